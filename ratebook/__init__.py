@@ -1,0 +1,1 @@
+"""Compile utility rate schedules, check their arithmetic, and verify redlines."""

@@ -1,0 +1,28 @@
+"""The document model. It imports nothing else of ours."""
+
+from ratebook.document.marks import accept, formatting_as_marks, reject
+from ratebook.document.model import (
+    NOWHERE,
+    Block,
+    Cell,
+    Document,
+    Figure,
+    Inline,
+    Link,
+    Mark,
+    Note,
+    Origin,
+    Paragraph,
+    Role,
+    Row,
+    RowRole,
+    Span,
+    Style,
+    Table,
+    Unread,
+)
+
+__all__ = [
+    "NOWHERE", "Block", "Cell", "Document", "Figure", "Inline", "Link", "Mark", "Note", "Origin", "Paragraph",
+    "Role", "Row", "RowRole", "Span", "Style", "Table", "Unread", "accept", "formatting_as_marks", "reject",
+]  # fmt: skip

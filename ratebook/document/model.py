@@ -1,0 +1,194 @@
+"""The one document model that sources compile to, readers produce and writers consume.
+
+Blocks stand in one sequence, as they do in Word, and headings carry their level; `outline` derives the
+sections. A heading can therefore be inserted or deleted without moving the text beneath it.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from enum import Enum, Flag, auto
+from fractions import Fraction
+
+
+class Mark(Enum):
+    """What a redline says about a piece of a document."""
+
+    NONE = "none"
+    INSERTED = "inserted"
+    DELETED = "deleted"
+    MOVED_FROM = "moved-from"
+    MOVED_TO = "moved-to"
+
+    @property
+    def in_old(self) -> bool:
+        return self is not Mark.INSERTED and self is not Mark.MOVED_TO
+
+    @property
+    def in_new(self) -> bool:
+        return self is not Mark.DELETED and self is not Mark.MOVED_FROM
+
+
+class Style(Flag):
+    """How text looks. A drawn strike or underline is a look: `formatting_as_marks` makes it a mark."""
+
+    PLAIN = 0
+    BOLD = auto()
+    ITALIC = auto()
+    UNDERLINE = auto()
+    STRIKE = auto()
+    HIGHLIGHT = auto()
+    SUBSCRIPT = auto()
+    SUPERSCRIPT = auto()
+
+
+class Role(Enum):
+    """What a paragraph is for."""
+
+    BODY = "body"
+    COVER_TITLE = "cover-title"
+    COVER = "cover"
+    CONTENTS = "contents"  # an entry of a contents page that was read from a file; never compared
+    TITLE = "title"  # starts a schedule, agreement or appendix; its label is the schedule's code
+    HEADING = "heading"
+    ITEM = "item"
+    CAPTION = "caption"  # the title of the table or worked example that follows
+    FORMULA = "formula"
+    WHERE = "where"  # an entry of a "Where:" list; the label is the symbol and its equals sign
+    STEP = "step"  # a line of a worked example
+    QUOTE = "quote"  # set off from the text: a note, an address, a signature block
+    HEADER = "header"
+    FOOTER = "footer"
+
+
+class RowRole(Enum):
+    BODY = "body"
+    HEAD = "head"  # repeated on every page
+    GROUP = "group"  # a heading inside the table
+    TOTAL = "total"
+
+
+@dataclass(frozen=True, slots=True)
+class Origin:
+    """Where something came from. Lines, columns and pages count from 1; 0 means not known."""
+
+    file: str = ""
+    line: int = 0
+    column: int = 0
+    length: int = 0
+    page: int = 0
+    # Left, top, right, bottom in points from the top left corner of the page as displayed.
+    box: tuple[float, float, float, float] | None = None
+
+
+NOWHERE = Origin()
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    """A named value, table cell or formula of a cycle."""
+
+    name: str  # `ptp.long_term`, `pf.melded[January].hlh`
+    value: Fraction | None = None  # in `unit`; a formula with inputs has none
+    unit: str = ""
+    formula: str = ""  # the expression, normalised
+    inputs: tuple[str, ...] = ()  # names of the figures that the formula reads
+    stated: bool = True  # typed by the author, not only computed
+    check: str = "unchecked"  # or equal, consistent, departs, wrong, computed
+    origin: Origin = NOWHERE
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    """A reference to the block with this id in the same document."""
+
+    target: str
+
+
+@dataclass(frozen=True, slots=True)
+class Span:
+    """A run of text with one look, one mark and one meaning. A newline is a line break."""
+
+    text: str
+    style: Style = Style.PLAIN
+    mark: Mark = Mark.NONE
+    former_style: Style | None = None  # set by a formatting change
+    meaning: Figure | Link | None = field(default=None, compare=False)
+    origin: Origin = field(default=NOWHERE, compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    """A footnote or endnote, at the place of its call. Writers number it."""
+
+    body: tuple[Paragraph, ...]
+    mark: Mark = Mark.NONE
+    origin: Origin = field(default=NOWHERE, compare=False)
+
+
+Inline = Span | Note
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    """A paragraph, heading, list item or line of a formula.
+
+    `mark` belongs to the break that ends it, as in Word: where the break goes, any text that stays joins the
+    next paragraph. A paragraph inserted whole has the mark on its break, its label and all its content.
+    """
+
+    content: tuple[Inline, ...]
+    role: Role = Role.BODY
+    level: int = 0  # depth in the outline: 0 for a title, 1 for its sections; body text has its owner's level
+    label: tuple[Span, ...] = ()  # as printed, without the space after it: `SECTION II.`, `(a)`, `PTP-14`
+    mark: Mark = Mark.NONE
+    former_shape: tuple[Role, int] | None = None  # role and level before a formatting change
+    move: str = field(default="", compare=False)  # shared by the two ends of a move
+    id: str = field(default="", compare=False)  # survives renumbering: `ptp`, `ptp.long-term`
+    origin: Origin = field(default=NOWHERE, compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    blocks: tuple[Block, ...]
+    mark: Mark = Mark.NONE  # the cell itself comes or goes, as with a new column
+    columns: int = 1
+    key: str = field(default="", compare=False)  # the column's name in the sources
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    cells: tuple[Cell, ...]
+    role: RowRole = field(default=RowRole.BODY, compare=False)
+    mark: Mark = Mark.NONE
+    key: str = field(default="", compare=False)
+    origin: Origin = field(default=NOWHERE, compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """Rows of cells. A table comes or goes with its rows."""
+
+    rows: tuple[Row, ...]
+    id: str = field(default="", compare=False)
+    origin: Origin = field(default=NOWHERE, compare=False)
+
+
+Block = Paragraph | Table
+
+
+@dataclass(frozen=True, slots=True)
+class Unread:
+    """A part of a file that a reader could not read. Nothing may vouch for it."""
+
+    reason: str
+    origin: Origin
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    blocks: tuple[Block, ...]
+    running: tuple[Paragraph, ...] = ()  # each distinct header and footer once, without page numbers
+    title: str = field(default="", compare=False)  # for window titles and file properties
+    figures: tuple[Figure, ...] = field(default=(), compare=False)  # all that a cycle names, printed or not
+    unread: tuple[Unread, ...] = field(default=(), compare=False)

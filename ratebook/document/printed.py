@@ -1,0 +1,59 @@
+"""Figures as they are printed and typed: `$1,961,053`, `($301,568)`, `−2.76`, `$.105`, `44.05%`."""
+
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+
+_PRINTED = re.compile(
+    r"""(?P<prefix>[-+(\s$€£]*)
+        (?P<digits>[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?|\d+(?:\.\d+)?|\.\d+)
+        (?P<suffix>[\s)%¢]*)""",
+    re.VERBOSE | re.ASCII,
+)
+_PLAIN = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " "})
+_LONGEST = 200
+
+
+@dataclass(frozen=True, slots=True)
+class Printed:
+    value: Fraction  # as written: 44.05 for `44.05%`
+    places: int
+    symbol: str = ""  # a currency sign, `%` or nothing
+    grouped: bool = False  # has thousands separators
+    bracketed: bool = False  # negative by parentheses
+
+
+def parse_figure(text: str) -> Printed | None:
+    """The figure that `text` is, or None. An accountant's `$ -` is zero."""
+    text = text.translate(_PLAIN).strip()
+    if re.fullmatch(r"[$€£]\s*-+", text):
+        return Printed(Fraction(0), 0, text[0])
+    match = _PRINTED.fullmatch(text) if len(text) <= _LONGEST else None
+    if match is None:
+        return None
+    prefix, digits, suffix = match.group("prefix", "digits", "suffix")
+    symbols = re.findall(r"[$€£%¢]", prefix + suffix)
+    signs = re.findall(r"[-+(]", prefix)
+    if len(symbols) > 1 or len(signs) > 1 or prefix.count("(") != suffix.count(")"):
+        return None
+    size = Fraction(digits.replace(",", ""))
+    return Printed(
+        value=-size if signs and signs != ["+"] else size,
+        places=len(digits.partition(".")[2]),
+        symbol="".join(symbols),
+        grouped="," in digits,
+        bracketed="(" in prefix,
+    )
+
+
+def decimal_text(value: Fraction, places: int, *, grouped: bool = False) -> str:
+    """`value` to exactly `places` decimals, halves away from zero, with an ASCII minus."""
+    scaled = int(abs(value) * 10**places + Fraction(1, 2))
+    whole, part = divmod(scaled, 10**places)
+    sign = "-" if value < 0 and scaled else ""
+    return sign + (f"{whole:,}" if grouped else str(whole)) + (f".{part:0{places}d}" if places else "")
+
+
+def exact_places(value: Fraction, most: int = 12) -> int | None:
+    """The decimals needed to print `value` exactly, or None if that takes more than `most`."""
+    return next((places for places in range(most + 1) if 10**places % value.denominator == 0), None)

@@ -1,0 +1,1 @@
+"""What a filing needs beside the book: impacts, workpapers, tariff sheets, locks and the package."""

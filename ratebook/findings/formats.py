@@ -1,0 +1,39 @@
+"""A report in each output format."""
+
+import json
+from enum import StrEnum
+
+from ratebook.findings.finding import Finding, Report, Severity
+from ratebook.findings.text import as_text
+
+
+class Format(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+
+
+def render(report: Report, form: Format, *, colour: bool = False) -> str:
+    return as_json(report) if form is Format.JSON else as_text(report, colour=colour)
+
+
+def as_json(report: Report) -> str:
+    counts = {f"{severity}s": report.count(severity) for severity in Severity}
+    body = {"findings": [_fields(f) for f in report.findings], "summary": {**counts, **report.summary}}
+    return json.dumps(body, indent=2, ensure_ascii=False) + "\n"
+
+
+def _fields(finding: Finding) -> dict[str, object]:
+    origin = finding.origin
+    always = {"code": finding.code, "severity": finding.severity, "message": finding.message}
+    optional = {
+        "line": origin.line or None,
+        "column": origin.column or None,
+        "page": origin.page or None,
+        "section": finding.section or None,
+        "expected": finding.expected,
+        "found": finding.found,
+        "context": finding.context or None,
+        "notes": finding.notes or None,
+        "help": finding.help or None,
+    }
+    return {**always, "file": origin.file, **{k: v for k, v in optional.items() if v is not None}}
