@@ -1,0 +1,68 @@
+"""Read a Word file, with its tracked changes, into the document model."""
+
+from ratebook.document import Document, Origin, Paragraph, Role, Unread
+from ratebook.document.walk import paragraphs
+from ratebook.read.docx.markup import Element, attribute, child, children, is_on, name
+from ratebook.read.docx.numbering import Lists
+from ratebook.read.docx.package import Package
+from ratebook.read.docx.running import running_lines
+from ratebook.read.docx.story import Source, Story
+from ratebook.read.docx.styles import Styles
+from ratebook.read.structure import infer_structure
+
+__all__ = ["read_docx"]
+
+
+def read_docx(data: bytes, name: str) -> Document:
+    """The document in these bytes. `name` is the file's, for messages and origins."""
+    package = Package(data, name)
+    styles = Styles(package.part("styles"))
+    settings = package.part("settings")
+    lists = Lists(package.part("numbering"), styles)
+    source = Source(Origin(name), styles, lists, _notes(package), _block_ids(settings) if styles.ours else {})
+    blocks = Story(source).read(package.body)
+    running = _running(package, source, facing_pages=is_on(child(settings, "w:evenAndOddHeaders")))
+    title = child(package.part("core-properties"), "title")
+    return Document(
+        blocks if styles.ours else infer_structure(blocks),
+        running,
+        title="" if title is None else title.text or "",
+        unread=tuple(source.unread),
+    )
+
+
+def _notes(package: Package) -> dict[tuple[str, str], Element]:
+    return {
+        (f"w:{kind}Reference", attribute(note, "id")): note
+        for kind in ("footnote", "endnote")
+        for note in children(package.part(f"{kind}s"), f"w:{kind}")
+    }
+
+
+def _block_ids(settings: Element | None) -> dict[str, str]:
+    """Bookmark names are too short to hold our ids, so the writer lists them as document variables."""
+    variables = children(child(settings, "w:docVars"), "w:docVar")
+    return {attribute(variable, "name"): attribute(variable, "val") for variable in variables}
+
+
+def _running(package: Package, source: Source, *, facing_pages: bool) -> tuple[Paragraph, ...]:
+    sections = list(package.body.iter("{*}sectPr"))
+    # A file keeps its first-page and even-page variants even while they are switched off.
+    printed = {"first": any(is_on(child(section, "w:titlePg")) for section in sections), "even": facing_pages}
+    running = []
+    for role in (Role.HEADER, Role.FOOTER):
+        links = dict.fromkeys(
+            attribute(reference, "id", "r")
+            for section in sections
+            for reference in section
+            if name(reference) == f"w:{role.value}Reference"
+            and printed.get(attribute(reference, "type"), True)
+        )
+        lines: list[Paragraph] = []
+        for part in map(package.linked, links):
+            if part is None:
+                source.unread.append(Unread(f"a {role.value} is missing from the file", source.origin))
+            else:
+                lines += paragraphs(Story(source, running=True).read(part))
+        running += running_lines(lines, role)
+    return tuple(running)

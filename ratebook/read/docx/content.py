@@ -1,0 +1,61 @@
+"""Small operations on a paragraph's content."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from ratebook.document import Inline, Span
+from ratebook.document.walk import text_of
+
+
+def merged(content: Sequence[Inline]) -> tuple[Inline, ...]:
+    """Join the neighbours that only Word's run boundaries keep apart."""
+    if len(content) < 2:
+        return tuple(content)
+    joined: list[Inline] = []
+    for _, group in groupby(content, key=_kind):
+        first, *rest = group
+        if rest and isinstance(first, Span):
+            joined.append(replace(first, text=first.text + text_of(rest)))
+        else:
+            joined += [first, *rest]
+    return tuple(joined)
+
+
+def without(content: Iterable[Inline], start: int, stop: int) -> tuple[Inline, ...]:
+    """The content less the characters from `start` to `stop` of its text. Notes stay."""
+    kept: list[Inline] = []
+    position = 0
+    for piece in content:
+        if not isinstance(piece, Span):
+            kept.append(piece)
+            continue
+        text = piece.text[: max(start - position, 0)] + piece.text[max(stop - position, 0) :]
+        position += len(piece.text)
+        if text:
+            kept.append(piece if text == piece.text else replace(piece, text=text))
+    return tuple(kept)
+
+
+def stripped(content: tuple[Inline, ...]) -> tuple[Inline, ...]:
+    """Without white space at either end."""
+    text = text_of(content)
+    if text[-1:].isspace():
+        content = without(content, len(text.rstrip()), len(text))
+    if text[:1].isspace():
+        content = without(content, 0, len(text) - len(text.lstrip()))
+    return content
+
+
+def split_label(content: tuple[Inline, ...], end: str) -> tuple[tuple[Span, ...], tuple[Inline, ...]]:
+    """The label, which is all before the first `end`, and what follows it."""
+    text = text_of(content)
+    position = text.find(end)
+    if position < 0:
+        return (), content
+    label = tuple(piece for piece in without(content, position, len(text)) if isinstance(piece, Span))
+    return label, without(content, 0, position + 1)
+
+
+def _kind(piece: Inline) -> object:
+    return (piece.style, piece.mark, piece.former_style, piece.meaning) if isinstance(piece, Span) else None

@@ -1,0 +1,197 @@
+"""The content of one paragraph: runs, revisions, fields, equations, note calls and drawings."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
+
+from ratebook.document import Inline, Link, Mark, Span
+from ratebook.files import MAX_NESTING
+from ratebook.read.docx import house
+from ratebook.read.docx.drawings import survey
+from ratebook.read.docx.equations import EquationReader
+from ratebook.read.docx.fields import PAGE_FIELDS, UNSTORED_FIELDS, Field
+from ratebook.read.docx.markup import REVISIONS, Element, attribute, child, is_on, name, preferred, within
+from ratebook.read.docx.running import PAGE_NUMBER
+from ratebook.read.docx.styles import Format, Look
+from ratebook.read.docx.symbols import decode_symbols, symbol_at
+
+if TYPE_CHECKING:
+    from ratebook.read.docx.story import Story
+
+_CHARACTERS = {"w:tab": "\t", "w:ptab": "\t", "w:cr": "\n", "w:noBreakHyphen": "\u2011"}
+_OPERATOR = re.compile(rf" ?([{house.OPERATORS}]) ?")
+# Word shows a raw line end inside a text element as a space.
+_LINE_ENDS = str.maketrans("\r\n", "  ")
+
+Looks = tuple[Look, Look]  # before and after any tracked formatting change
+
+
+@dataclass
+class Runs:
+    story: Story
+    old: Format
+    new: Format
+    content: list[Inline] = field(default_factory=list)
+    boxes: list[tuple[Element, Mark]] = field(default_factory=list)  # text boxes anchored here
+    id: str = ""
+    move: str = ""
+    in_contents: bool = False
+    displays_equation: bool = False
+    _link: Link | None = None
+
+    def read(self, parent: Element | None, mark: Mark | None) -> None:
+        if parent is None or mark is None:
+            return
+        for element in parent:
+            match tag := name(element):
+                case "w:r":
+                    self._run(element, mark)
+                case "w:pPr" | "w:sdtPr" | "w:sdtEndPr":
+                    pass
+                case "m:oMathPara" | "m:oMath":
+                    self._equation(element, mark)
+                case "w:fldSimple":
+                    self._simple_field(element, mark)
+                case "w:hyperlink":
+                    target = self.story.source.ids.get(attribute(element, "anchor"))
+                    self._link = Link(target) if target else None
+                    self.read(element, mark)
+                    self._link = None
+                case "w:bookmarkStart":
+                    self.id = self.id or self.story.source.ids.get(attribute(element, "name"), "")
+                case "w:moveFromRangeStart" | "w:moveToRangeStart":
+                    self.story.move = attribute(element, "name")
+                case "AlternateContent":
+                    self.read(preferred(element), mark)
+                case "w:subDoc" | "w:altChunk":
+                    self.story.cannot_read("another file is included here")
+                case _:
+                    if tag in ("w:moveFrom", "w:moveTo"):
+                        self.move = self.story.move
+                    self.read(element, within(mark, REVISIONS.get(tag, Mark.NONE)))
+
+    def _looks(self, properties: Element | None) -> Looks:
+        styles = self.story.source.styles
+        new = styles.look(self.new, properties)
+        change = child(properties, "w:rPrChange")
+        if change is None and self.old is self.new:
+            return new, new
+        return styles.look(self.old, properties if change is None else child(change, "w:rPr")), new
+
+    def _run(self, run: Element, mark: Mark) -> None:
+        self._run_content(run, mark, self._looks(child(run, "w:rPr")))
+
+    def _run_content(self, parent: Element | None, mark: Mark | None, looks: Looks) -> None:
+        if parent is None or mark is None:
+            return
+        for element in parent:
+            match tag := name(element):
+                case "w:t" | "w:delText" | "m:t":
+                    text = element.text or ""
+                    self._add(
+                        text.translate(_LINE_ENDS) if "\n" in text or "\r" in text else text, mark, looks
+                    )
+                case "w:rPr" | "m:rPr":
+                    pass
+                case "w:br" if self.content or attribute(element, "type") not in ("page", "column"):
+                    self._add("\n", mark, looks)
+                case "w:sym":
+                    self._add(symbol_at(attribute(element, "char"), attribute(element, "font")), mark, looks)
+                case "w:instrText" | "w:delInstrText" | "w:fldChar":
+                    self._field_part(element, mark, looks)
+                case "w:footnoteReference" | "w:endnoteReference":
+                    self._note(element, mark, looks)
+                    if attribute(element, "customMarkFollows") in ("1", "true", "on"):
+                        return
+                case "w:drawing" | "w:pict" | "w:object":
+                    self._drawing(element, mark)
+                case "AlternateContent":
+                    self._run_content(preferred(element), mark, looks)
+                case "w:ruby":
+                    self.read(child(element, "w:rubyBase"), mark)
+                case "w:pgNum":
+                    self._add(PAGE_NUMBER if self.story.running else "", mark, looks)
+                case _ if tag in REVISIONS:  # inside an equation, Word puts the revision in the run
+                    inner = self._looks(child(element, "w:rPr"))
+                    self._run_content(element, within(mark, REVISIONS[tag]), inner)
+                case _:
+                    self._add(_CHARACTERS.get(tag, ""), mark, looks)
+
+    def _add(self, text: str, mark: Mark, looks: Looks) -> None:
+        fields = self.story.fields
+        if not text or (fields.open and fields.in_instruction):
+            return
+        if fields.open:
+            self.in_contents |= fields.inside("TOC")
+            if self.story.running and fields.inside(*PAGE_FIELDS):
+                return
+        old, new = looks
+        after = _printed(text, new)
+        before = after if old is new else _printed(text, old)
+        if before == after:
+            former = None if old.style == new.style else old.style
+            self.content += [Span(after, new.style, mark, former, self._link)] if after else []
+            return
+        # Hiding text, or setting it in capitals, changes what prints.
+        for printed, look, side in ((before, old, Mark.DELETED), (after, new, Mark.INSERTED)):
+            if printed and (side_mark := within(mark, side)):
+                self.content.append(Span(printed, look.style, side_mark))
+
+    def _field_part(self, element: Element, mark: Mark, looks: Looks) -> None:
+        fields = self.story.fields.open
+        match attribute(element, "fldCharType"):
+            case "begin" if len(fields) < MAX_NESTING:
+                fields.append(Field(form=child(element, "w:ffData")))
+            case "separate" if fields:
+                fields[-1].showing = True
+            case "end" if fields:
+                self._end_field(mark, looks)
+            case "" if fields and not fields[-1].showing:
+                fields[-1].instruction += element.text or ""
+
+    def _simple_field(self, element: Element, mark: Mark) -> None:
+        self.story.fields.open.append(Field(attribute(element, "instr"), showing=len(element) > 0))
+        self.read(element, mark)
+        if self.story.fields.open:
+            self._end_field(mark, (self.old.look, self.new.look))
+
+    def _end_field(self, mark: Mark, looks: Looks) -> None:
+        ended = self.story.fields.open.pop()
+        if ended.kind in PAGE_FIELDS and self.story.running:
+            self._add(PAGE_NUMBER, mark, looks)
+        elif ended.kind in UNSTORED_FIELDS and not ended.showing:
+            self.story.cannot_read(f"the number of a {ended.kind} field is not stored in the file")
+        elif not ended.showing or ended.kind in ("FORMCHECKBOX", "FORMDROPDOWN"):
+            self._add(ended.implied_text(), mark, looks)
+
+    def _note(self, call: Element, mark: Mark, looks: Looks) -> None:
+        if not all(look.hidden for look in looks) and (note := self.story.note(call, mark)):
+            self.content.append(note)
+
+    def _drawing(self, drawing: Element, mark: Mark) -> None:
+        boxes, unreadable = survey(drawing)
+        self.boxes += [(box, mark) for box in boxes]
+        if unreadable and not self.story.running:  # in a header it is a letterhead or a watermark
+            self.story.cannot_read(f"{unreadable} cannot be read as text")
+
+    def _equation(self, equation: Element, mark: Mark) -> None:
+        self.displays_equation |= name(equation) == "m:oMathPara"
+        self.content += EquationReader(self._math_run).read(equation, mark)
+
+    def _math_run(self, run: Element, mark: Mark) -> list[Span]:
+        inner = Runs(self.story, self.old, self.new)
+        inner._run(run, mark)
+        spans = [piece for piece in inner.content if isinstance(piece, Span)]
+        if len(spans) < len(inner.content) or inner.boxes:
+            self.story.cannot_read("an equation holds a note or a text box")
+        if self.story.source.styles.ours and not is_on(child(run, "m:rPr", "m:nor"), "m"):
+            return [replace(span, text=_OPERATOR.sub(r" \1 ", span.text)) for span in spans]
+        return spans
+
+
+def _printed(text: str, look: Look) -> str:
+    if look.hidden:
+        return ""
+    return decode_symbols(text.upper() if look.capitals else text, look.font)

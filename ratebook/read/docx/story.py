@@ -1,0 +1,239 @@
+"""One flow of paragraphs and tables: the body, a note, a header or a footer."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+from ratebook.document import (
+    Block,
+    Cell,
+    Inline,
+    Mark,
+    Note,
+    Origin,
+    Paragraph,
+    Role,
+    Row,
+    RowRole,
+    Span,
+    Table,
+)
+from ratebook.document.model import Unread
+from ratebook.document.walk import paragraphs, text_of
+from ratebook.read.docx import house
+from ratebook.read.docx.blanks import without_blanks
+from ratebook.read.docx.content import merged, split_label, without
+from ratebook.read.docx.fields import Fields
+from ratebook.read.docx.markup import (
+    REVISIONS,
+    Element,
+    attribute,
+    child,
+    integer,
+    is_on,
+    name,
+    preferred,
+    revision,
+    value,
+    within,
+)
+from ratebook.read.docx.numbering import Counter, Lists
+from ratebook.read.docx.runs import Runs
+from ratebook.read.docx.styles import Format, Styles
+
+_MOST_COLUMNS = 63  # Word's own limit
+_ENDS_IN_PAGE_NUMBER = re.compile(r"(\t|\.\.\.) ?([A-Z]{1,3}-)?(\d+|[ivxlc]+)\s*$")
+_ROW_ROLES = {family: role for role, family in house.CELL_FAMILIES.items()}
+
+
+@dataclass
+class Source:
+    """What all the stories of a file share."""
+
+    origin: Origin
+    styles: Styles
+    lists: Lists
+    notes: dict[tuple[str, str], Element]  # by the name of the calling element and the note's id
+    ids: dict[str, str]  # our block ids, by bookmark
+    unread: list[Unread] = field(default_factory=list)
+    notes_read: dict[tuple[Element, Mark], Note] = field(default_factory=dict)
+
+
+class Story:
+    def __init__(self, source: Source, *, running: bool = False, in_note: bool = False) -> None:
+        self.source = source
+        self.running = running
+        self.fields = Fields()
+        self.move = ""  # the name of the latest move
+        self._in_note = in_note
+        self._after_note_number = in_note
+        self._old_count, self._new_count = Counter(source.lists), Counter(source.lists)
+        self._latest: tuple[Inline, ...] = ()  # the last words read, to say where something is
+        self._family = ""  # of the latest paragraph in a style of ours
+
+    def read(self, parent: Element, mark: Mark = Mark.NONE) -> tuple[Block, ...]:
+        blocks = self._blocks(parent, mark)
+        if self.fields.in_instruction or self.fields.inside("TOC"):
+            self.cannot_read("a field never ends, and hides the text that follows it")
+        return blocks
+
+    def cannot_read(self, reason: str) -> None:
+        words = " ".join(text_of(self._latest).split()[-8:])
+        self.source.unread.append(
+            Unread(f"{reason} (after “{words}”)" if words else reason, self.source.origin)
+        )
+
+    def note(self, call: Element, mark: Mark) -> Note | None:
+        body = self.source.notes.get((name(call), attribute(call, "id")))
+        if body is None or self._in_note:
+            self.cannot_read("a note is called but its text is missing")
+            return None
+        if (body, mark) not in self.source.notes_read:
+            lines = paragraphs(Story(self.source, in_note=True).read(body, mark))
+            self.source.notes_read[body, mark] = Note(tuple(lines), mark, self.source.origin)
+        return self.source.notes_read[body, mark]
+
+    def _members(self, parent: Element | None, mark: Mark | None) -> Iterator[tuple[Element, Mark]]:
+        """Paragraphs, tables, rows or cells, out of any content controls and revisions around them."""
+        if parent is None or mark is None:
+            return
+        for element in parent:
+            match tag := name(element):
+                case "w:p" | "w:tbl" | "w:tr" | "w:tc":
+                    yield element, mark
+                case "w:altChunk":
+                    self.cannot_read("text in another format is embedded here; saving in Word converts it")
+                case "w:moveFromRangeStart" | "w:moveToRangeStart":
+                    self.move = attribute(element, "name")
+                case "AlternateContent":
+                    yield from self._members(preferred(element), mark)
+                case "w:t" | "w:delText" | "m:t":
+                    self.cannot_read("some text stands outside any paragraph")
+                case _ if not tag.endswith(("Pr", "Grid")):
+                    yield from self._members(element, within(mark, REVISIONS.get(tag, Mark.NONE)))
+
+    def _blocks(self, parent: Element, outer: Mark) -> tuple[Block, ...]:
+        blocks: list[Block] = []
+        unended: list[Inline] = []  # text whose break is in neither version
+        boxes: list[tuple[Element, Mark]] = []
+        for element, mark in self._members(parent, outer):
+            if name(element) != "w:p":
+                blocks += [Paragraph(merged(unended))] if unended else []
+                blocks += (
+                    self._table(element, mark) if name(element) == "w:tbl" else self._blocks(element, mark)
+                )
+                unended = []
+                continue
+            runs = self._runs(element, mark)
+            boxes += runs.boxes
+            unended += runs.content
+            break_mark = self._break_mark(element, runs, mark)
+            if break_mark is not None:
+                blocks += self._paragraph(runs, merged(unended), break_mark)
+                unended = []
+            if break_mark is mark:  # a text box must not come between two halves of a paragraph
+                blocks += self._text_boxes(boxes)
+                boxes = []
+        blocks += [Paragraph(merged(unended))] if unended else []
+        blocks += self._text_boxes(boxes)
+        return tuple(blocks if self.source.styles.ours else without_blanks(blocks))
+
+    def _text_boxes(self, boxes: list[tuple[Element, Mark]]) -> list[Block]:
+        return [block for box, mark in boxes for block in self._blocks(box, mark)]
+
+    def _runs(self, paragraph: Element, mark: Mark) -> Runs:
+        properties = child(paragraph, "w:pPr")
+        old = new = self.source.styles.paragraph(properties)
+        if (change := child(properties, "w:pPrChange")) is not None:
+            old = self.source.styles.paragraph(child(change, "w:pPr"))
+        elif child(properties, "w:numPr", "w:ins") is not None:
+            old = replace(new, list_id="")
+        runs = Runs(self, old, new)
+        runs.read(paragraph, mark)
+        return runs
+
+    def _break_mark(self, paragraph: Element, runs: Runs, outer: Mark) -> Mark | None:
+        properties = child(paragraph, "w:pPr", "w:rPr")
+        if not runs.content and self.source.styles.look(runs.new, properties).hidden:
+            return None  # a hidden paragraph takes no number
+        return revision(properties, outer)
+
+    def _paragraph(self, runs: Runs, content: tuple[Inline, ...], mark: Mark) -> list[Paragraph]:
+        label = self._automatic_label(runs, mark)
+        role, level = shape = self._shape(runs, runs.new, content)
+        former = shape if runs.old is runs.new else self._shape(runs, runs.old, content)
+        self._latest = content or self._latest
+        self._family = runs.new.family
+        if self._after_note_number and text_of(content)[:1].isspace():
+            content = without(content, 0, 1)
+        self._after_note_number = False
+        if self.source.styles.ours:
+            if _is_scaffolding(runs.new.family, role, content):
+                return []
+            if not label:
+                label, content = split_label(content, house.label_end((role, former[0])))
+        former_shape = None if former == shape else former
+        return [
+            Paragraph(content, role, level, label, mark, former_shape, runs.move, runs.id, self.source.origin)
+        ]
+
+    def _automatic_label(self, runs: Runs, mark: Mark) -> tuple[Span, ...]:
+        old = self._old_count.next_label(runs.old) if mark.in_old else ""
+        new = self._new_count.next_label(runs.new) if mark.in_new else ""
+        if old == new or mark is not Mark.NONE:
+            return (Span(old or new, mark=mark),) if old or new else ()
+        sides = ((old, Mark.DELETED), (new, Mark.INSERTED))
+        return tuple(Span(text, mark=side) for text, side in sides if text)
+
+    def _shape(self, runs: Runs, found: Format, content: tuple[Inline, ...]) -> tuple[Role, int]:
+        if runs.in_contents:
+            return Role.CONTENTS, 0
+        if found.role is Role.CONTENTS and not found.family:
+            # Contents are never compared, so a style alone must not be able to hide a sentence.
+            text = text_of(content)
+            is_entry = (
+                _ENDS_IN_PAGE_NUMBER.search(text)
+                or not text.strip()
+                or "contents" in text.lower().split()[-1:]
+            )
+            return Role.CONTENTS if is_entry else Role.BODY, 0
+        if found.role is Role.BODY and not found.family:
+            if place := self.source.lists.find(found):
+                return Role.ITEM, place[1] + 1
+            if runs.displays_equation:
+                return Role.FORMULA, 0
+        return found.role, found.level
+
+    def _table(self, table: Element, outer: Mark) -> list[Table]:
+        rows = [row for element, mark in self._members(table, outer) if (row := self._row(element, mark))]
+        return [Table(tuple(rows), origin=self.source.origin)] if rows else []
+
+    def _row(self, row: Element, outer: Mark) -> Row | None:
+        properties = child(row, "w:trPr")
+        mark = revision(properties, outer)
+        if mark is None:
+            return None
+        skipped = _columns(value(properties, "w:gridBefore"), default=0)
+        cells = [Cell((), columns=skipped)] if skipped else []
+        role = RowRole.HEAD if is_on(child(properties, "w:tblHeader")) else RowRole.BODY
+        for cell, around in self._members(row, Mark.NONE):
+            cell_properties = child(cell, "w:tcPr")
+            own_mark = revision(cell_properties, around)
+            if own_mark and (content_mark := within(mark, own_mark)):
+                columns = _columns(value(cell_properties, "w:gridSpan"), default=1)
+                cells.append(Cell(self._blocks(cell, content_mark), own_mark, columns))
+                role = _ROW_ROLES.get(self._family, role)
+        return Row(tuple(cells), role, mark, origin=self.source.origin) if cells else None
+
+
+def _is_scaffolding(family: str, role: Role, content: tuple[Inline, ...]) -> bool:
+    """Whether our writer added this paragraph to the document that it was given."""
+    if family == house.SPACER:
+        return not content
+    return family == house.GENERATED or (role is Role.CONTENTS and not family)
+
+
+def _columns(text: str, *, default: int) -> int:
+    return min(max(integer(text) or 0, default), _MOST_COLUMNS)
