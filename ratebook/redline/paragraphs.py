@@ -1,0 +1,167 @@
+"""Mark the words, notes and breaks that differ between paragraphs known to be the same text."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+from ratebook.document import Block, Inline, Mark, Note, Paragraph, Role, Span, Style
+from ratebook.redline.labels import agree_on_labels, is_counter, label_of
+from ratebook.redline.likeness import plain
+from ratebook.redline.marking import DELETE, INSERT, Stamp
+from ratebook.redline.stream import NOTE, SPACE, Piece, Stream, trimmed
+from ratebook.redline.words import Edit, edits
+
+CompareBlocks = Callable[[Sequence[Block], Sequence[Block]], list[Block]]
+
+
+@dataclass(frozen=True, slots=True)
+class _Break:
+    mark: Mark
+
+
+@dataclass(frozen=True, slots=True)
+class ParagraphComparer:
+    formatting: bool
+    compare_blocks: CompareBlocks  # for the bodies of notes
+
+    def compare(self, old: Sequence[Paragraph], new: Sequence[Paragraph]) -> list[Paragraph]:
+        if old == new:
+            return list(new)
+        first_old, first_new = agree_on_labels(old[0], new[0])
+        old, new = [first_old, *old[1:]], [first_new, *new[1:]]
+        pieces = self._pieces(_stream(old), _stream(new), prose=first_new.role is not Role.FORMULA)
+        return list(self._assemble([*pieces, _Break(Mark.NONE)], old, new))
+
+    def _pieces(self, old: Stream, new: Stream, *, prose: bool) -> Iterator[Inline | _Break]:
+        styles = (old.styles(), new.styles()) if self.formatting and _looks_vary(old, new) else None
+        i = j = 0
+        ends = Edit(range(len(old.keys), len(old.keys)), range(len(new.keys), len(new.keys)))
+        for edit in (*_token_edits(old, new, prose), ends):
+            yield from self._kept(old, new, Edit(range(i, edit.old.start), range(j, edit.new.start)), styles)
+            if self.formatting or not _is_spacing(old, new, edit):
+                yield from _stamped(old.cut(edit.old), DELETE)
+                yield from _stamped(new.cut(edit.new), INSERT)
+            else:
+                yield from (piece for piece in new.cut(edit.new) if isinstance(piece, Span))
+            i, j = edit.old.stop, edit.new.stop
+
+    def _kept(
+        self, old: Stream, new: Stream, run: Edit, styles: tuple[list[Style], list[Style]] | None
+    ) -> Iterator[Inline | _Break]:
+        old_notes = (piece for piece in old.cut(run.old) if isinstance(piece, Note))
+        for piece in _restyled(old, new, run, *styles) if styles else new.cut(run.new):
+            if isinstance(piece, Note):
+                body = self.compare_blocks(next(old_notes).body, piece.body)
+                yield replace(piece, body=tuple(line for line in body if isinstance(line, Paragraph)))
+            else:
+                yield piece if isinstance(piece, Span) else _Break(Mark.NONE)
+
+    def _assemble(
+        self, pieces: list[Inline | _Break], old: Sequence[Paragraph], new: Sequence[Paragraph]
+    ) -> Iterator[Paragraph]:
+        """Cut at the breaks. Each label goes with the first words of its own paragraph."""
+        i = j = 0
+        old_labelled = new_labelled = -1
+        content: list[Inline] = []
+        for piece in pieces:
+            if not isinstance(piece, _Break):
+                content.append(piece)
+                continue
+            marks = {piece.mark, *(inline.mark for inline in content)}
+            old_label = new_label = None
+            if old_labelled < i and any(mark.in_old for mark in marks):
+                old_label, old_labelled = old[i], i
+            if new_labelled < j and any(mark.in_new for mark in marks):
+                new_label, new_labelled = new[j], j
+            shape = new[j] if piece.mark.in_new else old[i]
+            former = (old[i].role, old[i].level)
+            reshaped = self.formatting and piece.mark is Mark.NONE and former != (shape.role, shape.level)
+            yield replace(
+                shape,
+                content=tuple(content),
+                label=self._label(old_label, new_label),
+                mark=piece.mark,
+                former_shape=former if reshaped else None,
+                id=new_label.id if new_label else "",
+            )
+            i, j, content = i + piece.mark.in_old, j + piece.mark.in_new, []
+
+    def _label(self, old: Paragraph | None, new: Paragraph | None) -> tuple[Span, ...]:
+        if old and new and (label_of(old) == label_of(new) or not is_counter(new)):
+            pieces = self._pieces(Stream(trimmed(old.label)), Stream(trimmed(new.label)), prose=False)
+            return tuple(piece for piece in pieces if isinstance(piece, Span))
+        struck = map(DELETE.span, old.label if old else ())
+        return (*struck, *map(INSERT.span, new.label if new else ()))
+
+
+def _stream(paragraphs: Sequence[Paragraph]) -> Stream:
+    pieces: list[Piece] = [piece for p in paragraphs for piece in (*trimmed(p.content), p)]
+    return Stream(pieces[:-1])
+
+
+def _stamped(pieces: list[Piece], stamp: Stamp) -> Iterator[Inline | _Break]:
+    return (_Break(stamp.mark) if isinstance(piece, Paragraph) else stamp.inline(piece) for piece in pieces)
+
+
+def _token_edits(old: Stream, new: Stream, prose: bool) -> Iterator[Edit]:
+    """Words are compared without the spaces between them; a space is marked only where it has to be."""
+    old_places = [index for index, key in enumerate(old.keys) if key != SPACE]
+    new_places = [index for index, key in enumerate(new.keys) if key != SPACE]
+    shared_notes = set(_note_texts(old)) & set(_note_texts(new))
+    found = edits(_words(old, shared_notes), _words(new, shared_notes), prose=prose)
+    struck = {index for edit in found for index in edit.old}
+    added = {index for edit in found for index in edit.new}
+    old_kept = [place for index, place in enumerate(old_places) if index not in struck]
+    new_kept = [place for index, place in enumerate(new_places) if index not in added]
+    i = j = 0
+    for next_i, next_j in zip([*old_kept, len(old.keys)], [*new_kept, len(new.keys)], strict=True):
+        if i < next_i and j < next_j and old.keys[i] == new.keys[j] == SPACE:
+            i, j = i + 1, j + 1
+        if i < next_i or j < next_j:
+            shared = i < next_i and j < next_j and old.keys[next_i - 1] == new.keys[next_j - 1] == SPACE
+            yield Edit(range(i, next_i - shared), range(j, next_j - shared))
+        i, j = next_i + 1, next_j + 1
+
+
+def _note_texts(stream: Stream) -> list[str]:
+    return [" ".join(map(plain, piece.body)) for piece in stream.pieces if isinstance(piece, Note)]
+
+
+def _words(stream: Stream, shared_notes: set[str]) -> list[str]:
+    """An unchanged note matches only itself; any other matches any other."""
+    notes = iter([NOTE + text if text in shared_notes else NOTE for text in _note_texts(stream)])
+    return [next(notes) if key == NOTE else key for key in stream.keys if key != SPACE]
+
+
+def _is_spacing(old: Stream, new: Stream, edit: Edit) -> bool:
+    return all(old.keys[i] == SPACE for i in edit.old) and all(new.keys[j] == SPACE for j in edit.new)
+
+
+def _looks_vary(old: Stream, new: Stream) -> bool:
+    return len({piece.style for piece in (*old.pieces, *new.pieces) if isinstance(piece, Span)}) > 1
+
+
+def _restyled(
+    old: Stream, new: Stream, run: Edit, old_styles: list[Style], new_styles: list[Style]
+) -> Iterator[Piece]:
+    """Unchanged words, with their former look where that differs. A space differs only between two that do."""
+    formers: list[Style | None] = []
+    spaces: list[tuple[int, int]] = []
+    for i, j in zip(run.old, run.new, strict=True):
+        now = new_styles[new.offsets[j] : new.offsets[j + 1]]
+        if new.keys[j] == SPACE:
+            spaces.append((len(formers), len(formers) + len(now)))
+            formers += [None] * len(now)
+        else:
+            before = old_styles[old.offsets[i] : old.offsets[i + 1]]
+            formers += [None if was == style else was for was, style in zip(before, now, strict=True)]
+    for start, stop in spaces:
+        if start and stop < len(formers) and formers[start - 1] == formers[stop]:
+            formers[start:stop] = [formers[stop]] * (stop - start)
+    start = new.offsets[run.new.start]
+    for former, characters in groupby(formers):
+        stop = start + len(list(characters))
+        for piece in new.cut_characters(start, stop):
+            changed = isinstance(piece, Span) and former is not None and former != piece.style
+            yield replace(piece, former_style=former) if changed and isinstance(piece, Span) else piece
+        start = stop

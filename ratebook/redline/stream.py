@@ -1,0 +1,82 @@
+"""The text of one or more paragraphs as tokens, from which any stretch can be cut with its looks intact."""
+
+from bisect import bisect_right
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import accumulate
+
+from ratebook.document import Inline, Note, Paragraph, Span, Style
+from ratebook.document.tokens import fold, tokenize
+
+NOTE, BREAK, SPACE = "\0", "\1", " "
+Piece = Inline | Paragraph  # a paragraph stands for the break that ends it
+
+
+class _Shadows(dict[int, str]):
+    """For `str.translate`: each character as it is compared."""
+
+    def __missing__(self, code: int) -> str:
+        character = chr(code)
+        self[code] = chr(0xF0000 + code) if character in (NOTE, BREAK) else fold(character)
+        return self[code]
+
+
+_SHADOWS = _Shadows()
+
+
+class Stream:
+    def __init__(self, pieces: Iterable[Piece]) -> None:
+        self.pieces = [_one_for_one(piece) if isinstance(piece, Span) else piece for piece in pieces]
+        shadows = list(map(_shadow, self.pieces))
+        tokens = tokenize("".join(shadows))
+        self.keys = [SPACE if token[0] == SPACE else token for token in tokens]
+        self.offsets = [0, *accumulate(map(len, tokens))]
+        self._starts = [0, *accumulate(map(len, shadows))]
+
+    def cut(self, tokens: range) -> list[Piece]:
+        return self.cut_characters(self.offsets[tokens.start], self.offsets[tokens.stop])
+
+    def cut_characters(self, start: int, stop: int) -> list[Piece]:
+        cut: list[Piece] = []
+        index = bisect_right(self._starts, start) - 1
+        while start < stop:
+            piece, begins, ends = self.pieces[index], self._starts[index], self._starts[index + 1]
+            if isinstance(piece, Span) and (start > begins or stop < ends):
+                piece = replace(piece, text=piece.text[start - begins : stop - begins])
+            if ends > begins:
+                cut.append(piece)
+            start, index = ends, index + 1
+        return cut
+
+    def styles(self) -> list[Style]:
+        """The look of each character."""
+        styles: list[Style] = []
+        for piece in self.pieces:
+            styles += [piece.style] * len(piece.text) if isinstance(piece, Span) else [Style.PLAIN]
+        return styles
+
+
+def trimmed(content: Sequence[Inline]) -> list[Inline]:
+    """Without white space at either end."""
+    pieces = [_one_for_one(piece) if isinstance(piece, Span) else piece for piece in content]
+    for end, strip in ((0, str.lstrip), (-1, str.rstrip)):
+        while pieces and isinstance(span := pieces[end], Span):
+            if text := strip(span.text):
+                pieces[end] = span if text == span.text else replace(span, text=text)
+                break
+            del pieces[end]
+    return pieces
+
+
+def _shadow(piece: Piece) -> str:
+    if isinstance(piece, Span):
+        return piece.text.translate(_SHADOWS)
+    return NOTE if isinstance(piece, Note) else BREAK
+
+
+def _one_for_one(span: Span) -> Span:
+    """Spell out ligatures and drop invisible characters, so that a text and its shadow keep in step."""
+    if span.text.isascii():
+        return span
+    text = "".join(c if len(_SHADOWS[ord(c)]) == 1 else _SHADOWS[ord(c)] for c in span.text)
+    return span if text == span.text else replace(span, text=text)
