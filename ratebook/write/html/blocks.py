@@ -1,0 +1,157 @@
+"""Paragraphs and tables as views for the templates."""
+
+from collections.abc import Mapping, Sequence
+from itertools import pairwise, takewhile
+
+from markupsafe import Markup
+
+from ratebook.document import Block, Cell, Mark, Note, Paragraph, Role, Row, RowRole, Table
+from ratebook.document.walk import block_text, paragraphs, text_of
+from ratebook.write.html.columns import LONGEST_WORD, Columns, positioned
+from ratebook.write.html.indents import Indent, indents
+from ratebook.write.html.inline import InlineSetter
+from ratebook.write.html.views import BlockView, CellView, Element, ParagraphView, RowView, TableView
+
+_UNINDENTED = (Role.TITLE, Role.COVER_TITLE, Role.COVER)
+_SHORT_TABLE = 16  # rows; a table no longer than this stays on one page
+_SHORT_TEXT = 600  # characters; likewise for a row, and for text that stays with what it introduces
+_LONGEST_HEADING = 160  # characters; anything longer is a paragraph, whatever its source called it
+_DEEPEST_IN_CELL = 6
+
+
+def is_changed(paragraph: Paragraph) -> bool:
+    return _is_reshaped(paragraph) or any(
+        piece.mark is not Mark.NONE
+        or (any(map(is_changed, piece.body)) if isinstance(piece, Note) else piece.former_style is not None)
+        for piece in (*paragraph.label, *paragraph.content)
+    )
+
+
+def _is_reshaped(paragraph: Paragraph) -> bool:
+    return paragraph.mark is not Mark.NONE or paragraph.former_shape is not None
+
+
+def _side_classes(mark: Mark) -> list[str]:
+    return [] if mark is Mark.NONE else ["only-new" if mark.in_new else "only-old"]
+
+
+class BlockSetter:
+    def __init__(self, inline: InlineSetter) -> None:
+        self.inline = inline
+
+    def schedule(self, blocks: Sequence[Block], anchors: Mapping[int, str]) -> list[BlockView]:
+        """`anchors` holds the ids of blocks by their position."""
+        views: list[BlockView] = []
+        for position, (block, indent) in enumerate(zip(blocks, indents(blocks), strict=True)):
+            anchor = anchors.get(position, "")
+            if isinstance(block, Table):
+                views.append(self.table(block, anchor=anchor))
+            else:
+                views.append(self.paragraph(block, indent, anchor=anchor))
+        for view, following in reversed(list(pairwise(views))):
+            if isinstance(view, ParagraphView):
+                _relate(view, following)
+        return views
+
+    def paragraph(
+        self, paragraph: Paragraph, indent: Indent, within: Mark = Mark.NONE, anchor: str = ""
+    ) -> ParagraphView:
+        element = Element([] if paragraph.role is Role.BODY else [paragraph.role.value])
+        tag = "h1" if paragraph.role in (Role.TITLE, Role.COVER_TITLE) else "p"
+        if paragraph.role is Role.HEADING:
+            tag = f"h{min(max(paragraph.level, 1) + 1, 6)}"
+        if paragraph.role not in _UNINDENTED:
+            element.classes += [f"in-{indent.text}"] * bool(indent.text)
+            element.classes += [f"hang-{indent.hang}"] * bool(indent.hang)
+        if is_changed(paragraph):
+            self.inline.marked = True
+            element.classes += ["changed", *_side_classes(paragraph.mark)]
+            element.classes += ["reshaped"] * _is_reshaped(paragraph)
+            element.classes += ["restyled"] * (paragraph.former_shape is not None)
+        label = self.inline.set(paragraph.label, within)
+        content = self.inline.set(paragraph.content, within)
+        element.add(self.inline.attributes(paragraph))
+        if anchor and element.others.setdefault("id", anchor) != anchor:
+            content = Markup('<span id="{}"></span>').format(anchor) + content
+        return ParagraphView(paragraph, tag, element, label, content)
+
+    def table(self, table: Table, within: Mark = Mark.NONE, anchor: str = "") -> TableView:
+        columns = Columns(table)
+        rows = [self._row(row, columns, within) for row in table.rows if row.cells]
+        head = list(takewhile(lambda row: row.source.role is RowRole.HEAD, rows))
+        if len(head) == len(rows) or any("tall" in row.attributes.classes for row in head) or len(head) > 5:
+            head = []  # not a head that could be repeated
+        size, sheet = columns.fit()
+        frame = Element(["table"], {"id": anchor} if anchor else {})
+        if sheet:
+            frame.classes.append(f"sheet-{sheet}")
+        if len(rows) <= _SHORT_TABLE and len(block_text(table)) <= 2 * _SHORT_TEXT:
+            frame.classes.append("short")
+        element = Element([f"size-{size}"]).add(self.inline.attributes(table))
+        return TableView(table, frame, element, head, rows[len(head) :], sheet)
+
+    def _row(self, row: Row, columns: Columns, within: Mark) -> RowView:
+        mark = within if row.mark is Mark.NONE else row.mark
+        element = Element([] if row.role is RowRole.BODY else [row.role.value])
+        inside = [paragraph for cell in row.cells for paragraph in paragraphs(cell.blocks)]
+        marks = [row.mark, *(cell.mark for cell in row.cells)]
+        if any(mark is not Mark.NONE for mark in marks) or any(map(is_changed, inside)):
+            self.inline.marked = True
+            element.classes += ["changed", *_side_classes(row.mark)]
+        if sum(len(text_of(paragraph.content)) for paragraph in inside) > _SHORT_TEXT:
+            element.classes.append("tall")
+        cells = [self._cell(cell, row, columns.alignment(at, cell), mark) for at, cell in positioned(row)]
+        if missing := columns.count - sum(max(cell.columns, 1) for cell in row.cells):
+            if len(cells) == 1 and row.role is RowRole.GROUP:
+                cells[0].attributes.others["colspan"] = str(columns.count)
+            else:
+                cells.append(CellView("td", Element([], {"colspan": str(missing)}), Markup(), []))
+        return RowView(row, element.add(self.inline.attributes(row)), cells)
+
+    def _cell(self, cell: Cell, row: Row, alignment: list[str], within: Mark) -> CellView:
+        mark = within if cell.mark is Mark.NONE else cell.mark
+        tag = "th" if row.role is RowRole.HEAD else "td"
+        element = Element([*alignment, *_side_classes(cell.mark)]).add(self.inline.attributes(cell))
+        if cell.columns > 1:
+            element.others["colspan"] = str(cell.columns)
+        if any(len(word) > LONGEST_WORD for block in cell.blocks for word in block_text(block).split()):
+            element.classes.append("long-words")
+        only = cell.blocks[0] if len(cell.blocks) == 1 else None
+        if isinstance(only, Paragraph) and not self.inline.attributes(only):
+            if only.level and not alignment:
+                element.classes.append(f"step-{min(only.level, _DEEPEST_IN_CELL)}")
+            return CellView(tag, element, self.inline.line(only, mark), [])
+        blocks = [
+            self.table(block, mark) if isinstance(block, Table) else self._cell_paragraph(block, mark)
+            for block in cell.blocks
+        ]
+        return CellView(tag, element, Markup(), blocks)
+
+    def _cell_paragraph(self, paragraph: Paragraph, within: Mark) -> ParagraphView:
+        depth = min(paragraph.level, _DEEPEST_IN_CELL)
+        element = Element([f"in-{2 * depth}"] if depth else []).add(self.inline.attributes(paragraph))
+        return ParagraphView(paragraph, "p", element, Markup(), self.inline.line(paragraph, within))
+
+
+def _relate(view: ParagraphView, following: BlockView) -> None:
+    """Keep a paragraph with what it introduces, on wider paper if that is where it goes."""
+    role, classes = view.source.role, view.attributes.classes
+    text = text_of(view.source.content).rstrip()
+    next_role = following.source.role if isinstance(following, ParagraphView) else None
+    if role is Role.CAPTION and following.is_table:
+        classes[:] = [name for name in classes if not name.startswith(("in-", "hang-"))] + ["of-table"]
+    if role is Role.HEADING and len(text) > _LONGEST_HEADING:
+        classes.append("prose")
+    introduces = (
+        role in (Role.TITLE, Role.HEADING, Role.CAPTION)
+        or text.endswith(":")
+        or (role is Role.FORMULA and next_role is Role.FORMULA)
+        or (role is Role.FORMULA and "where" in _opening(following).lower())
+    )
+    if introduces and len(text) <= _SHORT_TEXT:
+        outer = following.frame if isinstance(following, TableView) else following.attributes
+        classes += ["keep", *(name for name in outer.classes if name.startswith("sheet-"))]
+
+
+def _opening(view: BlockView) -> str:
+    return text_of(view.source.content)[:6] if isinstance(view, ParagraphView) else ""

@@ -1,0 +1,31 @@
+"""Estimate the width of text in a Times-like face, to choose indents and table sizes before layout."""
+
+import unicodedata
+from functools import lru_cache
+
+_EMS = {
+    0.25: " ,.'|\u00a0",
+    0.28: "/:;\\ijlt",
+    0.33: "!()-I[]`fr",
+    0.39: "Js",
+    0.44: '"?acez',
+    0.5: "#$*0123456789_bdghknopquvxy{}–•",
+    0.56: "+<=>FPS−×÷",
+    0.61: "ELTZ",
+    0.67: "BCR",
+    0.78: "&m",
+    0.83: "%",
+    0.94: "@MW—",
+}
+_WIDTHS = {character: width for width, characters in _EMS.items() for character in characters}
+_CAPITAL = 0.72
+BOLD = 1.08  # how much wider bold words are
+
+
+@lru_cache(maxsize=4096)
+def ems(text: str) -> float:
+    return sum(_WIDTHS.get(character) or _other(character) for character in text)
+
+
+def _other(character: str) -> float:
+    return 1.0 if unicodedata.east_asian_width(character) in "WF" else _CAPITAL

@@ -1,0 +1,97 @@
+"""Lay out one part with WeasyPrint. No other module imports it."""
+
+import gc
+import io
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stdout
+from functools import lru_cache
+from typing import Any
+
+from ratebook.errors import InputError
+from ratebook.write.pdf.part import Box, Font, Job, Page, Part
+from ratebook.write.pdf.rules import POINTS_PER_PIXEL, change_rules
+
+MISSING_PANGO = (
+    "Writing a PDF needs the Pango library, which is missing: on Linux run `sudo apt install libpango-1.0-0 "
+    "libpangoft2-1.0-0 libharfbuzz-subset0` (or `sudo dnf install pango`); on macOS, `brew install pango`; on "
+    "Windows, install MSYS2, run `pacman -S mingw-w64-x86_64-pango` in it and set WEASYPRINT_DLL_DIRECTORIES "
+    "to C:\\msys64\\mingw64\\bin; every other format works without it."
+)
+_FONT_STYLES = ("normal", "oblique", "italic")
+
+
+def load_weasyprint() -> Any:
+    try:
+        # It prints its own advice when a library is missing; and it leaves no garbage worth looking for.
+        with redirect_stdout(io.StringIO()), _collector_paused():
+            import weasyprint
+    except (OSError, ImportError) as error:
+        raise InputError(MISSING_PANGO) from error
+    logging.getLogger("fontTools").setLevel(logging.ERROR)
+    return weasyprint
+
+
+def lay_out(job: Job) -> Part:
+    weasyprint = load_weasyprint()
+    with _collector_paused():
+        stylesheet, fonts, counters = _parsed(job.css)
+        html = weasyprint.HTML(string=job.html, url_fetcher=_fetcher())
+        document = html.render(fonts, counters, stylesheets=[stylesheet])
+        pages = [_page(page) for page in document.pages]
+        for page in document.pages:
+            # A link may lead to another part, so links are added when the parts are bound.
+            page.links, page.anchors, page.bookmarks = [], {}, []
+        pdf = document.write_pdf()
+        part = Part(pdf, pages, {font.hash: _font(font) for font in document.fonts.values()})
+        del html, document, page
+        gc.collect(0)  # all that layout made is still in the youngest generation
+    return part
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Layout makes millions of objects that live until it ends; searching them takes a third of its time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@lru_cache(maxsize=1)
+def _fetcher() -> Any:
+    return load_weasyprint().URLFetcher(allowed_protocols=("data",), allow_redirects=False)
+
+
+@lru_cache(maxsize=2)
+def _parsed(css: str) -> tuple[Any, Any, Any]:
+    weasyprint = load_weasyprint()
+    fonts = weasyprint.text.fonts.FontConfiguration()
+    counters = weasyprint.css.counters.CounterStyle()
+    stylesheet = weasyprint.CSS(string=css, font_config=fonts, counter_style=counters, url_fetcher=_fetcher())
+    return stylesheet, fonts, counters
+
+
+def _points(box: tuple[float, ...]) -> Box:
+    return [round(side * POINTS_PER_PIXEL, 2) for side in box]
+
+
+def _page(page: Any) -> Page:
+    width, height = _points((page.width, page.height))
+    # A link's box and each box inside it are listed alike.
+    links = [
+        (target, _points(rectangle))
+        for kind, target, rectangle, box in page.links
+        if kind == "internal" and box.element_tag == "a"
+    ]
+    anchors = {name: _points(rectangle) for name, rectangle in page.anchors.items()}
+    rules, changed = change_rules(page._page_box)
+    return Page(width, height, anchors, links, rules, changed)
+
+
+def _font(font: Any) -> Font:
+    glyphs = {str(glyph): text for glyph, text in sorted(font.to_unicode.items())}
+    return Font(font.family, font.weight, _FONT_STYLES[font.style], glyphs, complete=not font.missing)

@@ -1,0 +1,38 @@
+"""A process that lays out the jobs sent to its standard input, until that closes."""
+
+import json
+import os
+import signal
+import sys
+from typing import IO
+
+from ratebook.write.pdf.layout import lay_out, load_weasyprint
+from ratebook.write.pdf.part import Job
+
+_LENGTH_BYTES = 8
+
+
+def send(stream: IO[bytes], message: bytes) -> None:
+    stream.write(len(message).to_bytes(_LENGTH_BYTES) + message)
+    stream.flush()
+
+
+def receive(stream: IO[bytes]) -> bytes:
+    """The next message. Raises `EOFError` if the other side has gone."""
+    length = int.from_bytes(stream.read(_LENGTH_BYTES))
+    message = stream.read(length)
+    if not message or len(message) < length:
+        raise EOFError
+    return message
+
+
+def main() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides when to stop
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # nothing that a library prints may pass for an answer
+    load_weasyprint()
+    try:
+        while True:
+            send(answers, lay_out(Job(*json.loads(receive(sys.stdin.buffer)))).to_bytes())
+    except EOFError:
+        return
