@@ -1,0 +1,69 @@
+"""A formula as a Word equation (OMML) that reads back as the same text."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ratebook.document import Inline, Mark, Span, Style
+from ratebook.read.docx import house
+from ratebook.read.docx.content import merged
+from ratebook.read.docx.markup import Element
+from ratebook.write.docx.markup import add, add_text
+from ratebook.write.docx.runs import add_look
+
+_SCRIPTS = Style.SUBSCRIPT | Style.SUPERSCRIPT
+_OPERATOR = re.compile(rf"( [{house.OPERATORS}] )")
+# LibreOffice never breaks a line inside an equation, so a long formula is a row of shorter ones.
+_LONGEST_PIECE = 45
+
+
+def fits_equation(content: Sequence[Inline]) -> bool:
+    """Only Word sees a revision inside an equation, so a changed formula is tracked as ordinary text."""
+    return bool(content) and all(
+        isinstance(piece, Span) and piece.mark is Mark.NONE and piece.former_style is None
+        for piece in content
+    )
+
+
+def add_equation(paragraph: Element, content: Sequence[Inline]) -> None:
+    equation = None
+    length = 0
+    for term in _terms(content):
+        if term.text in ("\n", "\t"):
+            run = add(paragraph, "w:r")
+            add_look(run, term.style)
+            add(run, "w:br" if term.text == "\n" else "w:tab")
+            equation = None
+            continue
+        is_operator = _OPERATOR.fullmatch(term.text) is not None
+        is_script = bool(term.style & _SCRIPTS)
+        if equation is None or (is_operator and not is_script and length > _LONGEST_PIECE):
+            equation, length = add(paragraph, "m:oMath"), 0
+        _add_run(_script_place(equation, term.style) if is_script else equation, term, is_operator)
+        length += len(term.text)
+
+
+def _terms(content: Sequence[Inline]) -> Iterator[Span]:
+    plain = [replace(piece, meaning=None) for piece in content if isinstance(piece, Span)]
+    for span in merged(plain):
+        assert isinstance(span, Span)
+        for line in re.split(r"([\n\t])", span.text):
+            yield from (replace(span, text=term) for term in _OPERATOR.split(line) if term)
+
+
+def _script_place(equation: Element, style: Style) -> Element:
+    """Make the equation's last term the base of a subscript or superscript, and give the script's place."""
+    base = equation[-1:]
+    lowered = Style.SUBSCRIPT in style
+    scripted = add(equation, "m:sSub" if lowered else "m:sSup")
+    holder = add(scripted, "m:e")
+    holder.extend(base)
+    return add(scripted, "m:sub" if lowered else "m:sup")
+
+
+def _add_run(parent: Element, term: Span, is_operator: bool) -> None:
+    run = add(parent, "m:r")
+    if not is_operator:
+        add(add(run, "m:rPr"), "m:nor")  # words and figures stay upright and keep their spaces
+    add_look(run, term.style & ~_SCRIPTS)
+    add_text(run, "m:t", term.text.strip() if is_operator else term.text)
