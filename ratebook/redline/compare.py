@@ -27,6 +27,12 @@ def redline(old: Document, new: Document, *, formatting: bool = True) -> Documen
     return replace(new, blocks=tuple(blocks), running=tuple(running), unread=old.unread + new.unread)
 
 
+def compare_in_place(old: Block, new: Block) -> Block:
+    """Two paragraphs, or two tables, known to be the same one."""
+    (compared,) = _Comparer(formatting=True).matched([old], [new])
+    return compared
+
+
 class _Comparer:
     def __init__(self, formatting: bool) -> None:
         self.formatting = formatting

@@ -117,7 +117,7 @@ def pair_rows(old: Grid, new: Grid, columns: Sequence[Pair]) -> tuple[list[Pair]
 
 
 def _row_profiles(grid: Grid, columns: list[int], shared_keys: set[str]) -> list[Profile]:
-    """A row's name is its key in the sources, else its first cell, else all its words: whichever is unique."""
+    """A row's name is its key in the sources, else its first cell or all its words, if those are unique."""
     wordy = [column for column in columns if grid.is_wordy(column)]
     stubs = [texts[columns[0]] if columns else "" for texts in grid.texts]
     words = [" ".join(texts[column] for column in wordy).strip() for texts in grid.texts]

@@ -144,7 +144,7 @@ def _looks_vary(old: Stream, new: Stream) -> bool:
 def _restyled(
     old: Stream, new: Stream, run: Edit, old_styles: list[Style], new_styles: list[Style]
 ) -> Iterator[Piece]:
-    """Unchanged words, with their former look where that differs. A space differs only between two that do."""
+    """Unchanged words, with their former look if that differs. A space differs only between two that do."""
     formers: list[Style | None] = []
     spaces: list[tuple[int, int]] = []
     for i, j in zip(run.old, run.new, strict=True):

@@ -42,7 +42,7 @@ def _line(paragraph: Paragraph) -> tuple[Inline, ...]:
 
 
 def _owners(old: list[str], new: list[str], owners: list[int]) -> Iterator[int]:
-    """For each old word, the paragraph of the new word that it is, or that replaces it, or that precedes it."""
+    """For each old word, the paragraph of the new word that it is, that replaces it, or that precedes it."""
     j = 0
     for edit in (*edits(old, new, prose=False), Edit(range(0), range(len(new), len(new)))):
         yield from owners[j : edit.new.start]

@@ -62,6 +62,14 @@ def only_schedules(old: Document, new: Document, wanted: Iterable[str]) -> tuple
     return cut(old, olds, old_names), cut(new, news, new_names)
 
 
+def changed_schedules(marked: Document, changed: Iterable[int]) -> Document:
+    """The front matter, and the schedules that hold any of these blocks."""
+    indexes = set(changed)
+    front, *parts = _schedule_parts(marked.blocks)
+    kept = [front, *(part for part in parts if not indexes.isdisjoint(part))]
+    return replace(marked, blocks=tuple(marked.blocks[index] for part in kept for index in part))
+
+
 def _is_title(block: Block) -> bool:
     return isinstance(block, Paragraph) and block.role is Role.TITLE
 
@@ -73,11 +81,15 @@ def _parts(blocks: Sequence[Block], opens: Callable[[Block], bool] = _is_title) 
 
 
 def _schedules(blocks: Sequence[Block]) -> list[Sequence[Block]]:
+    return [blocks[part.start : part.stop] for part in _schedule_parts(blocks)[1:]]
+
+
+def _schedule_parts(blocks: Sequence[Block]) -> list[range]:
     """A file without titles is taken to have a schedule under each of its outermost headings."""
     headings = [b for b in blocks if isinstance(b, Paragraph) and b.role in (Role.TITLE, Role.HEADING)]
     top = min((heading.level for heading in headings), default=0)
     openers = {id(h) for h in list(filter(_is_title, headings)) or (h for h in headings if h.level == top)}
-    return [blocks[part.start : part.stop] for part in _parts(blocks, lambda b: id(b) in openers)[1:]]
+    return _parts(blocks, lambda block: id(block) in openers)
 
 
 def _code(title: Block) -> str:

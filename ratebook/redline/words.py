@@ -30,7 +30,7 @@ class Edit:
 
 
 def edits(old: Sequence[str], new: Sequence[str], *, prose: bool = True) -> list[Edit]:
-    """The edits that turn one list of tokens into the other. A formula is not `prose`: it has no sentences."""
+    """The edits that turn one list of tokens into the other. Only `prose` has sentences."""
     found = _slide(_fewest_edits(old, new), old, new)
     return _bridge(list(_whole_sentences(found, old, new)), old, new) if prose else found
 
@@ -66,7 +66,7 @@ def _common_runs(old: list[int], new: list[int]) -> list[tuple[int, int, int]]:
 
 
 def _slide(found: list[Edit], old: Sequence[str], new: Sequence[str]) -> list[Edit]:
-    """Move each pure insertion or deletion along equal words: to join its neighbour, or to a sentence's start."""
+    """Move each pure insertion or deletion along equal words, to its neighbour or a sentence's start."""
     slid: list[Edit] = []
     pending = found[::-1]
     while pending:

@@ -1,0 +1,146 @@
+"""Find the figures in changed text, with their units, and tell rates from years and section numbers."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from ratebook.document import Figure, Link, Span
+from ratebook.document.printed import Printed, decimal_text, parse_figure
+from ratebook.document.tokens import is_figure, tokenize
+from ratebook.document.walk import text_of
+from ratebook.redline.change import FigureChange, Kind
+
+_MONEY = r"[$€£¢]|\b(?:dollars?|mills?|cents?)\b"
+_MEASURE = (
+    r"(?:a?[kMG]?W(?:h|-?mo(?:nth)?s?)?|[kM]V(?:A[rR]?h?)?"
+    r"|(?:average )?(?:kilo|mega|giga)watt(?:[- ]?hour)?s?"
+    r"|(?:(?:business|calendar|working|consecutive|billing) )?(?:minute|hour|day|week|month|year)s?"
+    r"|miles?|feet|therms?|[cm]cf|gallons?|mo|mi|min|hr?|yr)\b"
+)
+_PER = rf"(?:(?: ?/ ?| per )(?:{_MEASURE}|\w+))"
+_SCALE = r"(?:(?:thousand|million|billion)s?\b ?(?:of (?=dollars))?)"
+_UNIT_AFTER = re.compile(rf"[ -]?({_SCALE}?(?:{_MONEY}|percent\b|{_MEASURE})?{_PER}*)", re.IGNORECASE)
+_UNIT_ANYWHERE = re.compile(rf"{_SCALE}?(?:\$ ?000s?|{_MONEY}|%|\bpercent\b)(?!\d){_PER}*", re.IGNORECASE)
+_MEASURE_OF_HEAD = re.compile(rf"(?:\(|\bin |^)({_MEASURE}{_PER}*)(?:\)|$)", re.IGNORECASE)
+_RATE_UNIT = re.compile(rf"{_MONEY}|%|percent|^$", re.IGNORECASE)
+_NAMES_A_NUMBER = re.compile(
+    r"(?:§|\b(?:sections?|paragraphs?|articles?|tables?|schedules?|appendix|attachment|exhibit|lines?|pages?"
+    r"|parts?|items?|sheets?|tier|band|step|rule|order|docket|version|revision|nos?\.|number|FY|CFR|U\.S\.C\."
+    r"|January|February|March|April|May|June|July|August|September|October|November|December))"
+    r"(?: ?[\d.()]+,? (?:and |or |through |to )?)* ?$",
+    re.IGNORECASE,
+)
+YEAR = re.compile(r"(?:19|20)\d\d")
+
+
+@dataclass(frozen=True, slots=True)
+class Setting:
+    """What surrounds changed text on one side."""
+
+    before: str = ""
+    after: str = ""
+    cell_unit: str | None = None  # in the body of a table, the unit of its column, which may be unknown
+
+
+@dataclass(frozen=True, slots=True)
+class Quantity:
+    text: str
+    printed: Printed
+    unit: str
+    name: str
+
+
+def unit_in(*texts: str) -> str:
+    """The unit that the first of these column heads, row heads or captions states."""
+    for text in texts:
+        if found := _UNIT_ANYWHERE.search(text):
+            return found.group().strip()
+        if found := _MEASURE_OF_HEAD.search(text):
+            return found.group(1) if found.group(1).lower() not in ("month", "year", "day", "hour") else ""
+    return ""
+
+
+def quantities(spans: Sequence[Span], setting: Setting) -> Iterator[Quantity]:
+    text = text_of(spans)
+    meanings = [span.meaning for span in spans for _ in span.text]
+    start = 0
+    for token in tokenize(text):
+        stop = start + len(token)
+        meaning = meanings[start]
+        if is_figure(token) and not isinstance(meaning, Link) and (printed := parse_figure(token)):
+            before = (setting.before + text[max(start - 60, 0) : start])[-60:]
+            unit = _unit(printed, before, text[stop : stop + 80] + setting.after)
+            if isinstance(meaning, Figure) and meaning.value is not None:
+                as_named = decimal_text(meaning.value, printed.places) == decimal_text(
+                    printed.value, printed.places
+                )
+                yield Quantity(token, printed, meaning.unit if as_named else unit, meaning.name)
+            elif _is_amount(token, printed, unit, before, setting):
+                yield Quantity(token, printed, _with_column(unit, setting.cell_unit or ""), "")
+        start = stop
+
+
+def paired(old: list[Quantity], new: list[Quantity], *, alone: bool) -> list[tuple[Quantity, Quantity]]:
+    """Which figure became which: by name, else in turn within each unit. `alone`: no word changed too."""
+    if alone and len(old) == len(new):
+        return list(zip(old, new, strict=True))
+    names = {quantity.name for quantity in old} & {quantity.name for quantity in new}
+
+    def key(quantity: Quantity) -> str:
+        return quantity.name if quantity.name and quantity.name in names else quantity.unit
+
+    pairs: list[tuple[Quantity, Quantity]] = []
+    for wanted in dict.fromkeys(map(key, new)):
+        olds, news = [q for q in old if key(q) == wanted], [q for q in new if key(q) == wanted]
+        if len(olds) == len(news):
+            pairs += zip(olds, news, strict=True)
+    return pairs
+
+
+def figure_change(old: Quantity, new: Quantity) -> FigureChange:
+    differs = old.unit and new.unit and _essence(old.unit) != _essence(new.unit)
+    return FigureChange(
+        old.printed.value,
+        new.printed.value,
+        places=max(old.printed.places, new.printed.places),
+        unit=new.unit or old.unit,
+        old_unit=old.unit if differs else "",
+        name=new.name,
+    )
+
+
+def kind_of(figure: FigureChange) -> Kind:
+    """Rates are compared with their sign: a credit that grows is a reduction."""
+    if not figure.difference or not _RATE_UNIT.search(figure.unit):
+        return Kind.FIGURE
+    return Kind.INCREASE if figure.difference > 0 else Kind.REDUCTION
+
+
+def _unit(printed: Printed, before: str, after: str) -> str:
+    found = _UNIT_AFTER.match(after)
+    words = found.group(1).strip() if found else ""
+    symbol = printed.symbol or ("$" if before.rstrip().endswith("$") else "")
+    if not symbol and after.lstrip().startswith("%"):
+        return "%"
+    if not words and after.startswith(" per ") and (found := re.match(rf"{_PER}+", after)):
+        words = found.group().strip()
+    return f"{symbol}{'' if words.startswith('/') else ' '}{words}".strip()
+
+
+def _with_column(unit: str, column: str) -> str:
+    return column if column and (not unit or (len(unit) == 1 and unit in column)) else unit
+
+
+def _is_amount(token: str, printed: Printed, unit: str, before: str, setting: Setting) -> bool:
+    if printed.symbol or (unit and not YEAR.fullmatch(token)):
+        return True
+    if YEAR.fullmatch(token):
+        return bool(unit or setting.cell_unit)
+    if _NAMES_A_NUMBER.search(before) and not (printed.places and before.rstrip()[-1:].isdigit()):
+        return False
+    return setting.cell_unit is not None or printed.places > 0 or printed.grouped
+
+
+def _essence(unit: str) -> str:
+    """So that `day` and `days`, or `/kWh` and `per kWh`, are one unit."""
+    return re.sub(r"s\b|\s", "", unit.lower().replace("percent", "%").replace("per ", "/"))
