@@ -1,0 +1,94 @@
+code: PTP
+
+values:
+  long_term: 1.298 $/kW/mo
+  short_distance_limit: 75 mi
+  # The filing derives short-term rates from the long-term rate for reactive supply only. These follow the same
+  # formulas loosely, so the relation is checked but not printed.
+  days_1_to_5:
+    value: 0.060 $/kW/day
+    formula: long_term * 12 mo / (260 day)
+  day_6_on:
+    value: 0.046 $/kW/day
+    formula: long_term * 12 mo / (364 day)
+    departs: {by: 0.003 $/kW/day, because: Published figure; the filing gives no derivation.}
+  hourly:
+    value: 3.74 mills/kWh
+    formula: long_term * 12 mo / (4160 h)
+  weekly:  # Not a published rate: the long-term rate over one week, for comparison.
+    formula: long_term * 12 mo / (52 week)
+    unit: $/kW/week
+    round: 3
+
+formulas:
+  short_distance_factor:
+    symbol: SDD Factor
+    inputs:
+      distance:
+        unit: mi
+        symbol: Distance
+        means: The circuit miles that the contract specifies, from the paths found in power flow studies.
+        min: 0 mi
+    cases:
+      - when: distance < short_distance_limit
+        then: 0.6 + 0.4 * distance / short_distance_limit
+      - otherwise: 1
+    at_most: 1
+    continuous: yes
+  monthly_bill:
+    symbol: Monthly Bill
+    inputs:
+      reserved: {unit: kW, symbol: Reserved Capacity, min: 0 kW}
+      gsr: {unit: $/kW/mo, symbol: GSR_q, default: 0 $/kW/mo}
+      factor: {unit: number, symbol: SDD Factor, min: 0.6, max: 1, default: 1}
+      load: {unit: kWh, symbol: Load, min: 0 kWh, default: 0 kWh}
+      spinning: {unit: kWh, symbol: Spinning Requirement, min: 0 kWh, default: 0 kWh}
+      supplemental: {unit: kWh, symbol: Supplemental Requirement, min: 0 kWh, default: 0 kWh}
+    charges:
+      transmission: {formula: reserved * factor * long_term * 1 mo, symbol: Transmission}
+      scheduling: {formula: reserved * acs.scheduling_long_term * 1 mo, symbol: Scheduling}
+      reactive_supply: {formula: reserved * gsr * 1 mo, symbol: Reactive Supply}
+      regulation: {formula: load * acs.regulation, symbol: Regulation}
+      spinning_reserve: {formula: spinning * acs.spinning, symbol: Spinning Reserve}
+      supplemental_reserve: {formula: supplemental * acs.supplemental, symbol: Supplemental Reserve}
+  short_term_charge:
+    symbol: Transmission Charge
+    inputs:
+      reserved: {unit: kW, symbol: Reserved Capacity, min: 0 kW}
+      term: {unit: day, symbol: Term, min: 1 day, max: 364 day}
+    formula: reserved * (min(term, 5 day) * days_1_to_5 + max(term - 5 day, 0) * day_6_on)
+    unit: $
+    round: 2
+
+examples:
+  thirty_miles:
+    title: A 30-mile path
+    of: short_distance_factor
+    given: {distance: 30 mi}
+    expect: 0.76
+    illustrative: yes
+  long_term_reservation:
+    title: A month of long-term service, with Ancillary Services
+    of: monthly_bill
+    given:
+      reserved: 100000 kW
+      gsr: 0.021 $/kW/mo
+      factor: 1
+      load: 52000000 kWh
+      spinning: 1300000 kWh
+      supplemental: 1300000 kWh
+    steps:
+      transmission: 129800.00 $
+      scheduling: 20300.00 $
+      reactive_supply: 2100.00 $
+      regulation: 6760.00 $
+      spinning_reserve: 14560.00 $
+      supplemental_reserve: 12376.00 $
+    expect: 185896.00 $
+    illustrative: yes
+  one_week:
+    title: A one-week reservation, before Ancillary Services
+    of: short_term_charge
+    given: {reserved: 25000 kW, term: 7 day}
+    expect: 9800.00 $
+    illustrative: yes
