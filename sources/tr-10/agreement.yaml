@@ -1,0 +1,2 @@
+cite_as: Agreement
+numbering: ["1.", a.]

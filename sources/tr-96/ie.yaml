@@ -1,0 +1,3 @@
+code: IE
+values:
+  hourly: 1.68 mills/kWh

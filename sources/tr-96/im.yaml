@@ -1,0 +1,16 @@
+code: IM
+values:
+  long_term: 1.234 $/kW/mo
+  # The filing does not state these relations, but its figures follow them.
+  weekly:
+    value: 0.285 $/kW/week
+    formula: long_term * 12 mo / (52 week)
+    symbol: Weekly Rate
+  daily:
+    value: 0.057 $/kW/day
+    formula: weekly * 1 week / (5 day)
+    symbol: Daily Rate
+  hourly:
+    value: 3.56 mills/kWh
+    formula: long_term * 12 mo / (4160 h)
+  unauthorized_increase: {value: 12.00 $/kW/mo, formula: ptp.unauthorized_increase}

@@ -1,0 +1,20 @@
+code: IS
+values:
+  agreements_before: 1996-10-01
+  long_term: 1.274 $/kW/mo
+  # The filing does not state these relations, but its figures follow them.
+  weekly:
+    value: 0.294 $/kW/week
+    formula: long_term * 12 mo / (52 week)
+    symbol: Weekly Rate
+  daily:
+    value: 0.059 $/kW/day
+    formula: weekly * 1 week / (5 day)
+    symbol: Daily Rate
+  hourly:
+    value: 2.54 mills/kWh
+    formula: long_term * 12 mo / (4160 h)
+    departs:
+      by: -1.14 mills/kWh
+      because: Published figure; the filing gives no derivation.
+  unauthorized_increase: {value: 12.00 $/kW/mo, formula: ptp.unauthorized_increase}
