@@ -8,6 +8,9 @@ from dataclasses import dataclass, field
 from ratebook.read.structure.labels import Reading, readings
 
 _LONGEST_SKIP = 3
+_LOOK_AHEAD = 40
+
+Ahead = Sequence[Sequence[Reading]]  # the readings of each label to come
 
 
 @dataclass(eq=False)
@@ -31,8 +34,10 @@ def nest(nodes: Sequence[Node]) -> None:
     for node in nodes:
         if upcoming and upcoming[-1] is node:
             upcoming.pop()
-        ahead = readings(upcoming[-1].label) if upcoming else ()
-        depth, continues = _place(node, path, ahead) if _is_counted(node) else _place_plain(node, path, ahead)
+        ahead = [readings(later.label) for later in upcoming[:-_LOOK_AHEAD:-1]] or [()]
+        depth, continues = (
+            _place(node, path, ahead) if _is_counted(node) else _place_plain(node, path, ahead[0])
+        )
         node.parent = path[depth - 1] if depth else None
         node.run = path[depth].run if continues else []
         node.run.append(node)
@@ -48,7 +53,7 @@ def _follows(reading: Reading, node: Node, step: int = 1) -> bool:
     return last is not None and reading == last._replace(number=last.number + step)
 
 
-def _place(node: Node, path: list[Node], ahead: Sequence[Reading]) -> tuple[int, bool]:
+def _place(node: Node, path: list[Node], ahead: Ahead) -> tuple[int, bool]:
     """How many open nodes stay above this one, and whether it continues the run that stood there."""
     options = readings(node.label)
     if options[0].parents:
@@ -56,19 +61,19 @@ def _place(node: Node, path: list[Node], ahead: Sequence[Reading]) -> tuple[int,
         return _place_decimal(options[0], path)
     first = next((reading for reading in options if reading.number == 1), None)
     # After (h), an (i) is a letter unless (ii) comes next.
-    if first is None or first._replace(number=2) not in ahead:
+    if first is None or first._replace(number=2) not in ahead[0]:
         depth = _continued(node, path, steps=(1,))
         if depth is not None:
             return depth, True
     if first:
         node.reading = first
-        return _depth_of_new_list(node, first, path), False
-    for steps in ((0, *range(2, _LONGEST_SKIP + 2)), range(-30, 90)):
+        return _depth_of_new_list(node, first, path, ahead), False
+    for steps in ((0, *range(2, _LONGEST_SKIP + 2)), range(-1000, 1000)):
         depth = _continued(node, path, steps)
         if depth is not None:
             return depth, True
     node.reading = min(options, key=lambda reading: reading.number)
-    return _depth_of_new_list(node, node.reading, path), False
+    return _depth_of_new_list(node, node.reading, path, ahead), False
 
 
 def _continued(node: Node, path: list[Node], steps: Sequence[int]) -> int | None:
@@ -106,7 +111,7 @@ def _is_decimal(node: Node) -> bool:
     return node.reading is not None and (bool(node.reading.parents) or node.reading.series == "1")
 
 
-def _depth_of_new_list(node: Node, reading: Reading, path: list[Node]) -> int:
+def _depth_of_new_list(node: Node, reading: Reading, path: list[Node], ahead: Ahead) -> int:
     if reading.series[0].isalpha() and " " in reading.series:  # SECTION I. stands under nothing but a PART
         outer = [n for n in path[:1] if n.reading and " " in n.reading.series]
         return sum(n.reading is not None and n.reading.series != reading.series for n in outer)
@@ -117,8 +122,19 @@ def _depth_of_new_list(node: Node, reading: Reading, path: list[Node]) -> int:
         above = path[index]
         if above.reading and above.reading.series == reading.series and above.headlike == node.headlike:
             starts_again = index == depth - 1 or node.headlike or node.after_prose
-            return index if starts_again else depth
+            return index if starts_again and not _resumes(above, reading, ahead) else depth
     return depth
+
+
+def _resumes(outer: Node, inner: Reading, ahead: Ahead) -> bool:
+    """Does the outer run go on once the inner list, which counts the same way, has ended?"""
+    for options in ahead:
+        following = inner._replace(number=inner.number + 1)
+        if following in options:
+            inner = following
+        elif any(option.series == inner.series for option in options):
+            return any(_follows(option, outer) for option in options)
+    return False
 
 
 def _place_plain(node: Node, path: list[Node], ahead: Sequence[Reading]) -> tuple[int, bool]:

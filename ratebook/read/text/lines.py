@@ -17,6 +17,7 @@ _RULE = re.compile(r"\s*(?:-{3,}|={3,}|\*{3}|- - -|\* \* \*|```\w*|>)\s*")
 _FORMULA = re.compile(r"\$\$(?:\\.|[^$\\])+\$\$", re.DOTALL)
 _CONTENTS_ENTRY = re.compile(r"(?:\.{3}|\. \. \.|…|\t)\s*\d+\s*$")
 _ENDS_CLAUSE = re.compile(r"(?:[.:;!?]|[,;] (?:and|or))[\"”’)*_~]*(?:</\w+>)*\s*$")
+_ENDS_IN_AMOUNT = re.compile(r"(?:\d[,.]\d+|\$ ?\d+|\$ ?-)\)?\s*$")
 _WIDEST_WRAP = 130  # a longer line was not wrapped by hand
 _SHORT_LINE = 0.6  # of the next line's length: the writer ended it, not the margin
 
@@ -103,6 +104,8 @@ def _unclosed(line: str, before: frozenset[str]) -> frozenset[str]:
 def _starts_afresh(previous: str, line: str) -> bool:
     """Tell a new paragraph from the next line of one that was wrapped."""
     if _CONTENTS_ENTRY.search(previous) or _CONTENTS_ENTRY.search(line) or previous.rstrip().endswith("$$"):
+        return True
+    if _ENDS_IN_AMOUNT.search(previous[-40:]) and _ENDS_IN_AMOUNT.search(line[-40:]):
         return True
     words, before = re.sub(r"^(?:[\s*~]|<\w+>)+", "", line), previous.strip()
     ended = bool(_ENDS_CLAUSE.search(before))

@@ -1,0 +1,69 @@
+"""Checks of a document that was not written in ratebook. All its structure is inferred, so they warn."""
+
+from ratebook.checks.outside.arithmetic import check_arithmetic
+from ratebook.checks.outside.bands import check_bands
+from ratebook.checks.outside.contents import check_contents
+from ratebook.checks.outside.labels import check_labels
+from ratebook.checks.outside.loose_totals import check_loose_totals
+from ratebook.checks.outside.patterns import check_patterns
+from ratebook.checks.outside.prepare import is_redline, mended, one_side
+from ratebook.checks.outside.references import check_references
+from ratebook.checks.outside.shares import check_shares
+from ratebook.checks.outside.subject import Subject
+from ratebook.checks.outside.totals import check_totals
+from ratebook.document import Document
+from ratebook.findings import Finding, Report
+
+__all__ = ["check_document", "unread_parts"]
+
+# Totals come first: they are the surest about which cell is wrong, and the patterns then leave it alone.
+_RULES = (
+    check_totals,
+    check_loose_totals,
+    check_shares,
+    check_patterns,
+    check_bands,
+    check_arithmetic,
+    check_references,
+    check_labels,
+    check_contents,
+)
+_COUNTED = {
+    "sums": "sums in tables",
+    "pattern_cells": "cells that follow a pattern",
+    "band_columns": "columns of bands",
+    "equations": "calculations in prose",
+    "references": "references",
+    "labels": "labels",
+    "contents_entries": "contents entries",
+}
+
+
+def check_document(document: Document) -> Report:
+    """Check the arithmetic, references and numbering of a document that was read from a file."""
+    redline = is_redline(document)
+    subject = Subject(mended(one_side(document, new=True) if redline else document))
+    findings = [*unread_parts(document), *(finding for rule in _RULES for finding in rule(subject))]
+    findings.sort(key=lambda finding: (finding.origin.page, finding.origin.line, finding.origin.column))
+    keys = (*_COUNTED, "references_elsewhere", "tables_with_sums")
+    summary = {"tables": len(subject.sheets), **{key: subject.tally[key] for key in keys}}
+    return Report(tuple(findings), summary, _remarks(subject, redline))
+
+
+def unread_parts(document: Document) -> list[Finding]:
+    return [
+        Finding("unread-page", part.reason, part.origin, help="if it is a scan, run OCR on it first")
+        for part in document.unread
+    ]
+
+
+def _remarks(subject: Subject, redline: bool) -> tuple[str, ...]:
+    tally = subject.tally
+    counts = [f"{words}: {tally[key]:,}" for key, words in _COUNTED.items() if tally[key]]
+    remarks = ["This is a redline: it was checked with its changes accepted."] if redline else []
+    remarks.append(f"Checked {'; '.join(counts)}." if counts else "Found nothing that could be checked.")
+    if without := len(subject.sheets) - tally["tables_with_sums"]:
+        remarks.append(f"Tables in which no sum was found to check: {without} of {len(subject.sheets)}.")
+    if elsewhere := tally["references_elsewhere"]:
+        remarks.append(f"References to other documents, not checked: {elsewhere}.")
+    return tuple(remarks)

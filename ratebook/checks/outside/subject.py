@@ -1,0 +1,36 @@
+"""The document under check, and what several rules need to know about it."""
+
+from collections import Counter
+from functools import cached_property
+
+from ratebook.checks.outside.places import Passage, passages
+from ratebook.checks.outside.schedules import Schedule, find_schedules
+from ratebook.checks.outside.sheets import Entry, Sheet, find_sheets
+from ratebook.document import Document
+from ratebook.document.outline import section_names
+
+
+class Subject:
+    def __init__(self, document: Document) -> None:
+        self.blocks = document.blocks
+        self.tally: Counter[str] = Counter()  # how much each rule found to check
+        self.suspect_cells: set[Entry] = set()  # already reported, so that one typo gives one finding
+
+    @cached_property
+    def sheets(self) -> list[Sheet]:
+        return find_sheets(self.blocks)
+
+    @cached_property
+    def schedules(self) -> list[Schedule]:
+        return find_schedules(self.blocks)
+
+    @cached_property
+    def passages(self) -> list[Passage]:
+        return list(passages(self.blocks))
+
+    @cached_property
+    def _section_names(self) -> list[str]:
+        return section_names(self.blocks)
+
+    def section(self, block: int) -> str:
+        return self._section_names[block].removeprefix("SCHEDULE ")

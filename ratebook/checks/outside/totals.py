@@ -1,0 +1,135 @@
+"""Totals and subtotals that do not add up, down or across. One wrong figure gives one finding."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ratebook.checks.outside.figures import Interval, printed_like
+from ratebook.checks.outside.sheets import Entry, Sheet
+from ratebook.checks.outside.subject import Subject
+from ratebook.checks.outside.sums import Sum
+from ratebook.checks.outside.sums_across import sums_across
+from ratebook.checks.outside.sums_down import sums_down
+from ratebook.document.printed import decimal_text
+from ratebook.findings import Finding, Severity
+
+_MOST_TERMS_SHOWN = 8
+
+
+@dataclass
+class _Suspect:
+    entry: Entry
+    sums: list[Sum]  # the failing sums that one change to it would mend
+    swapped: Fraction | None  # that change, if it is an exchange of two digits
+    rank: tuple[object, ...]
+
+
+def check_totals(subject: Subject) -> Iterator[Finding]:
+    for sheet in subject.sheets:
+        down = sums_down(sheet)
+        sums = [one for total in down.totals for one in total.sums]
+        sums += [one for total in sums_across(sheet) for one in total.sums]
+        subject.tally["sums"] += len(sums)
+        subject.tally["tables_with_sums"] += bool(sums)
+        for suspects in _blame(sheet, sums):
+            subject.suspect_cells.add(suspects[0].entry)
+            yield _mismatch(subject, sheet, suspects)
+        if down.unclear:
+            yield _unchecked(subject, sheet, down.unclear)
+
+
+def _blame(sheet: Sheet, sums: list[Sum]) -> Iterator[list[_Suspect]]:
+    """For each fault, the figures that could be its cause, the likeliest first."""
+    involving: dict[Entry, list[Sum]] = defaultdict(list)
+    for one in sums:
+        for entry in one.entries:
+            involving[entry].append(one)
+    failing = [one for one in sums if not one.holds]
+    while failing:
+        suspects = [_suspect(sheet, entry, failing, involving[entry]) for entry in failing[0].entries]
+        suspects = sorted((s for s in suspects if s.entry.column >= 0), key=lambda s: s.rank, reverse=True)
+        yield suspects
+        failing = [one for one in failing if one not in suspects[0].sums]
+
+
+def _suspect(sheet: Sheet, entry: Entry, failing: list[Sum], sums: list[Sum]) -> _Suspect:
+    first = failing[0]
+    needed = first.needs(entry)
+    agreeing = [one for one in sums if one.needs(entry).meets(needed)]
+    mended = [one for one in agreeing if one in failing]
+    allowed = Interval(max(s.needs(entry).low for s in agreeing), min(s.needs(entry).high for s in agreeing))
+    swapped = allowed.first_of(entry.swaps)
+    breaks_none = all(one in agreeing or not one.holds for one in sums)
+    fit = _plausibility(sheet, entry, swapped, needed) if swapped is not None else 0.0
+    rank = (len(mended), breaks_none, swapped is not None, fit, entry is first.result)
+    return _Suspect(entry, mended, swapped, rank)
+
+
+def _plausibility(sheet: Sheet, entry: Entry, swapped: Fraction, needed: Interval) -> float:
+    """Prefer a swap that fits closely, is of neighbouring digits, and brings the figure nearer its row."""
+    assert entry.figure is not None
+    miss = abs(swapped - (needed.low + needed.high) / 2) / (needed.high - needed.low or 1)
+    change = str(int(abs(swapped - entry.value) * 10**entry.figure.places)).rstrip("0")
+    others = [e.value for e in sheet.rows[entry.row] if e is not entry and e.column in sheet.columns]
+    before, after = (min((abs(v - o) for o in others), default=Fraction(0)) for v in (entry.value, swapped))
+    nearer = (before - after) / (before + after) if before + after else 0
+    return float(nearer - 2 * miss) + (len(change) <= 2)
+
+
+def _mismatch(subject: Subject, sheet: Sheet, suspects: list[_Suspect]) -> Finding:
+    suspect = suspects[0]
+    entry, first = suspect.entry, suspect.sums[0]
+    assert entry.figure is not None
+    needed = min((one.needs(entry) for one in suspect.sums), key=lambda span: span.high - span.low)
+    middle = (needed.low + needed.high) / 2
+    expected = printed_like(middle if suspect.swapped is None else suspect.swapped, entry.figure)
+    if entry is first.result and suspect.swapped is None:
+        message = f"{sheet.name(entry)} is {entry.text}, but its parts add up to {expected}"
+    else:
+        message = f"{sheet.name(entry)} is {entry.text}, but the table would add up if it were {expected}"
+    notes = [line for one in suspect.sums for line in _reasoning(sheet, one)]
+    rivals = [other for other in suspects[1:] if other.rank[:3] == suspect.rank[:3]]
+    if suspect.swapped is not None and rivals:
+        notes.append("a swap would also mend it in " + "; ".join(sheet.name(r.entry) for r in rivals[:4]))
+    unsure = "any figure in the sum may be the wrong one" if rivals else ""
+    return Finding(
+        "total-mismatch",
+        f"{sheet.caption}: {message}" if sheet.caption else message,
+        entry.origin,
+        Severity.WARNING,
+        subject.section(sheet.blocks[0]),
+        expected=expected,
+        found=entry.text,
+        notes=tuple(notes),
+        help=unsure if suspect.swapped is None else "two digits may be swapped",
+    )
+
+
+def _reasoning(sheet: Sheet, total: Sum) -> list[str]:
+    model = total.result.figure
+    assert model is not None
+    terms = [(sign, entry) for sign, entry in total.terms if entry.figure]
+    if len(terms) > _MOST_TERMS_SHOWN and terms[0][1].row != terms[-1][1].row:
+        written = f"the {len(terms)} rows from {sheet.row_name(terms[0][1].row)}"
+        written += f" to {sheet.row_name(terms[-1][1].row)}"
+    else:
+        shown = [(sign, printed_like(e.value, e.figure)) for sign, e in terms if e.figure]
+        written = " ".join(f"{'+' if sign > 0 else '-'} {text}" for sign, text in shown).removeprefix("+ ")
+    result = "the whole" if total.result.column < 0 else sheet.name(total.result)
+    allowance = decimal_text(total.slack, model.places + 1)
+    return [
+        f"{written} = {printed_like(total.computed, model)}, but {result} is {total.result.text}",
+        f"rounding explains a difference of {allowance} at most; {total.reason}",
+    ]
+
+
+def _unchecked(subject: Subject, sheet: Sheet, rows: list[int]) -> Finding:
+    names = ", ".join(map(sheet.row_name, rows[:5])) + (f" and {len(rows) - 5} more" if rows[5:] else "")
+    return Finding(
+        "table-not-checked",
+        f"{names} {'were' if rows[1:] else 'was'} not checked: it is not clear which rows make the total",
+        sheet.rows[rows[0]][sheet.columns[0]].origin,
+        Severity.NOTE,
+        subject.section(sheet.blocks[0]),
+    )
