@@ -23,6 +23,7 @@ Progress = Callable[[int, int], None]
 
 FORMS = (".pdf", ".html", ".docx", ".xlsx", ".md", ".json")
 _DEFAULT_FORMS = (".html", ".docx", ".pdf")
+_TEXT = (".md", ".txt")
 _MOST_GAPS_NAMED = 5
 _RESTYLED_SHARE = 0.1
 
@@ -90,6 +91,10 @@ def compare(old: Version, new: Version, *, only: Iterable[str] = ()) -> Comparis
     if schedules := list(only):
         before, after = only_schedules(before, after, schedules)
         notes.append(f"Only these schedules were compared: {', '.join(schedules)}.")
+    if any(_kind(version) in _TEXT and not version.document.running for version in (old, new)):
+        if before.running or after.running:
+            notes.append("Headers and footers were not compared, because plain text has none.")
+        before = replace(before, running=after.running)
     names = _names(old, new)
 
     def compared(formatting: bool) -> Comparison:

@@ -23,6 +23,8 @@ _SHORTEST_MOVE = 8  # characters of a sketch: about five words
 _CONTAINED = 0.7
 _MOST_WEAK_PAIRS = 400
 _LONGEST_GROUP = 20_000
+_NEARLY_ALL = 0.8
+_THE_TITLE = "\0title"
 
 
 @dataclass(slots=True)
@@ -82,6 +84,14 @@ class _Aligner:
             for index, profile in enumerate(profiles):
                 if len(profile.sketch) >= _SHORTEST_MOVE and not profile.name and wording(profile) in twins:
                     profiles[index] = replace(profile, kind=profile.kind + wording(profile))
+        if (
+            old
+            and new
+            and _role(self.old_blocks[schedule.old[0]])
+            is _role(self.new_blocks[schedule.new[0]])
+            is Role.TITLE
+        ):
+            old[0], new[0] = (replace(profile, name=_THE_TITLE, kind="") for profile in (old[0], new[0]))
         pairs = pair_in_order(old, new, range(len(old)), range(len(new)))
         return [(schedule.old[i], schedule.new[j]) for i, j in pairs]
 
@@ -113,7 +123,7 @@ class _Aligner:
                 wider = range(min(index, own.start), max(index + 1, own.stop))
                 if not self.recut_tables and (profiles[index].kind or profiles[own.start].kind):
                     continue
-                if _completes(profiles, own, wider, _joined(others, other)):
+                if _completes(profiles, own, wider, others[other.start : other.stop]):
                     used.add(index)
                     match.old, match.new = (wider, other) if on_old_side else (other, wider)
                     return True
@@ -199,13 +209,18 @@ def _joined(profiles: Sequence[Profile], indexes: range) -> str:
     return "".join(profiles[index].sketch for index in indexes)
 
 
-def _completes(profiles: Sequence[Profile], own: range, wider: range, other: str) -> bool:
-    """Whether nearly all of the one block that `wider` adds is in `other`, and not yet accounted for."""
+def _completes(profiles: Sequence[Profile], own: range, wider: range, others: Sequence[Profile]) -> bool:
+    """Whether nearly all of the one block that `wider` adds is in `others`, and not yet accounted for."""
     added = profiles[wider.start if wider.start < own.start else own.stop]
+    other = _joined(others, range(len(others)))
     if not sketch(added.text) or len(other) > _LONGEST_GROUP:
         return False
-    gain = common_length(_joined(profiles, wider), other) - common_length(_joined(profiles, own), other)
-    return gain >= _CONTAINED * len(added.sketch)
+    joined = _joined(profiles, wider)
+    gain = common_length(joined, other) - common_length(_joined(profiles, own), other)
+    # A few words are in any long text by chance, so they count only as a row or if the whole then agrees.
+    is_short = len(added.sketch) < 2 * _SHORTEST_MOVE and not any(profile.kind for profile in others)
+    by_chance = is_short and likeness(joined, other) < _NEARLY_ALL
+    return gain >= _CONTAINED * len(added.sketch) and not by_chance
 
 
 def _between(matches: list[Match], schedule: SchedulePair) -> Iterator[tuple[range, range]]:

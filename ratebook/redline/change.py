@@ -27,6 +27,12 @@ class Kind(StrEnum):
         captions = {"increase": "Rate increase", "reduction": "Rate reduction", "figure": "Other figure"}
         return captions.get(self.value, self.value.capitalize())
 
+    def counted(self, count: int) -> str:
+        """`2 rate increases`, `1 moved`, `3 of wording`."""
+        noun = self in (Kind.INCREASE, Kind.REDUCTION, Kind.FIGURE)
+        of = "of " * (self in (Kind.FORMULA, Kind.WORDING, Kind.FORMATTING))
+        return f"{count:,} {of}{self.caption.lower()}{'s' * (noun and count > 1)}"
+
 
 @dataclass(frozen=True, slots=True)
 class FigureChange:

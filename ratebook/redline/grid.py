@@ -6,7 +6,6 @@ from dataclasses import replace
 from itertools import product
 
 from ratebook.document import Cell, Row, RowRole, Table
-from ratebook.document.printed import parse_figure
 from ratebook.redline.likeness import Profile, likeness, plain, sketch
 from ratebook.redline.pairing import (
     ALIKE,
@@ -37,11 +36,12 @@ class Grid:
 
     def __init__(self, table: Table) -> None:
         self.rows = [row for row in table.rows if row.cells]
-        self.width = max(extents(row)[-1].stop for row in self.rows)
+        covered = list(map(extents, self.rows))
+        self.width = max(row[-1].stop for row in covered)
         self.texts = [[""] * self.width for _ in self.rows]
         self.keys = [""] * self.width
-        for row, texts in zip(self.rows, self.texts, strict=True):
-            for cell, extent in zip(row.cells, extents(row), strict=True):
+        for row, texts, columns in zip(self.rows, self.texts, covered, strict=True):
+            for cell, extent in zip(row.cells, columns, strict=True):
                 texts[extent.start] = cell_text(cell)
                 if len(extent) == 1:
                     self.keys[extent.start] = self.keys[extent.start] or cell.key
@@ -55,7 +55,7 @@ class Grid:
 
     def is_wordy(self, column: int) -> bool:
         body = self.body(column)
-        return 2 * sum(parse_figure(text) is None for text in body) > len(body)
+        return 2 * sum(any(map(str.isalpha, text)) for text in body) > len(body)
 
     def counts_lines(self, column: int) -> bool:
         body = self.body(column)

@@ -3,16 +3,19 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from itertools import groupby
 
 from ratebook.document import Inline, Link, Mark, Note, Paragraph, Role, Span, Style
 from ratebook.document.tokens import fold, is_figure, tokenize
 from ratebook.document.walk import text_of
-from ratebook.redline.change import Change, Kind
+from ratebook.redline.change import Change, FigureChange, Kind
 from ratebook.redline.labels import is_counter
 from ratebook.redline.likeness import TYPED_LABEL
 from ratebook.redline.quantities import Setting, figure_change, kind_of, paired, quantities
 
+_SPACES = re.compile(r"\s+")
+_DECIMAL = re.compile(r"-?[0-9]{1,20}\.[0-9]{1,20}")
 _CONTEXT = 80  # characters
 _WHOLE_KINDS = {Mark.INSERTED: Kind.NEW, Mark.DELETED: Kind.DELETED}
 _SENTENCE = re.compile(r"[\"“(]?[A-Z].*\s.*[.?!][\"”)]?")
@@ -27,7 +30,17 @@ def paragraph_text(paragraph: Paragraph, *, new: bool) -> str:
 
 
 def fold_spaces(text: str) -> str:
-    return re.sub(r"\s+", " ", text)
+    return _SPACES.sub(" ", text)
+
+
+def is_changed(paragraph: Paragraph) -> bool:
+    if paragraph.mark is not Mark.NONE or paragraph.former_shape:
+        return True
+    return any(
+        piece.mark is not Mark.NONE
+        or (piece.former_style is not None if isinstance(piece, Span) else any(map(is_changed, piece.body)))
+        for piece in (*paragraph.label, *paragraph.content)
+    )
 
 
 def is_whole(paragraph: Paragraph) -> bool:
@@ -42,11 +55,16 @@ def whole_change(mark: Mark, text: str) -> Change:
 
 
 def paragraph_changes(paragraph: Paragraph, cell_unit: str | None = None) -> Iterator[Change]:
+    if not is_changed(paragraph):
+        return
     if is_whole(paragraph):
         text = paragraph_text(paragraph, new=paragraph.mark.in_new)
         notes = [_note_text(piece) for piece in paragraph.content if isinstance(piece, Note)]
         text += "".join(f" [Footnote: {note}]" for note in notes)
         yield replace(whole_change(paragraph.mark, text), pieces=(paragraph,))
+        return
+    if cell_unit is not None and (lone := _lone_figure(paragraph, cell_unit)):
+        yield lone
         return
     yield from _label_changes(paragraph)
     yield from _run_changes(paragraph, paragraph.content, cell_unit)
@@ -61,6 +79,22 @@ def paragraph_changes(paragraph: Paragraph, cell_unit: str | None = None) -> Ite
         detail = "paragraph split" if paragraph.mark.in_new else "paragraphs joined"
         ending = _ending(side_text(paragraph.content, new=True))
         yield Change(Kind.FORMATTING, before=ending, detail=detail, pieces=(paragraph,))
+
+
+def _lone_figure(paragraph: Paragraph, unit: str) -> Change | None:
+    """The short way for the commonest change of all: a cell's one plain decimal replaced by another."""
+    match paragraph:
+        case Paragraph(
+            (Span(was, mark=Mark.DELETED, meaning=None), Span(now, mark=Mark.INSERTED, meaning=None)),
+            label=(),
+            mark=Mark.NONE,
+            former_shape=None,
+        ) if _DECIMAL.fullmatch(was) and _DECIMAL.fullmatch(now):
+            places = max(len(text.partition(".")[2]) for text in (was, now))
+            figure = FigureChange(Fraction(was), Fraction(now), places, unit)
+            if figure.old != figure.new:
+                return Change(kind_of(figure), was, now, figure=figure, pieces=paragraph.content)
+    return None
 
 
 def _label_changes(paragraph: Paragraph) -> Iterator[Change]:

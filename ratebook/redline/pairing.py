@@ -25,7 +25,9 @@ def pair_in_order(old: Sequence[Profile], new: Sequence[Profile], olds: range, n
     pending = [(olds, news, 0)]
     while pending:
         olds, news, rounds = pending.pop()
-        if len(olds) * len(news) <= _FEW_PAIRS:
+        if len(olds) == len(news) and all(_are_one(old[i], new[j]) for i, j in zip(olds, news, strict=True)):
+            pairs += zip(olds, news, strict=True)
+        elif len(olds) * len(news) <= _FEW_PAIRS:
             pairs += _best_of(product(olds, news), old, new)
         elif rounds < _ROUNDS and (landmarks := _best_of(likely_pairs(old, new, olds, news), old, new)):
             pairs += landmarks
@@ -107,6 +109,10 @@ def likely_pairs(
             most = max(votes.values(), default=0)
             pairs.update((i, j) for j, count in votes.most_common(_RARE) if 2 * count > most)
     return pairs
+
+
+def _are_one(old: Profile, new: Profile) -> bool:
+    return old.kind == new.kind and old.name == new.name and (bool(old.name) or old.text == new.text)
 
 
 def _phrases(sketch: str, step: int) -> list[str]:

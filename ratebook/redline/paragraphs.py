@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from ratebook.document import Block, Inline, Mark, Note, Paragraph, Role, Span, Style
+from ratebook.document.tokens import fold, is_figure
 from ratebook.redline.labels import agree_on_labels, is_counter, label_of
 from ratebook.redline.likeness import plain
 from ratebook.redline.marking import DELETE, INSERT, Stamp
@@ -27,6 +28,8 @@ class ParagraphComparer:
     def compare(self, old: Sequence[Paragraph], new: Sequence[Paragraph]) -> list[Paragraph]:
         if old == new:
             return list(new)
+        if len(old) == len(new) == 1 and (replaced := _one_figure_for_another(old[0], new[0])):
+            return [replaced]
         first_old, first_new = agree_on_labels(old[0], new[0])
         old, new = [first_old, *old[1:]], [first_new, *new[1:]]
         pieces = self._pieces(_stream(old), _stream(new), prose=first_new.role is not Role.FORMULA)
@@ -92,6 +95,16 @@ class ParagraphComparer:
             return tuple(piece for piece in pieces if isinstance(piece, Span))
         struck = map(DELETE.span, old.label if old else ())
         return (*struck, *map(INSERT.span, new.label if new else ()))
+
+
+def _one_figure_for_another(old: Paragraph, new: Paragraph) -> Paragraph | None:
+    """The short way for the commonest change of all, in a table's cell."""
+    match old, new:
+        case Paragraph((Span(was) as struck,), label=()), Paragraph((Span(now) as added,), label=()):
+            same_shape = (old.role, old.level) == (new.role, new.level)
+            if same_shape and is_figure(was) and is_figure(now) and fold(was) != fold(now):
+                return replace(new, content=(DELETE.span(struck), INSERT.span(added)))
+    return None
 
 
 def _stream(paragraphs: Sequence[Paragraph]) -> Stream:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ratebook.document import Figure, Link, Span
 from ratebook.document.printed import Printed, decimal_text, parse_figure
@@ -50,6 +51,7 @@ class Quantity:
     name: str
 
 
+@lru_cache(maxsize=1024)
 def unit_in(*texts: str) -> str:
     """The unit that the first of these column heads, row heads or captions states."""
     for text in texts:
@@ -111,9 +113,9 @@ def figure_change(old: Quantity, new: Quantity) -> FigureChange:
 
 def kind_of(figure: FigureChange) -> Kind:
     """Rates are compared with their sign: a credit that grows is a reduction."""
-    if not figure.difference or not _RATE_UNIT.search(figure.unit):
+    if figure.old_unit or figure.old == figure.new or not _RATE_UNIT.search(figure.unit):
         return Kind.FIGURE
-    return Kind.INCREASE if figure.difference > 0 else Kind.REDUCTION
+    return Kind.INCREASE if figure.new > figure.old else Kind.REDUCTION
 
 
 def _unit(printed: Printed, before: str, after: str) -> str:

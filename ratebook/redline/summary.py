@@ -58,7 +58,7 @@ class Summary:
         if not self.entries:
             return f"No changes from {self.old} to {self.new}."
         total = f"{len(self.entries):,} change{'s' * (len(self.entries) > 1)}"
-        kinds = ", ".join(f"{kind.caption.lower()} {count:,}" for kind, count in self.counts.items())
+        kinds = ", ".join(kind.counted(count) for kind, count in self.counts.items())
         return f"{total} from {self.old} to {self.new}: {kinds}."
 
 

@@ -10,10 +10,11 @@ from ratebook.document.printed import parse_figure
 from ratebook.document.walk import paragraphs
 from ratebook.redline.change import Change, Kind
 from ratebook.redline.grid import extents
-from ratebook.redline.inline_changes import paragraph_changes, paragraph_text, whole_change
+from ratebook.redline.inline_changes import is_changed, paragraph_changes, paragraph_text, whole_change
 from ratebook.redline.quantities import YEAR, unit_in
 
 _MOST_HEAD_ROWS = 4
+_LONGEST_STUB = 80
 _LINE_NUMBERS = re.compile(r"(?:line|row|item|no\.?|#)(?: ?(?:no\.?|number|#))?", re.IGNORECASE)
 
 
@@ -88,13 +89,11 @@ def _cell_changes(
     stub: str | None = None
     for cell, extent in zip(row.cells, extents(row), strict=True):
         lines = list(paragraphs(cell.blocks))
-        if cell.mark is not Mark.NONE or not any(
-            change for line in lines for change in paragraph_changes(line)
-        ):
+        if cell.mark is not Mark.NONE or not any(map(is_changed, lines)):
             continue
         if stub is None:
-            texts = list(filter(None, map(_text, row.cells)))
-            stub = next((text for text in texts if not parse_figure(text)), texts[0] if texts else "")[:80]
+            worded = (text for text in map(_text, row.cells) if any(map(str.isalpha, text)))
+            stub = (next(worded, "") or _text(row.cells[0]))[:_LONGEST_STUB]
         name = names.get(extent.start, "")
         counts_lines = _LINE_NUMBERS.fullmatch(name) or (extent.start == 0 and not unit_in(name))
         unit = None if is_head or counts_lines else units.get(extent.start) or unit_in(stub) or table_unit
