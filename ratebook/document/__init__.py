@@ -3,6 +3,7 @@
 from ratebook.document.marks import accept, formatting_as_marks, reject
 from ratebook.document.model import (
     NOWHERE,
+    Aside,
     Block,
     Cell,
     Document,
@@ -23,6 +24,7 @@ from ratebook.document.model import (
 )
 
 __all__ = [
-    "NOWHERE", "Block", "Cell", "Document", "Figure", "Inline", "Link", "Mark", "Note", "Origin", "Paragraph",
-    "Role", "Row", "RowRole", "Span", "Style", "Table", "Unread", "accept", "formatting_as_marks", "reject",
+    "NOWHERE", "Aside", "Block", "Cell", "Document", "Figure", "Inline", "Link", "Mark", "Note", "Origin",
+    "Paragraph", "Role", "Row", "RowRole", "Span", "Style", "Table", "Unread",
+    "accept", "formatting_as_marks", "reject",
 ]  # fmt: skip

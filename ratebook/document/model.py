@@ -186,9 +186,19 @@ class Unread:
 
 
 @dataclass(frozen=True, slots=True)
+class Aside:
+    """Text that a reader read and left out of the body, such as a watermark or a page number."""
+
+    kind: str
+    text: str
+    origin: Origin
+
+
+@dataclass(frozen=True, slots=True)
 class Document:
     blocks: tuple[Block, ...]
     running: tuple[Paragraph, ...] = ()  # each distinct header and footer once, without page numbers
     title: str = field(default="", compare=False)  # for window titles and file properties
     figures: tuple[Figure, ...] = field(default=(), compare=False)  # all that a cycle names, printed or not
     unread: tuple[Unread, ...] = field(default=(), compare=False)
+    aside: tuple[Aside, ...] = field(default=(), compare=False)

@@ -1,0 +1,110 @@
+"""A figure with its unit, as typed and as printed."""
+
+import re
+from dataclasses import dataclass
+from enum import Enum
+from fractions import Fraction
+
+from ratebook.calc.problems import CalcError
+from ratebook.calc.units import DOLLARS, PERCENT, PLAIN, Unit, Units
+from ratebook.document.printed import decimal_text, exact_places, parse_figure
+
+_FIGURE_THEN_UNIT = re.compile(
+    r"(\$\s*[-–—]+$|[-−–+($\s]*[\d,.]*\d(?:\s*%?\s*\)\s*%?|\s*%(?![*/]))?)\s*(.*)", re.DOTALL
+)
+_MAGNITUDES = {"$k": " thousand", "$M": " million", "$B": " billion"}
+_INEXACT_PLACES = 6
+
+
+class Wording(Enum):
+    WORDS = "words"  # $1.298 per kilowatt per month
+    SHORT = "short"  # $1.298/kW/mo
+    NUMBER = "number"  # $1.298
+
+
+@dataclass(frozen=True, slots=True)
+class Amount:
+    number: Fraction  # in `unit`
+    unit: Unit
+    places: int
+    digits: str = ""  # as typed, without sign or symbol
+    bracketed: bool = False
+
+    @classmethod
+    def of(cls, base: Fraction, unit: Unit, places: int | None = None) -> "Amount":
+        """A result, to `places` or else to as many as it needs."""
+        number = base / unit.scale
+        if places is None:
+            places = exact_places(number, 10)
+            if places is None:
+                places = _INEXACT_PLACES + (3 if abs(number) < Fraction(1, 1000) else 0)
+            elif places == 1 and unit == DOLLARS:
+                places = 2
+        return cls(number, unit, max(places, 0))
+
+    @property
+    def base(self) -> Fraction:
+        return self.number * self.unit.scale
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether the printed places hold all of the number."""
+        return (self.number * 10**self.places).denominator == 1
+
+    def __str__(self) -> str:
+        """As it would be typed in the sources."""
+        return f"{decimal_text(self.number, self.places)} {self.unit}".strip()
+
+    def pieces(self, wording: Wording) -> tuple[str, str]:
+        """The figure with its sign and symbol, and the rest of the unit."""
+        above, below = self.unit.above, self.unit.below
+        money = above.pop(0) if above and above[0].symbol.startswith("$") else None
+        percent = self.unit == PERCENT and wording is not Wording.WORDS
+        figure = ("$" if money else "") + self._digits() + ("%" if percent else "")
+        if self.number < 0:
+            figure = f"({figure})" if self.bracketed else "−" + figure
+        if wording is Wording.NUMBER or percent:
+            return figure, ""
+        rest = _MAGNITUDES.get(money.symbol, "") if money else ""
+        one = self.number == 1 and not self.places
+        if wording is Wording.WORDS:
+            names = [atom.singular for atom in above[:-1]] + [
+                a.singular if one else a.plural for a in above[-1:]
+            ]
+            per = [f" per {atom.singular}" for atom in below]
+        else:
+            names = [a.plural if a.symbol == a.singular and not one else a.symbol for a in above]
+            per = [f"/{atom.symbol}" for atom in below]
+        return figure, rest + (" " + "-".join(names) if names else "") + "".join(per)
+
+    def text(self, wording: Wording = Wording.SHORT) -> str:
+        return "".join(self.pieces(wording))
+
+    def _digits(self) -> str:
+        long = abs(self.number) >= (10_000 if self.digits else 1000) and self.unit != PLAIN
+        if self.digits and not long:
+            return self.digits
+        return decimal_text(abs(self.number), self.places, grouped=long or abs(self.number) >= 10_000)
+
+
+def parse_amount(text: str, units: Units, default: Unit = PLAIN) -> Amount:
+    """Read `1.298 $/kW/mo`, `$300 million` or `($1,568)`. A bare figure is in the unit `default`."""
+    match = _FIGURE_THEN_UNIT.fullmatch(text.strip())
+    printed = parse_figure(match.group(1)) if match else None
+    if match is None or printed is None:
+        hint = "write it as 1,234.56, with a point for decimals" if re.search(r"\d,\d", text) else ""
+        raise CalcError("malformed-figure", f"`{text}` is not a figure", help=hint)
+    rest = match.group(2)
+    if rest[:1].isdigit() or re.fullmatch(r"[eE][-+]?\d+", rest):
+        hint = "write it out in full, without spaces or an exponent"
+        raise CalcError("malformed-figure", f"`{text}` is not a figure", help=hint)
+    if printed.symbol == "$" and rest:
+        unit = units.parse(rest if re.match("thousand|million|billion", rest) else "$" + rest)
+    elif printed.symbol == "$":
+        unit = default if str(default).startswith("$") else DOLLARS
+    elif printed.symbol or rest:
+        unit = units.parse(printed.symbol + rest)
+    else:
+        unit = default
+    digits = re.search(r"[\d,.]*\d", match.group(1))
+    return Amount(printed.value, unit, printed.places, digits.group() if digits else "", printed.bracketed)

@@ -1,0 +1,183 @@
+"""Arithmetic, comparisons and conditions: each takes compiled operands and checks their units."""
+
+import operator
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from datetime import datetime
+from fractions import Fraction
+
+from ratebook.calc.conversions import unify
+from ratebook.calc.dates import day_of
+from ratebook.calc.numbers import face_value
+from ratebook.calc.syntax import Node
+from ratebook.calc.terms import FLAG, NUMBER, Datum, Frame, Kind, Term, list_of, quantity
+from ratebook.calc.values import within_size
+
+COMPARE: dict[str, Callable[[Datum, Datum], bool]] = {
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "==": operator.eq,
+    "!=": operator.ne,
+}
+_LARGEST_EXPONENT = 1000
+
+
+def _add(node: Node, parts: Sequence[Term]) -> Term:
+    verb = "add" if node.op == "+" else "subtract"
+    type, (left, right) = unify(node, [part.require(Kind.NUMBER) for part in parts], verb)
+    first, second, combine = left.run, right.run, operator.add if node.op == "+" else operator.sub
+    return Term(node.op, node, type, lambda frame: combine(first(frame), second(frame)), (left, right))
+
+
+def _multiply(node: Node, parts: Sequence[Term]) -> Term:
+    left, right = (part.require(Kind.NUMBER) for part in parts)
+    first, second = left.run, right.run
+    type = quantity(left.type.unit * right.type.unit)
+    return Term("*", node, type, lambda frame: first(frame) * second(frame), (left, right))
+
+
+def _divide(node: Node, parts: Sequence[Term]) -> Term:
+    left, right = (part.require(Kind.NUMBER) for part in parts)
+
+    def run(frame: Frame) -> Datum:
+        try:
+            return left.run(frame) / right.run(frame)
+        except ZeroDivisionError:
+            raise right.node.error("division-by-zero", f"the divisor `{right.node.text}` is zero") from None
+
+    return Term("/", node, quantity(left.type.unit / right.type.unit), run, (left, right))
+
+
+def _power(node: Node, parts: Sequence[Term]) -> Term:
+    base, exponent = (part.require(Kind.NUMBER) for part in parts)
+    if exponent.type.unit.dimensions:
+        raise exponent.node.error("unit-mismatch", f"an exponent is a plain number, not {exponent.type}")
+
+    def whole_exponent(frame: Frame) -> int:
+        number: Fraction = face_value(exponent.run(frame))
+        if abs(number) > _LARGEST_EXPONENT:
+            raise exponent.node.error(
+                "limit-exceeded", f"the exponent is beyond the limit of {_LARGEST_EXPONENT}"
+            )
+        if number.denominator != 1:
+            raise exponent.node.error("calculation-failed", "only a whole exponent gives an exact result")
+        return int(number)
+
+    def run(frame: Frame) -> Datum:
+        try:
+            return within_size(base.run(frame) ** whole_exponent(frame), exponent)
+        except ZeroDivisionError:
+            raise base.node.error("division-by-zero", "zero has no negative power") from None
+
+    if not base.type.unit.dimensions:
+        return Term("power", node, NUMBER, run, (base, exponent))
+    if exponent.op != "number":
+        raise exponent.node.error("unit-mismatch", f"a power of {base.type} needs a fixed exponent")
+    return Term("power", node, quantity(base.type.unit ** whole_exponent(Frame())), run, (base, exponent))
+
+
+def _negate(node: Node, parts: Sequence[Term]) -> Term:
+    inner = parts[0].require(Kind.NUMBER)
+    return Term("negate", node, inner.type, lambda frame: -inner.run(frame), (inner,))
+
+
+def _group(node: Node, parts: Sequence[Term]) -> Term:
+    return Term("group", node, parts[0].type, parts[0].run, (parts[0],))
+
+
+def _comparable(kind: Kind) -> Callable[[Datum], Datum]:
+    if kind is Kind.TEXT:
+        return str.casefold
+    if kind is Kind.DATE:
+        # A day and an hour compare by the clock, the day standing for its midnight.
+        return lambda at: (
+            day_of(at),
+            (at.hour, at.minute, at.fold) if isinstance(at, datetime) else (0, 0, 0),
+        )
+    return face_value
+
+
+def _compare(node: Node, parts: Sequence[Term]) -> Term:
+    type, terms = unify(node, parts, "compare", show_factors=False)
+    signs = node.word.split()
+    if set(signs) - {"==", "!="}:
+        terms[0].require(Kind.NUMBER, Kind.DATE, Kind.MONTH)
+    plain, first = _comparable(type.kind), terms[0].run
+    rest = [(COMPARE[sign], term.run) for sign, term in zip(signs, terms[1:], strict=True)]
+
+    def run(frame: Frame) -> bool:
+        left = plain(first(frame))
+        for holds, operand in rest:
+            right = plain(operand(frame))
+            if not holds(left, right):
+                return False
+            left = right
+        return True
+
+    return Term("compare", node, FLAG, run, tuple(terms))
+
+
+def _among(node: Node, parts: Sequence[Term]) -> Term:
+    item, items = parts[0], parts[1].require(Kind.LIST)
+    assert items.type.item
+    if items.op == "list":
+        _, (item, *members) = unify(node, [item, *items.parts], "compare", show_factors=False)
+        items = _list(items.node, members)
+    elif not item.type.fits(items.type.item):
+        raise node.error("unit-mismatch", f"cannot look for {item.type} among {items.type.item}")
+    plain, wanted = _comparable(item.type.kind), node.op == "in"
+
+    def run(frame: Frame) -> bool:
+        return (plain(item.run(frame)) in map(plain, items.run(frame))) == wanted
+
+    return Term(node.op, node, FLAG, run, (item, items))
+
+
+def _logic(node: Node, parts: Sequence[Term]) -> Term:
+    left, right = (part.require(Kind.FLAG) for part in parts)
+    if node.op == "and":
+        return Term("and", node, FLAG, lambda frame: left.run(frame) and right.run(frame), (left, right))
+    return Term("or", node, FLAG, lambda frame: left.run(frame) or right.run(frame), (left, right))
+
+
+def _not(node: Node, parts: Sequence[Term]) -> Term:
+    inner = parts[0].require(Kind.FLAG)
+    return Term("not", node, FLAG, lambda frame: not inner.run(frame), (inner,))
+
+
+def _choose(node: Node, parts: Sequence[Term]) -> Term:
+    condition = parts[0].require(Kind.FLAG)
+    # Either text may be chosen, so neither limits the other.
+    options = [replace(p, type=replace(p.type, choices=())) if p.type.choices else p for p in parts[1:]]
+    type, (yes, no) = unify(node, options, "choose between")
+    return Term(
+        "if", node, type, lambda f: yes.run(f) if condition.run(f) else no.run(f), (condition, yes, no)
+    )
+
+
+def _list(node: Node, parts: Sequence[Term]) -> Term:
+    if not parts:
+        raise node.error("malformed-expression", "the list is empty")
+    type, items = unify(node, parts, "list")
+    return Term("list", node, list_of(type), lambda frame: [item.run(frame) for item in items], tuple(items))
+
+
+OPERATORS: dict[str, Callable[[Node, Sequence[Term]], Term]] = {
+    "+": _add,
+    "-": _add,
+    "*": _multiply,
+    "/": _divide,
+    "^": _power,
+    "negate": _negate,
+    "group": _group,
+    "compare": _compare,
+    "in": _among,
+    "not in": _among,
+    "and": _logic,
+    "or": _logic,
+    "not": _not,
+    "if": _choose,
+    "list": _list,
+}

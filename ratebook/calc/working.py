@@ -1,0 +1,145 @@
+"""A calculation shown step by step, for worked examples and for `ratebook calc`."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ratebook.calc.amounts import Amount
+from ratebook.calc.compiler import resolve
+from ratebook.calc.formulas import Example, Formula
+from ratebook.calc.numbers import Rounding, face_value
+from ratebook.calc.problems import CalcError
+from ratebook.calc.terms import Datum, Frame, Naming, Term, Trace, Type
+from ratebook.calc.typeset import as_text, datum_text, symbol_spans, typeset
+from ratebook.calc.values import Precision, Value
+from ratebook.document import Span, Style
+
+
+@dataclass(frozen=True)
+class Worked:
+    """One line: `symbol = figures put in = result`."""
+
+    owner: Formula | Value
+    name: str
+    naming: Naming
+    type: Type
+    datum: Datum
+    working: tuple[Span, ...] = ()
+    places: int | None = None
+    remark: str = ""  # the case that held, and any rounding
+
+    @property
+    def amount(self) -> Amount | None:
+        return (
+            Amount.of(self.datum, self.type.unit, self.places) if isinstance(self.datum, Fraction) else None
+        )
+
+    def spans(self, emphasis: Style = Style.PLAIN) -> list[Span]:
+        result = datum_text(self.datum, self.type, self.places)
+        spans = symbol_spans(self.naming)
+        if self.working and as_text(self.working) != result:
+            spans += [Span(" = "), *self.working]
+        spans += [Span(" ≈ " if self.amount and not self.amount.is_exact else " = "), Span(result, emphasis)]
+        return [*spans, Span(f" ({self.remark})")] if self.remark else spans
+
+
+def formula_of(example: Example) -> Formula:
+    formula = resolve(example.scope.setting.parse(example.of), example.scope, prefer=Formula)
+    if not isinstance(formula, Formula):
+        raise CalcError("unknown-name", f"`{example.of.text}` is not a formula", example.of.origin)
+    return formula
+
+
+def arguments_of(example: Example) -> dict[str, Datum]:
+    try:
+        return formula_of(example).bind(example.given, example.scope)
+    except CalcError as error:
+        raise error.at(example.origin) from None
+
+
+def work_formula(formula: Formula, arguments: Mapping[str, Datum], *, nested: bool = False) -> list[Worked]:
+    """Each step and then the result; with `nested`, after the figures and formulas that each one uses."""
+    frame = formula.frame(arguments, Trace())
+    places = {step.naming.name: step.precision.places for step in formula.steps}
+    lines: list[Worked] = []
+    for line in formula.body.lines:
+        naming, precision = line.step.naming, line.step.precision
+        lines += _used_by(line.term, frame) if nested else ()
+        # A step may share its name with an input or a value, which its own formula still means.
+        before = frame if naming.name not in arguments else Frame(frame.variables | dict(arguments))
+        datum = frame.variables[naming.name]
+        working, remark = (
+            tuple(typeset(line.term, before, places)),
+            _rounding(line.term.run(before), datum, precision),
+        )
+        name = f"{formula.name}.{naming.name}"
+        lines.append(Worked(formula, name, naming, line.type, datum, working, precision.places, remark))
+    lines += _used_by(formula.branch(frame).then, frame) if nested and formula.cases else ()
+    return [*lines, _result(formula, frame, places)]
+
+
+def work_value(value: Value) -> list[Worked]:
+    """A named figure, after those that it is computed from."""
+    frame = Frame()
+    datum, places = value.read(frame), value.amount.places if value.amount else value.precision.places
+    if not value.is_computed:
+        return [Worked(value, value.name, value.naming, value.type, datum, places=places)]
+    working, remark = (
+        tuple(typeset(value.term, frame)),
+        _rounding(value.term.run(frame), datum, value.precision),
+    )
+    return [
+        *_used_by(value.term, frame),
+        Worked(value, value.name, value.naming, value.type, datum, working, places, remark),
+    ]
+
+
+def _result(formula: Formula, frame: Frame, places: dict[str, int | None]) -> Worked:
+    datum, remarks = formula.result(frame), []
+    if formula.cases:
+        branch = formula.branch(frame)
+        working = typeset(branch.then, frame, places)
+        if branch.when:
+            remarks.append(f"since {as_text(typeset(branch.when, frame, places))}")
+    else:
+        charges = (
+            datum_text(frame.variables[c.naming.name], c.declared or formula.body.type, c.precision.places)
+            for c in formula.charges
+        )
+        working = [Span(" + ".join(charges).replace("+ −", "− "))]
+    remarks.append(_rounding(formula.unrounded(frame), datum, formula.precision))
+    remark = "; ".join(filter(None, remarks))
+    type = formula.body.type
+    return Worked(
+        formula, formula.name, formula.naming, type, datum, tuple(working), formula.precision.places, remark
+    )
+
+
+def _rounding(exact: Datum, rounded: Datum, precision: Precision) -> str:
+    if precision.places is None or face_value(exact) == rounded:
+        return ""
+    return "rounded" if precision.rounding is Rounding.HALF_UP else f"rounded {precision.rounding.value}"
+
+
+def _used_by(term: Term, frame: Frame) -> Iterator[Worked]:
+    if term.op == "each":
+        return
+    if term.op in ("if", "and", "or"):
+        first = term.parts[0]
+        yield from _used_by(first, frame)
+        holds = first.run(frame)
+        if term.op == "if" or holds == (term.op == "and"):
+            yield from _used_by(term.parts[1 if holds or term.op != "if" else 2], frame)
+        return
+    for part in term.parts:
+        yield from _used_by(part, frame)
+    if term.op == "value" and not term.target.is_empty:
+        yield from work_value(term.target)
+    elif term.op == "cell":
+        row = term.parts[0].run(frame)
+        column = term.target or row.table.column(term.parts[1].run(frame))
+        yield from work_value(row.cells[column.name])
+    elif term.op == "apply":
+        formula: Formula = term.target
+        given = {each.name: part.run(frame) for each, part in zip(formula.inputs, term.parts, strict=False)}
+        yield from work_formula(formula, formula.defaults | given, nested=True)

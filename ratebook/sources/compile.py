@@ -1,0 +1,156 @@
+"""Compile a book's chapters to one Document."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+from ratebook.calc.dates import long_date
+from ratebook.calc.problems import CalcError
+from ratebook.calc.terms import Kind
+from ratebook.document import (
+    Block,
+    Cell,
+    Document,
+    Figure,
+    Inline,
+    Paragraph,
+    Role,
+    Row,
+    RowRole,
+    Span,
+    Table,
+)
+from ratebook.document.walk import text_of
+from ratebook.sources.drafts import Draft
+from ratebook.sources.exhibits import exhibit
+from ratebook.sources.inline import BLOCK_TOKENS, UNRESOLVED, Composer, Defined, Record, split_call
+from ratebook.sources.prose import Piece, PieceKind, Prose, prose_of
+
+if TYPE_CHECKING:
+    from ratebook.sources.book import Book
+
+_WITH_ACRONYM = re.compile(r"(.*?)\s*\(([A-Z][\w&/-]*)\)(.*)")
+
+
+def compile_book(book: Book, record: Record) -> Document:
+    composers = [Composer(book, chapter, record, book.figures) for chapter in book.chapters.values()]
+    fields = book.cycle.fields
+    has_front = bool(composers) and ("front_matter" not in fields or fields.flag("front_matter"))
+    blocks: list[Block] = list(_cover(composers[0])) if has_front else []
+    for composer in composers:
+        blocks += _chapter(composer)
+    running = ((Role.HEADER, fields.text("publisher")), (Role.FOOTER, fields.text("docket")))
+    return Document(
+        tuple(blocks),
+        tuple(Paragraph((Span(text),), role) for role, text in running if text and has_front),
+        title=book.cycle.title,
+        figures=tuple(_figures(book)),
+    )
+
+
+def _cover(composer: Composer) -> Iterator[Paragraph]:
+    fields, period = composer.book.cycle.fields, composer.book.cycle.period
+    for key, role in (("publisher", Role.COVER), ("title", Role.COVER_TITLE), ("docket", Role.COVER)):
+        if source := fields.snippet(key):
+            yield Paragraph(composer.content(prose_of(source)), role, id=f"cover:{key}", origin=source.origin)
+    if period.effective:
+        through = f", through {long_date(period.expires)}" if period.expires else ""
+        yield Paragraph(
+            (Span(f"Effective {long_date(period.effective)}{through}"),), Role.COVER, id="cover:period"
+        )
+    for source in fields.snippets("cover"):
+        yield Paragraph(composer.content(prose_of(source)), Role.COVER, origin=source.origin)
+
+
+def _chapter(composer: Composer) -> Iterator[Block]:
+    chapter, record = composer.chapter, composer.record
+    for draft in chapter.manuscript.drafts:
+        record.section = chapter.section_name(draft)
+        yield from [_pipe_table(composer, draft)] if draft.grid else _paragraphs(composer, draft)
+    for label, note in chapter.manuscript.notes.items():
+        if (chapter.name, label) not in record.called_notes and note:
+            record.log.error("broken-reference", f"nothing calls the footnote `{label}`", note[0].origin)
+
+
+def _is_block(piece: Piece) -> bool:
+    return piece.kind is PieceKind.TOKEN and split_call(piece.source)[0] in BLOCK_TOKENS
+
+
+def _paragraphs(composer: Composer, draft: Draft) -> Iterator[Block]:
+    """The draft's own paragraph, and the formulas, examples and tables that stand in it."""
+    label = composer.chapter.label if draft.role is Role.TITLE else draft.label
+    first = Paragraph(
+        (), draft.role, draft.level, (Span(label),) if label else (), id=draft.id, origin=draft.origin
+    )
+    runs = [(is_block, tuple(run)) for is_block, run in groupby(draft.prose, _is_block)]
+    if draft.is_section:
+        content = _trimmed(composer, runs.pop(0)[1]) if runs and not runs[0][0] else ()
+        _note_term(composer, draft, text_of(content))
+        yield replace(first, content=content)
+        first = Paragraph((), Role.BODY, draft.level, origin=draft.origin)
+    for is_block, run in runs:
+        if is_block:
+            for piece in run:
+                yield from _exhibit(composer, piece, draft.level)
+        elif content := _trimmed(composer, run):
+            yield replace(first, content=content)
+
+
+def _trimmed(composer: Composer, prose: Prose) -> tuple[Inline, ...]:
+    content = list(composer.content(prose))
+    for end, strip in ((0, str.lstrip), (-1, str.rstrip)):
+        while content and isinstance(span := content[end], Span):
+            if text := strip(span.text, " \n"):
+                content[end] = span if text == span.text else replace(span, text=text)
+                break
+            del content[end]
+    return tuple(content)
+
+
+def _exhibit(composer: Composer, piece: Piece, level: int) -> list[Block]:
+    origin = piece.source.origin
+    with composer.record.log.catching(origin):
+        blocks = exhibit(composer, *split_call(piece.source))
+        return [replace(b, level=level, origin=origin) if isinstance(b, Paragraph) else b for b in blocks]
+    return [Paragraph((Span(UNRESOLVED),), level=level, origin=origin)]
+
+
+def _note_term(composer: Composer, draft: Draft, words: str) -> None:
+    listed = (
+        draft.role is Role.HEADING and draft.parent is not None and ".definitions" in draft.parent.attributes
+    )
+    if not words or not (listed or ".term" in draft.attributes):
+        return
+    terms = [words]
+    if match := _WITH_ACRONYM.fullmatch(words):
+        terms = [match[1] + match[3], *([] if draft.attributes.get("acronym") == "no" else [match[2]])]
+    composer.record.defined.update(
+        dict.fromkeys(Defined(term, draft.prose[0].source.origin) for term in terms)
+    )
+
+
+def _pipe_table(composer: Composer, draft: Draft) -> Table:
+    rows = []
+    for number, row in enumerate(draft.grid):
+        # Markdown demands a head; one left empty is not printed.
+        if number or any(row):
+            cells = tuple(Cell((Paragraph(composer.content(prose)),)) for prose in row)
+            origin = replace(draft.origin, line=draft.origin.line + number + bool(number))
+            rows.append(Row(cells, RowRole.BODY if number else RowRole.HEAD, origin=origin))
+    return Table(tuple(rows), origin=draft.origin)
+
+
+def _figures(book: Book) -> Iterator[Figure]:
+    # What cannot be computed has no figure; `check` says why.
+    for value in book.values():
+        with suppress(CalcError):
+            if not value.is_empty and value.type.kind is Kind.NUMBER:
+                yield book.figures.of_value(value)
+    for formula in book.formulas():
+        with suppress(CalcError):
+            yield book.figures.of_formula(formula)

@@ -1,0 +1,58 @@
+"""A sources folder, and the cycles that can be opened from it."""
+
+from functools import partial
+from pathlib import Path
+
+from ratebook.errors import InputError, did_you_mean
+from ratebook.sources.book import Book
+from ratebook.sources.shelves import CYCLE_FILE, DiskShelf, GitShelf, Shelf
+
+
+class Project:
+    """Each cycle is read once. To see later edits, make a new Project."""
+
+    def __init__(self, sources: str | Path = "sources") -> None:
+        self.sources = Path(sources)
+        self._shelves: dict[tuple[Path, str], Shelf] = {(self.sources, ""): DiskShelf(self.sources)}
+        self._books: dict[tuple[Shelf, str], Book] = {}
+
+    def cycles(self) -> list[str]:
+        """The names of all the cycles; at least one."""
+        names = self._shelves[self.sources, ""].cycles()
+        if not names:
+            raise InputError(
+                f"{self.sources} holds no cycle: name the folder with --sources, or run `ratebook init`."
+            )
+        return names
+
+    def open(self, version: str | Path) -> Book:
+        """A cycle by its name or its folder, either with an optional `@GIT-REV`."""
+        named, revision = str(version), ""
+        if "@" in named and not self._is_cycle(Path(named)) and not self._is_cycle(self.sources / named):
+            named, _, revision = named.partition("@")
+        path = Path(named)
+        by_name = len(path.parts) == 1 and (self._is_cycle(self.sources / path) or not self._is_cycle(path))
+        if path.name in ("", ".."):
+            path, by_name = path.resolve(), False
+        root = self.sources if by_name else path.parent
+        if (root, revision) not in self._shelves:
+            self._shelves[root, revision] = (
+                GitShelf(root, revision) if revision else DiskShelf(root, self.sources)
+            )
+        shelf = self._shelves[root, revision]
+        if path.name not in shelf.cycles() or not (by_name or revision or self._is_cycle(path)):
+            where = f"{root} at revision {revision}" if revision else root
+            hint = did_you_mean(path.name, shelf.cycles()) if by_name else ""
+            raise InputError(f"there is no cycle `{path.name}` in {where}" + (f"; {hint}" if hint else "."))
+        return self._book(shelf, path.name)
+
+    def _book(self, shelf: Shelf, cycle: str) -> Book:
+        if (shelf, cycle) not in self._books:
+            name = f"{cycle}@{shelf.revision}" if isinstance(shelf, GitShelf) else cycle
+            book = self._books[shelf, cycle] = Book(shelf, cycle, name, partial(self._book, shelf))
+            book.load()
+        return self._books[shelf, cycle]
+
+    @staticmethod
+    def _is_cycle(folder: Path) -> bool:
+        return (folder / CYCLE_FILE).is_file()

@@ -1,0 +1,194 @@
+"""The keys of cycle.yaml and of a document's YAML file."""
+
+from ratebook.calc.numbers import Rounding
+from ratebook.sources.shapes import Either, ListOf, MapOf, Record, Scalar, Shape
+
+FORMAT = 1
+
+Keys = dict[str, tuple[Shape, str]]
+
+TEXT = Scalar()
+OPTIONAL_TEXT = Scalar(may_be_empty=True)
+NAME = Scalar(r"[A-Za-z_]\w*", "a name of letters, digits and _")
+FLAG = Scalar(choices=("yes", "no", "true", "false"))
+TEXTS = Either(TEXT, ListOf(TEXT))
+COLUMN_TYPES = ("text", "number", "month", "date", "hour", "yes/no", "band")
+
+_NUMBERING = (
+    Either(Scalar(choices=("legal", "decimal", "none")), ListOf(OPTIONAL_TEXT)),
+    "A scheme, or the first label of each level.",
+)
+_UNIT = Record(
+    {
+        "equals": (TEXT, "Its size in known units. Without it, this is a new kind of quantity."),
+        "words": (TEXT, "Its name in words."),
+        "plural": (TEXT, "The plural of that name."),
+    }
+)
+
+CYCLE = Record(
+    {
+        "format": (Scalar(r"\d{1,6}", "a whole number"), "The version of the source format."),
+        "title": (TEXT, "The title on the cover."),
+        "documents": (ListOf(Scalar(r"\w[\w.-]*", "a document's name")), "The documents in printing order."),
+        "publisher": (TEXT, "Printed on the cover and in the running head."),
+        "docket": (TEXT, "Printed on the cover and in the running foot."),
+        "cover": (TEXTS, "More paragraphs for the cover."),
+        "front_matter": (FLAG, "`no` leaves out the cover and the running heads."),
+        "suffix": (TEXT, "Joins each document's code: PTP prints as PTP-14."),
+        "previous_suffix": (TEXT, "The suffix of the schedules that these supersede."),
+        "effective": (TEXT, "The first day on which the rates apply."),
+        "expires": (TEXT, "The last day on which the rates apply."),
+        "supersedes": (TEXT, "The cycle before this one."),
+        "based_on": (TEXT, "The cycle from which files that are not here are taken."),
+        "uses": (MapOf(TEXT, NAME), "Other books, by the name under which they are referred to."),
+        "may_change": (ListOf(TEXT), "The documents and sections that may differ from the superseded cycle."),
+        "numbering": _NUMBERING,
+        "time_zone": (TEXT, "For calendars and hourly tables, such as America/Los_Angeles."),
+        "fiscal_year_starts": (TEXT, "The first month of the fiscal year."),
+        "units": (MapOf(_UNIT, NAME), "The project's own units."),
+    },
+    required=("format", "title"),
+)
+
+_NAMING: Keys = {
+    "symbol": (TEXT, "How it prints in a formula; R_q gives a subscript."),
+    "means": (TEXT, 'Its entry in a "Where:" list.'),
+}
+_PRECISION: Keys = {
+    "round": (Scalar(r"-?\d{1,2}", "a number of decimal places"), "Decimal places; -3 rounds to thousands."),
+    "rounding": (Scalar(choices=tuple(mode.value for mode in Rounding)), "Half up by default."),
+}
+_RESULT: Keys = {
+    "formula": (TEXT, "An expression."),
+    "unit": (TEXT, "The unit of the result."),
+    **_PRECISION,
+    **_NAMING,
+}
+_BECAUSE = (TEXT, "The reason.")
+_CHECKING: Keys = {
+    "rounded": (FLAG, "The figure is shown from unrounded workpapers, and stands for an interval."),
+    "departs": (
+        Record({"by": (TEXT, "Stated minus computed."), "because": _BECAUSE}, required=("by", "because")),
+        "Accepts one exact difference from the formula.",
+    ),
+}
+
+VALUE = Either(TEXT, Record({"value": (TEXT, "The stated figure, with its unit."), **_RESULT, **_CHECKING}))
+
+_INPUT = Record(
+    {
+        "unit": (TEXTS, "A unit; number, month, date, fiscal year, text or yes/no; or a list of choices."),
+        "table": (TEXT, "Takes any table with this table's columns."),
+        "min": (TEXT, "The least that it may be."),
+        "max": (TEXT, "The most that it may be."),
+        "default": (TEXT, "Its value where none is given."),
+        "history": (FLAG, "A date that may lie before the cycle."),
+        **_NAMING,
+    }
+)
+_STEPS = MapOf(Either(TEXT, Record(_RESULT, required=("formula",))), NAME)
+_CASE = Record(
+    {
+        "when": (TEXT, "The condition."),
+        "then": (TEXT, "The result where it holds."),
+        "otherwise": (TEXT, "The result where no other case holds."),
+    }
+)
+FORMULA = Record(
+    {
+        "inputs": (MapOf(Either(TEXT, ListOf(TEXT), _INPUT), NAME), "The inputs, in order."),
+        "steps": (_STEPS, "Named parts, worked out in order."),
+        "cases": (ListOf(_CASE), "Exactly one must hold for any inputs."),
+        "charges": (_STEPS, "Makes this a bill: the sum of these charges."),
+        **_RESULT,
+        "at_least": (TEXT, "A limit that the result is claimed never to fall below."),
+        "at_most": (TEXT, "A limit that the result is claimed never to pass."),
+        "continuous": (TEXT, "`yes`, or the condition under which the cases are claimed to meet."),
+        "departs": (
+            Record({"when": (TEXT, "The inputs."), "because": _BECAUSE}, required=("when", "because")),
+            "Records a known fault of the filed text.",
+        ),
+    }
+)
+
+EXAMPLE = Record(
+    {
+        "title": (TEXT, "Printed above the example."),
+        "of": (TEXT, "The formula."),
+        "given": (MapOf(TEXT), "Its inputs, with their units."),
+        "expect": (TEXT, "The result, worked out apart."),
+        "steps": (MapOf(TEXT), "What steps or charges should give."),
+        "illustrative": (FLAG, "The inputs are invented."),
+    },
+    required=("of", "expect"),
+)
+
+_COLUMN = Record(
+    {
+        "heading": (OPTIONAL_TEXT, "The column's head."),
+        "over": (TEXT, "A head that spans neighbouring columns."),
+        "type": (Scalar(choices=COLUMN_TYPES), "Text by default; a unit makes it a column of figures."),
+        "hidden": (FLAG, "Not printed."),
+        "rounded": _CHECKING["rounded"],
+        **_RESULT,
+    }
+)
+_TOTAL = Record(
+    {"formula": (TEXT, "Over `rows`, `above` and `row[key]`."), "columns": (TEXTS, "Only these columns.")},
+    required=("formula",),
+)
+_CELL = Record({"formula": _RESULT["formula"], **_PRECISION, **_CHECKING})
+TABLE = Record(
+    {
+        "title": (TEXT, "Printed above the table."),
+        "file": (TEXT, "A CSV or XLSX file in the cycle's folder."),
+        "sheet": (TEXT, "The worksheet of an XLSX file."),
+        "rows": (ListOf(ListOf(OPTIONAL_TEXT)), "The rows, header first, in place of a file."),
+        "key": (TEXTS, "The column or columns by which a row is found."),
+        "columns": (MapOf(Either(OPTIONAL_TEXT, _COLUMN), NAME), "Every column."),
+        "totals": (MapOf(Either(TEXT, _TOTAL)), "Rows that follow from other rows, by key."),
+        "groups": (TEXTS, "Keys of the rows that are headings."),
+        "cells": (MapOf(MapOf(_CELL)), "Single cells' settings, by row key and column."),
+        "defines": (TEXT, "The column of terms or acronyms that the table defines."),
+        "history": (FLAG, "Dates may lie before the cycle."),
+        **_NAMING,
+    },
+    required=("columns",),
+)
+
+_RULE = Record(
+    {
+        "days": (TEXTS, "Such as Monday to Saturday."),
+        "hours": (TEXTS, "Such as 06:00 to 22:00."),
+        "season": (TEXT, "Only in this season."),
+        "holidays": (FLAG, "`no` leaves out holidays."),
+    }
+)
+CALENDAR = Record(
+    {
+        "holidays": (MapOf(TEXT), "Such as January 1, or last Monday of May."),
+        "observed": (MapOf(TEXT), "A holiday that falls on one weekday is kept on another."),
+        "seasons": (MapOf(TEXT), "Such as June 1 to September 30."),
+        "periods": (MapOf(Either(ListOf(_RULE), _RULE)), "The first period that fits an hour takes it."),
+        "otherwise": (TEXT, "The period of all other hours."),
+    }
+)
+
+DEFINITIONS = {
+    "calendars": (MapOf(CALENDAR, NAME), "Seasons, holidays and time-of-use periods."),
+    "values": (MapOf(VALUE, NAME), "Named figures."),
+    "tables": (MapOf(TABLE, NAME), "Tables of figures."),
+    "formulas": (MapOf(FORMULA, NAME), "Formulas with inputs."),
+    "examples": (MapOf(EXAMPLE, NAME), "Worked examples, printed and checked."),
+    "assertions": (MapOf(TEXT, NAME), "Conditions that must hold."),
+}
+DOCUMENT = Record(
+    {
+        "code": (TEXT, "The schedule's code, without the cycle's suffix."),
+        "label": (TEXT, "Printed before the title in place of a code."),
+        "cite_as": (TEXT, "How other documents name this one."),
+        "numbering": _NUMBERING,
+        **DEFINITIONS,
+    }
+)
