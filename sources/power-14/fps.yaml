@@ -1,0 +1,8 @@
+code: FPS
+
+tables:
+  provisions:
+    file: fps/provisions.csv
+    columns:
+      provision: {heading: "Adjustments, Charges, and Special Rate Provisions"}
+      section: {heading: GRSP II.}
