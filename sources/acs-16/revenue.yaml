@@ -9,7 +9,7 @@ tables:
     columns:
       line: {heading: Line}
       input: {heading: Generation Inputs}
-      rate: {heading: Rate or Cost, unit: $/kW/mo}
+      rate: {heading: Rate or Cost, type: number}
       quantity: {heading: Forecast Quantity (MW), unit: MW}
       revenue: {heading: Revenue Forecast, unit: $, rounded: yes, formula: rate * quantity * 12 mo}
       # The lines that make up the revenue credit in the rate period terms.

@@ -8,8 +8,8 @@ tables:
     columns:
       id: {hidden: yes}
       charge: {heading: Charge}
-      fpt1: {heading: FPT-10.1, unit: $/kW/yr}
-      fpt3: {heading: FPT-10.3, unit: $/kW/yr, formula: fpt1}
+      fpt1: {heading: FPT-10.1, type: number}
+      fpt3: {heading: FPT-10.3, type: number, formula: fpt1}
     cells:
       # 15.93 / 12 is a tie, 1.3275. The overall annual rate is taken as a rounded figure.
       overall_annual:
@@ -25,7 +25,7 @@ tables:
     columns:
       id: {hidden: yes}
       charge: {heading: Charge}
-      rate: {heading: Rate, unit: $/kW/mo}
+      rate: {heading: Rate, type: number}
     cells:
       nt_base:
         rate: {formula: 'summary["ptp_demand"].rate'}
