@@ -15,6 +15,9 @@ def without_blanks(blocks: Iterable[Block]) -> list[Block]:
             kept.append(block)
             old_waits = new_waits = False
             continue
+        if not (old_waits or new_waits) and _is_plainly_text(block):
+            kept.append(block)
+            continue
         marks = [piece.mark for piece in (*block.label, *block.content) if _shows(piece)]
         in_old = old_waits or any(mark.in_old for mark in marks)
         in_new = new_waits or any(mark.in_new for mark in marks)
@@ -28,6 +31,11 @@ def without_blanks(blocks: Iterable[Block]) -> list[Block]:
             kept.append(block)
         old_waits, new_waits = in_old and not ends_old, in_new and not ends_new
     return kept
+
+
+def _is_plainly_text(paragraph: Paragraph) -> bool:
+    first = paragraph.content[0] if paragraph.content else None
+    return first is not None and paragraph.mark is first.mark is Mark.NONE and _shows(first)
 
 
 def _shows(piece: Inline) -> bool:

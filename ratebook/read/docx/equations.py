@@ -8,6 +8,7 @@ from ratebook.document import Mark, Span, Style
 from ratebook.read.docx.markup import REVISIONS, Element, attribute, child, children, is_on, name, within
 
 _ONE_TERM = re.compile(r"[\w.,$%]*|\([^()]*\)")
+_LISTS = {"m:eqArr": ("m:e", "\n"), "m:m": ("m:mr", "; "), "m:mr": ("m:e", ", ")}
 _SCRIPTS = {"m:sub": Style.SUBSCRIPT, "m:sup": Style.SUPERSCRIPT, "m:lim": Style.SUBSCRIPT}
 
 
@@ -65,12 +66,9 @@ class EquationReader:
                 return part("m:e") + setting("m:chr", "\u0302")
             case "m:bar":
                 return part("m:e") + sign("\u0305")
-            case "m:eqArr":
-                return joined("m:e", sign("\n"))
-            case "m:m":
-                return joined("m:mr", sign("; "))
-            case "m:mr":
-                return joined("m:e", sign(", "))
+            case tag if tag in _LISTS:
+                member, separator = _LISTS[tag]
+                return joined(member, sign(separator))
             case "m:phant" if (shown := child(properties, "m:show")) is not None and not is_on(shown, "m"):
                 return []
         return [span for inner in element for span in self.read(inner, mark)]

@@ -8,7 +8,7 @@ from ratebook.read.docx.symbols import symbol_at
 
 PAGE_FIELDS = ("PAGE", "NUMPAGES", "SECTIONPAGES")
 # Word works these out as it lays the page out, and stores no result.
-UNSTORED_FIELDS = ("LISTNUM", "AUTONUM", "AUTONUMLGL", "AUTONUMOUT")
+NUMBER_FIELDS = ("LISTNUM", "AUTONUM", "AUTONUMLGL", "AUTONUMOUT")
 
 
 @dataclass(slots=True)

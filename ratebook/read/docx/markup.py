@@ -45,8 +45,13 @@ def _short_name(tag: str) -> str:
 def child(element: Element | None, *path: str) -> Element | None:
     for wanted in path:
         if element is None:
-            break
-        element = next((inner for inner in element if name(inner) == wanted), None)
+            return None
+        for inner in element:
+            if _short_name(inner.tag) == wanted:
+                element = inner
+                break
+        else:
+            return None
     return element
 
 

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field, replace
 
+from ratebook.document import Mark, Role, Span
 from ratebook.document.numbering import letters, roman
 from ratebook.read.docx.markup import Element, attribute, child, children, integer, is_on, value
 from ratebook.read.docx.styles import Format, Styles
@@ -11,14 +12,26 @@ from ratebook.read.docx.symbols import decode_symbols
 _DEPTH = 9
 _LARGEST = 32767  # Word counts no further
 _PLACEHOLDER = re.compile(r"%([1-9])")
+# The first label at each level of the lists that Word has built in for its numbering fields.
+_BUILT_IN = {
+    "NUMBERDEFAULT": "1) a) i) (1) (a) (i) 1. a. i.",
+    "OUTLINEDEFAULT": "I. A. 1. a) (1) (a) (i) (a) (i)",
+    "LEGALDEFAULT": "",
+}
+_FORMS = {"1": "decimal", "a": "lowerLetter", "A": "upperLetter", "i": "lowerRoman", "I": "upperRoman"}
 _UNITS = (
     *("Zero", "One", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine", "Ten", "Eleven"),
     *("Twelve", "Thirteen", "Fourteen", "Fifteen", "Sixteen", "Seventeen", "Eighteen", "Nineteen"),
 )
 _TENS = ("Twenty", "Thirty", "Forty", "Fifty", "Sixty", "Seventy", "Eighty", "Ninety")
 _ORDINALS = {
-    **{"One": "First", "Two": "Second", "Three": "Third", "Five": "Fifth"},
-    **{"Eight": "Eighth", "Nine": "Ninth", "Twelve": "Twelfth"},
+    "One": "First",
+    "Two": "Second",
+    "Three": "Third",
+    "Five": "Fifth",
+    "Eight": "Eighth",
+    "Nine": "Ninth",
+    "Twelve": "Twelfth",
 }
 
 
@@ -34,9 +47,13 @@ class Level:
 
 @dataclass(frozen=True, slots=True)
 class List:
+    id: str
     series: str  # lists of one series count on from each other
     levels: dict[int, Level]
-    restarted: frozenset[int]  # the levels that this list starts afresh
+    restarted: frozenset[int] = frozenset()  # the levels that this list starts afresh
+
+
+Place = tuple[List, int]  # a list and a depth in it
 
 
 class Lists:
@@ -46,13 +63,16 @@ class Lists:
         series = {attribute(found, "abstractNumId"): found for found in children(part, "w:abstractNum")}
         instances = {attribute(found, "numId"): found for found in children(part, "w:num")}
         self._lists = {}
+        self._named = {name: _built_in(name) for name in _BUILT_IN}
         for list_id, instance in instances.items():
             series_id = value(instance, "w:abstractNumId")
             if list_style := value(series.get(series_id), "w:numStyleLink"):
                 series_id = value(instances.get(styles.list_of(list_style)), "w:abstractNumId")
             self._lists[list_id] = _list(series_id, series.get(series_id), instance)
+            if name := value(series.get(series_id), "w:name"):
+                self._named[name.upper()] = self._lists[list_id]
 
-    def find(self, paragraph: Format) -> tuple[List, int] | None:
+    def find(self, paragraph: Format) -> Place | None:
         """The paragraph's list and its depth there, if it is numbered."""
         found = self._lists.get(paragraph.list_id)
         if found is None or paragraph.list_id == "0":
@@ -62,29 +82,64 @@ class Lists:
             depth = next((d for d, level in found.levels.items() if level.style_id == paragraph.style_id), 0)
         return (found, depth) if depth in found.levels else None
 
+    def find_for_field(self, instruction: str, paragraph: Format) -> Place | None:
+        """Where a LISTNUM or AUTONUM field counts."""
+        kind, *arguments = instruction.upper().replace('"', " ").split()
+        if kind != "LISTNUM":
+            by_heading = kind != "AUTONUM" and paragraph.role is Role.HEADING
+            found = self._named["OUTLINEDEFAULT" if kind == "AUTONUMOUT" else "LEGALDEFAULT"]
+            return replace(found, series=kind), min(paragraph.level, _DEPTH) - 1 if by_heading else 0
+        found, depth = self.find(paragraph) or (self._named["NUMBERDEFAULT"], -1)
+        if arguments and arguments[0] in self._named and self._named[arguments[0]].series != found.series:
+            found, depth = self._named[arguments[0]], -1
+        level = re.search(r"\\l\s*([1-9])", instruction)
+        depth = int(level[1]) - 1 if level else depth + 1
+        return (found, depth) if depth in found.levels else None
+
+
+class Labels:
+    """Counts a redline's old and new version apart, and marks each label on which they differ."""
+
+    def __init__(self, lists: Lists) -> None:
+        self._lists = lists
+        self._old, self._new = _Counter(), _Counter()
+
+    def of_paragraph(self, old: Format, new: Format, mark: Mark) -> tuple[Span, ...]:
+        if not old.list_id and not new.list_id:
+            return ()
+        return self._count(self._lists.find(old), self._lists.find(new), mark)
+
+    def of_field(self, instruction: str, paragraph: Format, mark: Mark) -> tuple[Span, ...]:
+        place = self._lists.find_for_field(instruction, paragraph)
+        start = re.search(r"\\s\s*(\d{1,4})", instruction) if "LISTNUM" in instruction.upper() else None
+        return self._count(place, place, mark, int(start[1]) if start else None)
+
+    def _count(
+        self, old: Place | None, new: Place | None, mark: Mark, start: int | None = None
+    ) -> tuple[Span, ...]:
+        before = self._old.next_label(*old, start) if old and mark.in_old else ""
+        after = self._new.next_label(*new, start) if new and mark.in_new else ""
+        if before == after or mark is not Mark.NONE:
+            return (Span(before or after, mark=mark),) if before or after else ()
+        sides = ((before, Mark.DELETED), (after, Mark.INSERTED))
+        return tuple(Span(text, mark=side) for text, side in sides if text)
+
 
 @dataclass
-class Counter:
-    """Counts one version of a document: a redline needs one for the old side and one for the new."""
-
-    lists: Lists
+class _Counter:
     _counts: dict[str, dict[int, int]] = field(default_factory=dict)
     _begun: set[tuple[str, int]] = field(default_factory=set)
 
-    def next_label(self, paragraph: Format) -> str:
-        place = self.lists.find(paragraph)
-        if place is None:
-            return ""
-        found, depth = place
+    def next_label(self, found: List, depth: int, start: int | None) -> str:
         counts = self._counts.setdefault(found.series, {})
-        if depth in found.restarted and (paragraph.list_id, depth) not in self._begun:
-            self._begun.add((paragraph.list_id, depth))
+        if depth in found.restarted and (found.id, depth) not in self._begun:
+            self._begun.add((found.id, depth))
             counts.pop(depth, None)
         for other, level in found.levels.items():
             if other < depth:
                 counts.setdefault(other, level.start)  # a skipped level has still been used
             elif other == depth:
-                counts[depth] = counts.get(depth, level.start - 1) + 1
+                counts[depth] = counts.get(depth, level.start - 1) + 1 if start is None else start
             elif depth < level.restarts_after:
                 counts.pop(other, None)
         own = found.levels[depth]
@@ -125,6 +180,16 @@ def _in_words(number: int, *, ordinal: bool) -> str:
     return "-".join(words).capitalize()
 
 
+def _built_in(name: str) -> List:
+    levels = {
+        depth: Level("".join(f"%{n + 1}." for n in range(depth + 1)), start=1) for depth in range(_DEPTH)
+    }
+    for depth, first in enumerate(_BUILT_IN[name].split()):
+        counter = first.strip("().")
+        levels[depth] = Level(first.replace(counter, f"%{depth + 1}"), _FORMS[counter], start=1)
+    return List(name, name, levels)
+
+
 def _list(series_id: str, series: Element | None, instance: Element) -> List:
     levels = {_depth(level): _level(level) for level in children(series, "w:lvl")}
     restarted = set()
@@ -135,7 +200,7 @@ def _list(series_id: str, series: Element | None, instance: Element) -> List:
         if (start := integer(value(override, "w:startOverride"))) is not None and depth in levels:
             levels[depth] = replace(levels[depth], start=min(start, _LARGEST))
             restarted.add(depth)
-    return List(series_id, levels, frozenset(restarted))
+    return List(attribute(instance, "numId"), series_id, levels, frozenset(restarted))
 
 
 def _depth(level: Element) -> int:

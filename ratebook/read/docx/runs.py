@@ -11,7 +11,7 @@ from ratebook.files import MAX_NESTING
 from ratebook.read.docx import house
 from ratebook.read.docx.drawings import survey
 from ratebook.read.docx.equations import EquationReader
-from ratebook.read.docx.fields import PAGE_FIELDS, UNSTORED_FIELDS, Field
+from ratebook.read.docx.fields import NUMBER_FIELDS, PAGE_FIELDS, Field
 from ratebook.read.docx.markup import REVISIONS, Element, attribute, child, is_on, name, preferred, within
 from ratebook.read.docx.running import PAGE_NUMBER
 from ratebook.read.docx.styles import Format, Look
@@ -73,6 +73,8 @@ class Runs:
                     self.read(element, within(mark, REVISIONS.get(tag, Mark.NONE)))
 
     def _looks(self, properties: Element | None) -> Looks:
+        if properties is None:
+            return self.old.look, self.new.look
         styles = self.story.source.styles
         new = styles.look(self.new, properties)
         change = child(properties, "w:rPrChange")
@@ -93,8 +95,6 @@ class Runs:
                     self._add(
                         text.translate(_LINE_ENDS) if "\n" in text or "\r" in text else text, mark, looks
                     )
-                case "w:rPr" | "m:rPr":
-                    pass
                 case "w:br" if self.content or attribute(element, "type") not in ("page", "column"):
                     self._add("\n", mark, looks)
                 case "w:sym":
@@ -111,11 +111,11 @@ class Runs:
                     self._run_content(preferred(element), mark, looks)
                 case "w:ruby":
                     self.read(child(element, "w:rubyBase"), mark)
-                case "w:pgNum":
-                    self._add(PAGE_NUMBER if self.story.running else "", mark, looks)
                 case _ if tag in REVISIONS:  # inside an equation, Word puts the revision in the run
                     inner = self._looks(child(element, "w:rPr"))
                     self._run_content(element, within(mark, REVISIONS[tag]), inner)
+                case "w:pgNum" if self.story.running:
+                    self._add(PAGE_NUMBER, mark, looks)
                 case _:
                     self._add(_CHARACTERS.get(tag, ""), mark, looks)
 
@@ -131,7 +131,7 @@ class Runs:
         after = _printed(text, new)
         before = after if old is new else _printed(text, old)
         if before == after:
-            former = None if old.style == new.style else old.style
+            former = None if old.style is new.style else old.style
             self.content += [Span(after, new.style, mark, former, self._link)] if after else []
             return
         # Hiding text, or setting it in capitals, changes what prints.
@@ -161,8 +161,9 @@ class Runs:
         ended = self.story.fields.open.pop()
         if ended.kind in PAGE_FIELDS and self.story.running:
             self._add(PAGE_NUMBER, mark, looks)
-        elif ended.kind in UNSTORED_FIELDS and not ended.showing:
-            self.story.cannot_read(f"the number of a {ended.kind} field is not stored in the file")
+        elif ended.kind in NUMBER_FIELDS and not ended.showing:
+            for span in self.story.labels.of_field(ended.instruction, self.new, mark):
+                self._add(span.text, span.mark, looks)
         elif not ended.showing or ended.kind in ("FORMCHECKBOX", "FORMDROPDOWN"):
             self._add(ended.implied_text(), mark, looks)
 

@@ -19,8 +19,8 @@ from ratebook.document import (
     RowRole,
     Span,
     Table,
+    Unread,
 )
-from ratebook.document.model import Unread
 from ratebook.document.walk import paragraphs, text_of
 from ratebook.read.docx import house
 from ratebook.read.docx.blanks import without_blanks
@@ -39,12 +39,14 @@ from ratebook.read.docx.markup import (
     value,
     within,
 )
-from ratebook.read.docx.numbering import Counter, Lists
+from ratebook.read.docx.numbering import Labels, Lists
 from ratebook.read.docx.runs import Runs
 from ratebook.read.docx.styles import Format, Styles
 
 _MOST_COLUMNS = 63  # Word's own limit
-_ENDS_IN_PAGE_NUMBER = re.compile(r"(\t|\.\.\.) ?([A-Z]{1,3}-)?(\d+|[ivxlc]+)\s*$")
+_CONTENTS_LINE = re.compile(
+    r"(\t|\.\.\.) ?([A-Z]{1,3}-)?(\d{1,4}|[ivxlc]+)\s*$|^(?i:(table of )?contents)?\s*$"
+)
 _ROW_ROLES = {family: role for role, family in house.CELL_FAMILIES.items()}
 
 
@@ -69,7 +71,7 @@ class Story:
         self.move = ""  # the name of the latest move
         self._in_note = in_note
         self._after_note_number = in_note
-        self._old_count, self._new_count = Counter(source.lists), Counter(source.lists)
+        self.labels = Labels(source.lists)
         self._latest: tuple[Inline, ...] = ()  # the last words read, to say where something is
         self._family = ""  # of the latest paragraph in a style of ours
 
@@ -126,12 +128,11 @@ class Story:
                 )
                 unended = []
                 continue
-            runs = self._runs(element, mark)
+            runs, label, break_mark = self._read_paragraph(element, mark)
             boxes += runs.boxes
             unended += runs.content
-            break_mark = self._break_mark(element, runs, mark)
             if break_mark is not None:
-                blocks += self._paragraph(runs, merged(unended), break_mark)
+                blocks += self._paragraph(runs, label, merged(unended), break_mark)
                 unended = []
             if break_mark is mark:  # a text box must not come between two halves of a paragraph
                 blocks += self._text_boxes(boxes)
@@ -143,25 +144,35 @@ class Story:
     def _text_boxes(self, boxes: list[tuple[Element, Mark]]) -> list[Block]:
         return [block for box, mark in boxes for block in self._blocks(box, mark)]
 
-    def _runs(self, paragraph: Element, mark: Mark) -> Runs:
+    def _read_paragraph(self, paragraph: Element, outer: Mark) -> tuple[Runs, tuple[Span, ...], Mark | None]:
+        """Its content, its automatic label, and the mark of its break (None if that never prints)."""
+        styles = self.source.styles
         properties = child(paragraph, "w:pPr")
-        old = new = self.source.styles.paragraph(properties)
+        old = new = styles.paragraph(properties)
         if (change := child(properties, "w:pPrChange")) is not None:
-            old = self.source.styles.paragraph(child(change, "w:pPr"))
-        elif child(properties, "w:numPr", "w:ins") is not None:
+            old = styles.paragraph(child(change, "w:pPr"))
+        elif new.list_id and child(properties, "w:numPr", "w:ins") is not None:
             old = replace(new, list_id="")
+        break_properties = child(properties, "w:rPr")
+        mark = revision(break_properties, outer)
+        if styles.look(new, break_properties).hidden and not self._prints(paragraph, old, new):
+            mark = None
+        label = self.labels.of_paragraph(old, new, mark) if mark else ()
         runs = Runs(self, old, new)
-        runs.read(paragraph, mark)
-        return runs
+        runs.read(paragraph, outer)
+        return runs, label, mark
 
-    def _break_mark(self, paragraph: Element, runs: Runs, outer: Mark) -> Mark | None:
-        properties = child(paragraph, "w:pPr", "w:rPr")
-        if not runs.content and self.source.styles.look(runs.new, properties).hidden:
-            return None  # a hidden paragraph takes no number
-        return revision(properties, outer)
+    def _prints(self, paragraph: Element, old: Format, new: Format) -> bool:
+        look = self.source.styles.look
+        return any(
+            not look(side, child(run, "w:rPr")).hidden
+            for run in paragraph.iter("{*}r")
+            for side in (old, new)
+        )
 
-    def _paragraph(self, runs: Runs, content: tuple[Inline, ...], mark: Mark) -> list[Paragraph]:
-        label = self._automatic_label(runs, mark)
+    def _paragraph(
+        self, runs: Runs, label: tuple[Span, ...], content: tuple[Inline, ...], mark: Mark
+    ) -> list[Paragraph]:
         role, level = shape = self._shape(runs, runs.new, content)
         former = shape if runs.old is runs.new else self._shape(runs, runs.old, content)
         self._latest = content or self._latest
@@ -170,7 +181,7 @@ class Story:
             content = without(content, 0, 1)
         self._after_note_number = False
         if self.source.styles.ours:
-            if _is_scaffolding(runs.new.family, role, content):
+            if self._is_scaffolding(runs.new.family, role, content):
                 return []
             if not label:
                 label, content = split_label(content, house.label_end((role, former[0])))
@@ -179,26 +190,20 @@ class Story:
             Paragraph(content, role, level, label, mark, former_shape, runs.move, runs.id, self.source.origin)
         ]
 
-    def _automatic_label(self, runs: Runs, mark: Mark) -> tuple[Span, ...]:
-        old = self._old_count.next_label(runs.old) if mark.in_old else ""
-        new = self._new_count.next_label(runs.new) if mark.in_new else ""
-        if old == new or mark is not Mark.NONE:
-            return (Span(old or new, mark=mark),) if old or new else ()
-        sides = ((old, Mark.DELETED), (new, Mark.INSERTED))
-        return tuple(Span(text, mark=side) for text, side in sides if text)
+    def _is_scaffolding(self, family: str, role: Role, content: tuple[Inline, ...]) -> bool:
+        """Whether our writer added this paragraph to the document that it was given."""
+        if family == house.SPACER:
+            return not content
+        return (self.running and family == house.GENERATED) or (role is Role.CONTENTS and not family)
 
     def _shape(self, runs: Runs, found: Format, content: tuple[Inline, ...]) -> tuple[Role, int]:
-        if runs.in_contents:
-            return Role.CONTENTS, 0
-        if found.role is Role.CONTENTS and not found.family:
-            # Contents are never compared, so a style alone must not be able to hide a sentence.
-            text = text_of(content)
-            is_entry = (
-                _ENDS_IN_PAGE_NUMBER.search(text)
-                or not text.strip()
-                or "contents" in text.lower().split()[-1:]
-            )
-            return Role.CONTENTS if is_entry else Role.BODY, 0
+        styled_as_contents = found.role is Role.CONTENTS and not found.family
+        if styled_as_contents or runs.in_contents:
+            # Contents are never compared, so a style or a field alone must not be able to hide a sentence.
+            if (styled_as_contents and runs.in_contents) or _CONTENTS_LINE.search(text_of(content)):
+                return Role.CONTENTS, 0
+            if styled_as_contents:
+                return Role.BODY, 0
         if found.role is Role.BODY and not found.family:
             if place := self.source.lists.find(found):
                 return Role.ITEM, place[1] + 1
@@ -226,13 +231,6 @@ class Story:
                 cells.append(Cell(self._blocks(cell, content_mark), own_mark, columns))
                 role = _ROW_ROLES.get(self._family, role)
         return Row(tuple(cells), role, mark, origin=self.source.origin) if cells else None
-
-
-def _is_scaffolding(family: str, role: Role, content: tuple[Inline, ...]) -> bool:
-    """Whether our writer added this paragraph to the document that it was given."""
-    if family == house.SPACER:
-        return not content
-    return family == house.GENERATED or (role is Role.CONTENTS and not family)
 
 
 def _columns(text: str, *, default: int) -> int:

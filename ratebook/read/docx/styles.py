@@ -78,9 +78,12 @@ class Styles:
         self.ours = house.style_name(house.SPACER) in names
         # Where we write schedule titles they take Heading 1, and their sections start at Heading 2.
         self._heading_offset = int(self.ours and house.style_name(house.FAMILIES[Role.TITLE]) in names)
+        self._unstyled = self._format(self._default, "", "", "", shaded=False)
 
     def paragraph(self, properties: Element | None) -> Format:
-        direct = {} if properties is None else {name(element): element for element in properties}
+        if properties is None:
+            return self._unstyled
+        direct = {name(element): element for element in properties}
         key = (
             attribute(direct.get("w:pStyle"), "val") or self._default,
             attribute(direct.get("w:outlineLvl"), "val"),

@@ -24,7 +24,7 @@ _WORD_SETTINGS = "http://schemas.microsoft.com/office/word"
 
 
 def write_docx(document: Document, *, author: str = "ratebook", date: dt.date | str | None = None) -> bytes:
-    """The bytes of a Word file. `author` and `date` sign its tracked changes, which are undated by default."""
+    """The bytes of a Word file. `author` and `date` sign its tracked changes, by default undated."""
     lines = list(_all_paragraphs(document))
     marked = any(map(_is_marked, lines)) or _has_marked_cells(document.blocks)
     roles = {line.role for line in lines} | {line.former_shape[0] for line in lines if line.former_shape}
@@ -90,7 +90,7 @@ def _is_marked(paragraph: Paragraph) -> bool:
 
 def _has_marked_cells(blocks: Iterable[Block]) -> bool:
     rows = (row for block in blocks if isinstance(block, Table) for row in block.rows)
-    return any(part.mark is not Mark.NONE for row in rows for part in (row, *row.cells))
+    return any({row.mark, *(cell.mark for cell in row.cells)} != {Mark.NONE} for row in rows)
 
 
 def _settings(bookmarks: Bookmarks, *, marked: bool, has_contents: bool) -> Element:

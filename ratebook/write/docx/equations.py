@@ -53,7 +53,7 @@ def _terms(content: Sequence[Inline]) -> Iterator[Span]:
 
 def _script_place(equation: Element, style: Style) -> Element:
     """Make the equation's last term the base of a subscript or superscript, and give the script's place."""
-    base = equation[-1:]
+    base = list(equation)[-1:]
     lowered = Style.SUBSCRIPT in style
     scripted = add(equation, "m:sSub" if lowered else "m:sSup")
     holder = add(scripted, "m:e")

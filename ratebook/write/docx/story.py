@@ -139,7 +139,7 @@ class StoryWriter:
         if not note.body:
             self.spacer(body, place.mark)
         first = body[0]
-        rest = first[1:]
+        rest = list(first)[1:]
         opening = self.revisions.wrap(first, place.mark)
         add(_note_number(opening), "w:footnoteRef")
         add_text(add(opening, "w:r"), "w:delText" if place.mark is Mark.DELETED else "w:t", " ")
