@@ -77,6 +77,11 @@ class Templates(ImmutableSandboxedEnvironment):
         del self.globals["lipsum"], self.filters["random"]  # the same sources give the same bytes
         self.globals.update(stylesheet=self.stylesheet, asset=self.asset, script=self.script)
 
+    def is_safe_attribute(self, obj: object, attr: str, value: object) -> bool:
+        # A field of one of our views is plain data; the general test would take a third of rendering.
+        is_field = attr in getattr(type(obj), "__dataclass_fields__", ()) and not attr.startswith("_")
+        return is_field or super().is_safe_attribute(obj, attr, value)
+
     def asset(self, name: str) -> str:
         """A picture or font of the templates folder, as a `data:` address."""
         path = self._files.find(name)

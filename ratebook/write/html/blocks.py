@@ -87,7 +87,9 @@ class BlockSetter:
             frame.classes.append(f"sheet-{sheet}")
         if len(rows) <= _SHORT_TABLE and len(block_text(table)) <= 2 * _SHORT_TEXT:
             frame.classes.append("short")
-        element = Element([f"size-{size}"]).add(self.inline.attributes(table))
+        element = Element([f"size-{size}"] + ["narrow"] * columns.is_narrow).add(
+            self.inline.attributes(table)
+        )
         return TableView(table, frame, element, head, rows[len(head) :], sheet)
 
     def _row(self, row: Row, columns: Columns, within: Mark) -> RowView:

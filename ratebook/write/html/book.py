@@ -1,7 +1,7 @@
 """Divide a document into cover, contents and schedules."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from textwrap import shorten
 
 from markupsafe import Markup
@@ -14,6 +14,7 @@ from ratebook.write.html.inline import InlineSetter, printable
 from ratebook.write.html.views import Attributes, BookView, Element, Entry, Schedule, TableView
 
 _COVER_ROLES = (Role.COVER_TITLE, Role.COVER)
+_MOST_COVER_LINES = 15
 _LONGEST_ENTRY = 140
 _LONGEST_RUNNING_NAME = 60
 _RUNNING_LINE = 80  # characters
@@ -33,7 +34,7 @@ def set_book(document: Document, *, attributes: Attributes | None = None, paged:
         views = setter.schedule([blocks[index] for index in kept], ids)
         return Schedule(_running_name(blocks[start]), start, views, inline.take_notes())
 
-    body = next((i for i, block in enumerate(blocks) if _role(block) not in _COVER_ROLES), len(blocks))
+    body = _cover_length(blocks)
     titles = [i for i, block in enumerate(blocks) if _role(block) is Role.TITLE]
     cover = schedule(0, body) if body else None
     bounds = sorted({body, *titles, len(blocks)})
@@ -61,13 +62,25 @@ def _role(block: Block) -> Role | None:
     return block.role if isinstance(block, Paragraph) else None
 
 
+def _cover_length(blocks: Sequence[Block]) -> int:
+    """Where a file from outside has a few short lines before its first title, they serve as its cover."""
+    declared = len(list(takewhile(lambda block: _role(block) in _COVER_ROLES, blocks)))
+    lines = len(list(takewhile(_could_be_on_cover, blocks[:_MOST_COVER_LINES])))
+    opens_book = 2 < lines < len(blocks) and _role(blocks[lines]) in (Role.TITLE, Role.CONTENTS)
+    return declared or (lines if opens_book and len(blocks) > 10 * _MOST_COVER_LINES else 0)
+
+
+def _could_be_on_cover(block: Block) -> bool:
+    return _role(block) is Role.BODY and len(block_text(block)) <= _RUNNING_LINE
+
+
 def _cover_title(cover: Sequence[Block]) -> str:
     titles = (b for b in cover if isinstance(b, Paragraph) and b.role is Role.COVER_TITLE)
     return " ".join(_wording(title.content) for title in titles)
 
 
 def _anchors(blocks: Sequence[Block]) -> dict[int, str]:
-    """A unique id for each block that has one and for each heading. In a redline the new side keeps its own."""
+    """A unique id for each heading and each block that has one. In a redline the new side comes first."""
     anchors: dict[int, str] = {}
     taken: set[str] = set()
     gone = [isinstance(block, Paragraph) and not block.mark.in_new for block in blocks]

@@ -16,6 +16,7 @@ _TEXT_WIDTH = 468  # points, on upright Letter paper
 _MARGINS = 144
 _PADDING = 1.1  # ems, with the rule
 _EASY_LINE = 16  # ems; narrower columns of prose are hard to read
+_NARROW = 24  # ems
 _LONGEST_TAIL = 72  # twelfths of an em
 _NO_FIGURE = re.compile(r"[-–—−]*|n/?a|none", re.IGNORECASE)
 _TAIL = re.compile(r"(\.\d+)?\D*$")
@@ -29,6 +30,7 @@ class _Column:
     tail: float = 0  # the widest part from the point on
     least: float = 0  # the widest thing that cannot wrap
     most: float = 0  # the widest cell below the head, unwrapped
+    head: float = 0
 
     @property
     def is_numeric(self) -> bool:
@@ -37,6 +39,10 @@ class _Column:
     @property
     def narrowest(self) -> float:
         return max(self.least, self.whole + self.tail) + _PADDING
+
+    @property
+    def unwrapped(self) -> float:
+        return max(self.narrowest, self.most + _PADDING, self.head + _PADDING)
 
     @property
     def easy(self) -> float:
@@ -84,6 +90,11 @@ class Columns:
         return 7, max(17, math.ceil((7 * narrowest + _MARGINS) / 72))
 
     @property
+    def is_narrow(self) -> bool:
+        """So small that it looks better spread out."""
+        return sum(column.unwrapped for column in self._columns.values()) < _NARROW
+
+    @property
     def narrowest(self) -> float:
         return sum(column.narrowest for column in self._columns.values())
 
@@ -106,7 +117,9 @@ class Columns:
                 (ems(word[:LONGEST_WORD]) for word in text.replace("\u00a0", "_").split()), default=0
             )
             column.least = max(column.least, longest * weight)
-            if role is not RowRole.HEAD:
+            if role is RowRole.HEAD:
+                column.head = max(column.head, ems(text[:60]) * weight)
+            else:
                 column.most = max(column.most, ems(text[:60]) * weight)
         if role in (RowRole.BODY, RowRole.TOTAL) and not _NO_FIGURE.fullmatch("".join(texts).strip()):
             column.words += 1

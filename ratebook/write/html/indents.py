@@ -25,7 +25,7 @@ class Indent(NamedTuple):
 
 
 def indents(blocks: Sequence[Block]) -> list[Indent]:
-    """The indent of each block of one schedule. Labels of one rank get one width, so that their text aligns."""
+    """The indent of each block of one schedule. Labels of one rank share a width, so their text aligns."""
     ranks = _ranks(blocks)
     widths: dict[object, int] = defaultdict(int)
     for rank, block in zip(ranks, blocks, strict=True):

@@ -7,12 +7,13 @@ from contextlib import nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ratebook.write.pdf.layout import MissingPangoError
 from ratebook.write.pdf.press import Press
 
 if TYPE_CHECKING:
     from ratebook.document import Document
 
-__all__ = ["Press", "write_pdf"]
+__all__ = ["MissingPangoError", "Press", "write_pdf"]
 
 
 def write_pdf(

@@ -5,20 +5,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from pypdf import PageObject, PdfReader, PdfWriter
-from pypdf.generic import (
-    ArrayObject,
-    DecodedStreamObject,
-    DictionaryObject,
-    FloatObject,
-    IndirectObject,
-    NameObject,
-    NumberObject,
-    PdfObject,
-    TextStringObject,
-)
+import pydyf
 
 from ratebook.write.html.views import Entry
+from ratebook.write.pdf.objects import STREAM, as_syntax
 from ratebook.write.pdf.part import Font, Page, Part
 
 _HEADROOM = 12  # points shown above the target of a link
@@ -26,14 +16,10 @@ _HEADROOM = 12  # points shown above the target of a link
 
 @dataclass(frozen=True, slots=True)
 class Leaf:
-    """One page of one part."""
+    """A page of a part."""
 
     part: Part
-    index: int
-
-    @property
-    def page(self) -> Page:
-        return self.part.pages[self.index]
+    page: Page
 
 
 def bind(
@@ -42,129 +28,129 @@ def bind(
     """Each page comes with the page that holds its number, if it has one. `fonts` has the shared fonts."""
     binder = _Binder(fonts)
     pages = [(leaf.page, binder.add(leaf, folio)) for leaf, folio in leaves]
-    places: dict[str, list[object]] = {}
+    places: dict[str, bytes] = {}
     for page, bound in pages:
         for name, (_, top, _, _) in page.anchors.items():
-            places.setdefault(name, [bound.indirect_reference, "/XYZ", 0, page.height - top + _HEADROOM, 0])
+            place = pydyf.Array([bound.reference, "/XYZ", 0, page.height - top + _HEADROOM, 0])
+            places.setdefault(name, place.data)
     for page, bound in pages:
         binder.link(page, bound, places)
     binder.bookmark([entry for entry in headings if entry.id in places], places)
     return binder.finish(title)
 
 
-def _object(value: Any) -> Any:
-    """Python data as PDF objects; strings are names."""
-    if isinstance(value, PdfObject):
-        return value
-    if isinstance(value, dict):
-        return DictionaryObject({NameObject(key): _object(inner) for key, inner in value.items()})
-    if isinstance(value, list):
-        return ArrayObject(map(_object, value))
-    if isinstance(value, str):
-        return NameObject(value)
-    return NumberObject(value) if isinstance(value, int) else FloatObject(round(value, 2))
-
-
 def _covers(shared: Font | None, font: Font) -> bool:
     return bool(shared and shared.complete and font.complete and font.glyphs.keys() <= shared.glyphs.keys())
 
 
+class _Copied(pydyf.Object):  # type: ignore[misc]
+    """An object of a part, already in PDF syntax."""
+
+    data = b""
+    compressible = True
+
+
 class _Binder:
     def __init__(self, fonts: Part) -> None:
-        self.writer = PdfWriter()
-        self.writer.pdf_header = "%PDF-1.7"
+        self.pdf = pydyf.PDF()
         self.fonts = fonts
-        self.readers: dict[int, PdfReader] = {}
-        self.resources: dict[int, Any] = {}
-        self.save_state = self.stream(b"q")
+        self.copies: dict[tuple[int, int], bytes] = {}
+        self.save_state = self.keep(pydyf.Stream([b"q"])).reference
 
-    def keep(self, value: Any) -> IndirectObject:
-        return self.writer._add_object(_object(value))
+    def keep(self, value: Any) -> Any:
+        value = pydyf.Dictionary(value) if type(value) is dict else value
+        self.pdf.add_object(value)
+        return value
 
-    def stream(self, data: bytes, entries: Mapping[str, object] | None = None) -> IndirectObject:
-        stream = DecodedStreamObject()
-        stream.set_data(data)
-        stream.update(_object(dict(entries or {})))
-        return self.keep(stream.flate_encode() if len(data) > 200 else stream)
+    def syntax(self, part: Part, data: Any) -> bytes:
+        return as_syntax(data, lambda number: self.copy(part, number))
 
-    def source(self, part: Part, index: int) -> Any:
-        if id(part) not in self.readers:
-            self.readers[id(part)] = PdfReader(io.BytesIO(part.pdf))
-        return self.readers[id(part)].pages[index]
-
-    def resources_of(self, part: Part) -> Any:
-        """All the pages of a part have the same resources. Its fonts give way to the shared ones."""
-        if id(part) not in self.resources:
-            own = self.source(part, 0)["/Resources"]
-            shared = self.source(self.fonts, 0)["/Resources"]["/Font"]
+    def copy(self, part: Part, number: int) -> bytes:
+        """The reference to our copy of a part's object. Its fonts give way to the shared ones."""
+        if (id(part), number) not in self.copies:
             for name, font in part.fonts.items():
-                if _covers(self.fonts.fonts.get(name), font):
-                    own["/Font"][NameObject(f"/{name}")] = shared.raw_get(f"/{name}").clone(self.writer)
-            self.resources[id(part)] = own.clone(self.writer)
-        return self.resources[id(part)]
+                shared = self.fonts.fonts.get(name)
+                if font.number == number and part is not self.fonts and shared and _covers(shared, font):
+                    return self.copy(self.fonts, shared.number)
+            copied, data = self.keep(_Copied()), part.objects[str(number)]
+            self.copies[id(part), number] = copied.reference
+            copied.data = self.syntax(part, data)
+            copied.compressible = not (isinstance(data, dict) and STREAM in data)
+        return self.copies[id(part), number]
 
-    def add(self, leaf: Leaf, folio: Leaf | None) -> PageObject:
-        page, resources = leaf.page, self.resources_of(leaf.part)
-        overlay = ["Q"]
+    def add(self, leaf: Leaf, folio: Leaf | None) -> Any:
+        part, page = leaf.part, leaf.page
+        box = pydyf.Array([0, 0, page.width, page.height])
+        own = part.objects[str(part.resources)]
+        resources = pydyf.Dictionary({key: self.syntax(part, value) for key, value in own.items()})
+        overlay = pydyf.Stream([b"Q"], compress=bool(page.rules))
         for (left, top, right, bottom), colour in page.rules:
-            rectangle = f"{left:.2f} {page.height - bottom:.2f} {right - left:.2f} {bottom - top:.2f}"
-            overlay.append(f"q {' '.join(f'{part:.4f}' for part in colour)} rg {rectangle} re f Q")
+            overlay.set_color_rgb(*colour)
+            overlay.rectangle(left, page.height - bottom, right - left, bottom - top)
+            overlay.fill()
         if folio:
-            form = {
-                "/Type": "/XObject",
-                "/Subtype": "/Form",
-                "/BBox": [0, 0, page.width, page.height],
-                "/Resources": self.resources_of(folio.part).indirect_reference,
-            }
-            drawing = self.source(folio.part, folio.index)["/Contents"].get_data()
-            resources["/XObject"][NameObject(f"/Folio{leaf.index}")] = self.stream(drawing, form)
-            overlay.append(f"/Folio{leaf.index} Do")
-        text = self.source(leaf.part, leaf.index).raw_get("/Contents").clone(self.writer)
-        bound = self.writer.add_blank_page(page.width, page.height)
-        contents = [self.save_state, text, self.stream("\n".join(overlay).encode())]
-        bound.update(_object({"/Resources": resources.indirect_reference, "/Contents": contents}))
+            pictures = {key: self.syntax(part, value) for key, value in own["XObject"].items()}
+            resources["XObject"] = pydyf.Dictionary({**pictures, "Folio": self.form(folio)})
+            overlay.draw_x_object("Folio")
+        contents = [self.save_state, self.copy(part, page.contents), self.keep(overlay).reference]
+        bound = pydyf.Dictionary({"Type": "/Page", "Parent": self.pdf.pages.reference, "MediaBox": box})
+        bound.update(Resources=resources, Contents=pydyf.Array(contents))
+        self.pdf.add_page(bound)
         return bound
 
-    def link(self, page: Page, bound: PageObject, places: Mapping[str, list[object]]) -> None:
+    def form(self, leaf: Leaf) -> Any:
+        """A whole page as a picture that another page can draw."""
+        part, page = leaf.part, leaf.page
+        entries = {"Type": "/XObject", "Subtype": "/Form", "BBox": f"[0 0 {page.width} {page.height}]"}
+        form = self.keep(_Copied())
+        form.data = self.syntax(
+            part, {**entries, "Resources": part.resources, **part.objects[str(page.contents)]}
+        )
+        form.compressible = False
+        return form.reference
+
+    def link(self, page: Page, bound: Any, places: Mapping[str, bytes]) -> None:
         links = [
             {
-                "/Type": "/Annot",
-                "/Subtype": "/Link",
-                "/Rect": [left, page.height - bottom, right, page.height - top],
-                "/Border": [0, 0, 0],
-                "/Dest": places[target],
+                "Type": "/Annot",
+                "Subtype": "/Link",
+                "Rect": pydyf.Array([left, page.height - bottom, right, page.height - top]),
+                "Border": "[0 0 0]",
+                "Dest": places[target],
             }
             for target, (left, top, right, bottom) in page.links
             if target in places
         ]
         if links:
-            bound[NameObject("/Annots")] = ArrayObject(map(self.keep, links))
+            bound["Annots"] = pydyf.Array([self.keep(link).reference for link in links])
 
-    def bookmark(self, headings: Sequence[Entry], places: Mapping[str, list[object]]) -> None:
-        """Written directly, since pypdf's own way takes time with the square of the number of bookmarks."""
+    def bookmark(self, headings: Sequence[Entry], places: Mapping[str, bytes]) -> None:
         if not headings:
             return
-        root = self.keep({"/Type": "/Outlines"})
-        parents: list[tuple[int, Any]] = [(-1, root)]
+        root = self.keep({"Type": "/Outlines", "Count": 0})
+        path = [(-1, root)]
+        last_child: dict[int, Any] = {}
         for entry in headings:
-            while parents[-1][0] >= entry.level:
-                parents.pop()
-            parent = parents[-1][1]
-            title = TextStringObject(f"{entry.label} {entry.text}".strip())
-            item = self.keep({"/Title": title, "/Parent": parent, "/Dest": places[entry.id]})
-            family = parent.get_object()
-            if "/Last" in family:
-                family["/Last"][NameObject("/Next")] = item
-                item.get_object().update(_object({"/Prev": family.raw_get("/Last")}))  # type: ignore[union-attr]
+            while path[-1][0] >= entry.level:
+                path.pop()
+            parent = path[-1][1]
+            title = pydyf.String(f"{entry.label} {entry.text}".strip())
+            item = self.keep({"Title": title, "Parent": parent.reference, "Dest": places[entry.id]})
+            if before := last_child.get(parent.number):
+                before["Next"], item["Prev"] = item.reference, before.reference
+            last_child[parent.number] = item
+            parent.setdefault("First", item.reference)
+            parent["Last"] = item.reference
             # A negative count shows the bookmark closed.
-            count = family.get("/Count", 0) + (1 if parent is root else -1)
-            family.update(_object({"/First": family.get("/First", item), "/Last": item, "/Count": count}))
-            parents.append((entry.level, item))
-        self.writer.root_object.update(_object({"/Outlines": root, "/PageMode": "/UseOutlines"}))
+            parent["Count"] = parent.get("Count", 0) + (1 if parent is root else -1)
+            path.append((entry.level, item))
+        self.pdf.catalog.update(Outlines=root.reference, PageMode="/UseOutlines")
 
     def finish(self, title: str) -> bytes:
-        self.writer.metadata = {"/Producer": "ratebook", **({"/Title": title} if title else {})}
-        self.writer.root_object[NameObject("/Lang")] = TextStringObject("en")
+        self.pdf.info["Producer"] = pydyf.String("ratebook")
+        if title:
+            self.pdf.info["Title"] = pydyf.String(title)
+        self.pdf.catalog["Lang"] = pydyf.String("en")
         output = io.BytesIO()
-        self.writer.write(output)
+        self.pdf.write(output, compress=True)
         return output.getvalue()

@@ -66,7 +66,7 @@ def _checksum(path: Path, part: bytes) -> bytes:
 def _installation() -> bytes:
     """Changes with WeasyPrint, with our own layout code and with the machine's fonts."""
     weasyprint = find_spec("weasyprint")
-    paths = [Path(__file__).with_name(name) for name in ("layout.py", "part.py", "rules.py")]
+    paths = [Path(__file__).with_name(name) for name in ("layout.py", "objects.py", "part.py", "rules.py")]
     paths += [Path(weasyprint.origin)] if weasyprint and weasyprint.origin else []
     for root in _FONT_FOLDERS:
         paths += sorted(Path(folder) for folder, _, _ in os.walk(os.path.expanduser(root)))  # noqa: PTH111

@@ -8,19 +8,38 @@ from typing import NamedTuple
 from ratebook.errors import InputError
 from ratebook.files import MAX_PAGES
 from ratebook.write.html.views import BookView
+from ratebook.write.pdf.bind import Leaf, bind
 from ratebook.write.pdf.cache import Cache
 from ratebook.write.pdf.part import Job, Page, Part
 from ratebook.write.pdf.press import Press
 from ratebook.write.pdf.split import split
 from ratebook.write.templating import Templates
 
-_FOLIOS_PER_PART = 16
+_FOLIOS_PER_PART = 8
 _ALWAYS_EMBEDDED = string.digits + string.ascii_letters + string.punctuation + "\u00a0"
 
 
 class Leader(NamedTuple):
     dots: int
     page: int
+
+
+class _FolioRun(NamedTuple):
+    """Page numbers are set in fixed runs, which stay in the cache when the text grows or shrinks."""
+
+    first: int
+    width: float
+    height: float
+
+
+def _folio_run(number: int, page: Page) -> _FolioRun:
+    return _FolioRun(number - (number - 1) % _FOLIOS_PER_PART, page.width, page.height)
+
+
+def _folio(run: Part, index: int) -> Leaf:
+    if len(run.pages) != _FOLIOS_PER_PART:
+        raise InputError("The template pdf/folios.html must make one page for each number.")
+    return Leaf(run, run.pages[index])
 
 
 @dataclass
@@ -39,47 +58,37 @@ class Edition:
 
     def make(self, *, changed_pages_only: bool) -> bytes:
         book = self.book
-        front = [self._part("cover")] if book.cover else []
-        front += [self._part("contents", leaders=None)] if book.contents else []
-        text = [
-            self._part("text", name=schedule.name, views=views)
-            for schedule in book.schedules
-            for views in split(schedule.blocks)
-        ]
-        parts = self._lay_out([*front, *text] or [self._part("text", views=[])])
+        jobs = [self._part("cover")] if book.cover else []
+        contents = len(jobs)
+        if book.contents:
+            jobs.append(self._part("contents", leaders=None))
+        for schedule in book.schedules:
+            jobs += [self._part("text", name=schedule.name, views=views) for views in split(schedule.blocks)]
+        parts = self._lay_out(jobs or [self._part("text", views=[])])
         pages = [page for part in parts for page in part.pages]
         if len(pages) > MAX_PAGES:
             raise InputError(f"The PDF would have {len(pages):,} pages, over the limit of {MAX_PAGES:,}.")
 
         unnumbered = len(parts[0].pages) if book.cover else 0
-        folios = {number: self._folio_run(number, page) for number, page in enumerate(pages, 1)}
-        runs = list(dict.fromkeys(run for number, run in folios.items() if number > unnumbered))
-        jobs = [self._fonts(parts), *(self._folios(*run) for run in runs)]
-        contents = len(front) - 1
+        runs = {
+            number: _folio_run(number, page) for number, page in enumerate(pages, 1) if number > unnumbered
+        }
+        later: dict[object, Job] = {run: self._folios(run) for run in dict.fromkeys(runs.values())}
         if book.contents:
-            jobs.append(self._part("contents", leaders=self._leaders(parts[contents], pages)))
-        fonts, *later = self._lay_out(jobs)
+            later["contents"] = self._part("contents", leaders=self._leaders(parts[contents], pages))
+        made = dict(zip(later, self._lay_out(list(later.values())), strict=True))
         if book.contents:
-            if len(later[-1].pages) != len(parts[contents].pages):
+            if len(made["contents"].pages) != len(parts[contents].pages):
                 raise InputError(
                     "The template pdf/contents.html changes length when its page numbers are set."
                 )
-            parts[contents] = later.pop()
+            parts[contents] = made["contents"]
+        (fonts,) = self._lay_out([self._fonts([*parts, *made.values()])])
         self.cache.trim()
 
-        from ratebook.write.pdf.bind import Leaf, bind
-
-        numbers = dict(zip(runs, later, strict=True))
-        leaves = [Leaf(part, index) for part in parts for index in range(len(part.pages))]
-        numbered = [
-            (
-                leaf,
-                Leaf(numbers[folios[number]], (number - 1) % _FOLIOS_PER_PART)
-                if number > unnumbered
-                else None,
-            )
-            for number, leaf in enumerate(leaves, 1)
-        ]
+        leaves = [Leaf(part, page) for part in parts for page in part.pages]
+        folios = {number: _folio(made[run], number - run.first) for number, run in runs.items()}
+        numbered = [(leaf, folios.get(number)) for number, leaf in enumerate(leaves, 1)]
         if changed_pages_only:
             # With no change in the text, one page still shows the running heads.
             numbered = [pair for pair in numbered if pair[0].page.changed] or numbered[: unnumbered + 1][-1:]
@@ -103,13 +112,9 @@ class Edition:
     def _part(self, kind: str, *, name: str = "", **context: object) -> Job:
         return self._job("pdf/part.html", book=self.book, kind=kind, name=name, **context)
 
-    def _folio_run(self, number: int, page: Page) -> tuple[int, float, float]:
-        """Page numbers are set in fixed runs, which stay in the cache when the text grows or shrinks."""
-        return number - (number - 1) % _FOLIOS_PER_PART, page.width, page.height
-
-    def _folios(self, first: int, width: float, height: float) -> Job:
-        numbers = range(first, first + _FOLIOS_PER_PART)
-        return self._job("pdf/folios.html", numbers=numbers, width=width, height=height)
+    def _folios(self, run: _FolioRun) -> Job:
+        numbers = range(run.first, run.first + _FOLIOS_PER_PART)
+        return self._job("pdf/folios.html", numbers=numbers, width=run.width, height=run.height)
 
     def _fonts(self, parts: Iterable[Part]) -> Job:
         characters: dict[tuple[str, int, str], set[str]] = {}
@@ -135,7 +140,7 @@ class Edition:
         boxes = {name: box for page in draft.pages for name, box in page.anchors.items()}
         leaders = []
         for index, entry in enumerate(self.book.contents):
-            end, dot = boxes.get(f"rb-end-{index}"), boxes.get(f"rb-dot-{index}")
+            end, dot = boxes.get(f"rb-end-{index}"), boxes.get("rb-dot")
             dots = int((dot[2] - end[0]) / (dot[2] - dot[0]) - 0.5) if end and dot and dot[2] > dot[0] else 0
             leaders.append(Leader(max(dots, 0), numbers.get(entry.id, 0)))
         return leaders

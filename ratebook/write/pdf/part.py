@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import json
-from dataclasses import asdict, dataclass
-from typing import NamedTuple
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 
 class Job(NamedTuple):
@@ -16,7 +16,7 @@ class Job(NamedTuple):
 Box = list[float]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Page:
     width: float
     height: float
@@ -24,33 +24,32 @@ class Page:
     links: list[tuple[str, Box]]
     rules: list[tuple[Box, list[float]]]  # change bars and double strikes, each with its colour
     changed: bool
+    contents: int  # the number of the object that draws it
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Font:
     family: str
     weight: int
     style: str
     glyphs: dict[str, str]  # the text of each glyph in use, by its number
     complete: bool  # it had a glyph for every character
+    number: int
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Part:
-    pdf: bytes
     pages: list[Page]
     fonts: dict[str, Font]  # by their names in the PDF
+    objects: dict[str, Any]  # by number, in the form that `objects.py` describes
+    resources: int  # the number of the dictionary of fonts and pictures that its pages share
 
     def to_bytes(self) -> bytes:
-        facts = {
-            "pages": [asdict(page) for page in self.pages],
-            "fonts": {name: asdict(font) for name, font in self.fonts.items()},
-        }
-        return json.dumps(facts).encode() + b"\n" + self.pdf
+        return json.dumps(self, default=vars).encode()
 
     @classmethod
     def from_bytes(cls, data: bytes) -> Part:
-        line, _, pdf = data.partition(b"\n")
-        facts = json.loads(line)
-        fonts = {name: Font(**font) for name, font in facts["fonts"].items()}
-        return cls(pdf, [Page(**page) for page in facts["pages"]], fonts)
+        fields = json.loads(data)
+        pages = [Page(**page) for page in fields["pages"]]
+        fonts = {name: Font(**font) for name, font in fields["fonts"].items()}
+        return cls(pages, fonts, fields["objects"], fields["resources"])

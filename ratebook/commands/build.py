@@ -1,0 +1,115 @@
+"""Check cycles, then publish them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ratebook.errors import InputError, did_you_mean
+from ratebook.files import refuse_overwriting, write_files
+from ratebook.findings import Report
+from ratebook.write.pdf import MissingPangoError, Press, write_pdf
+
+if TYPE_CHECKING:
+    from ratebook.sources import Book
+
+CACHE_FOLDER = ".ratebook-cache"
+
+
+@dataclass(frozen=True)
+class Built:
+    report: Report
+    files: tuple[Path, ...]  # none if the report has errors
+
+
+@dataclass(frozen=True)
+class _Shop:
+    """What the writers of one run share."""
+
+    cache: Path
+    press: Press
+    progress: Callable[[int, int], None] | None
+
+
+def _pdf(book: Book, shop: _Shop) -> bytes:
+    return write_pdf(
+        book.document, templates=book.templates, cache=shop.cache, progress=shop.progress, press=shop.press
+    )
+
+
+def _html(book: Book, shop: _Shop) -> bytes:
+    from ratebook.write.html import write_html
+
+    return write_html(book.document, templates=book.templates, root=book.root)
+
+
+def _docx(book: Book, shop: _Shop) -> bytes:
+    from ratebook.write.docx import write_docx
+
+    return write_docx(book.document)
+
+
+# By file extension.
+WRITERS: dict[str, Callable[[Book, _Shop], bytes]] = {"pdf": _pdf, "html": _html, "docx": _docx}
+
+
+def build(
+    cycles: Iterable[str | Path] | str | Path = (),
+    *,
+    to: Iterable[str] | str = ("pdf", "html"),
+    out: str | Path = "build",
+    sources: str | Path = "sources",
+    progress: Callable[[int, int], None] | None = None,
+) -> Built:
+    """Check the cycles (all by default) and, if none has an error, write `out/CYCLE/CYCLE.EXT` for each.
+
+    Without Pango the other formats are written before `InputError` is raised.
+    """
+    formats = _formats(to)
+    wanted = [cycles] if isinstance(cycles, str | Path) else list(cycles)
+    with Press() as press:
+        if "pdf" in formats:
+            press.warm_up()
+        books, report = _checked(wanted, Path(sources))
+        if not report.passed():
+            return Built(report, ())
+
+        places = {Path(out, b.name, f"{b.name}.{form}"): (b, form) for b in books for form in formats}
+        shop = _Shop(Path(out, CACHE_FOLDER), press, progress)
+        inputs = [Path(sources), *(path for b in books for path in (*b.folders, b.templates) if path)]
+        refuse_overwriting([*places, shop.cache], inputs)
+        outputs: dict[Path, bytes] = {}
+        no_pango = None
+        for path, (book, form) in places.items():
+            try:
+                outputs[path] = WRITERS[form](book, shop)
+            except MissingPangoError as error:
+                no_pango = error
+    write_files(outputs, inputs=inputs)
+    if no_pango:
+        written = f" Written: {', '.join(map(str, outputs))}." if outputs else ""
+        raise MissingPangoError(f"{no_pango}{written}")
+    return Built(report, tuple(outputs))
+
+
+def _formats(to: Iterable[str] | str) -> list[str]:
+    names = [
+        name.strip().lower().lstrip(".") for name in (to if isinstance(to, str) else ",".join(to)).split(",")
+    ]
+    formats = list(dict.fromkeys(filter(None, names)))
+    for name in formats or [""]:
+        if name not in WRITERS:
+            hint = did_you_mean(name, WRITERS) or f"choose from {', '.join(WRITERS)}."
+            raise InputError(f"`{name}` is not a format that can be built: {hint}")
+    return formats
+
+
+def _checked(cycles: list[str | Path], sources: Path) -> tuple[list[Book], Report]:
+    from ratebook.commands.check import check_books
+    from ratebook.sources import Project
+
+    project = Project(sources)
+    books = [project.open(name) for name in dict.fromkeys(map(str, cycles or project.cycles()))]
+    return books, check_books(books)
