@@ -3,6 +3,7 @@
 from ratebook.document import Document, Origin, Paragraph, Role, Unread
 from ratebook.document.walk import paragraphs
 from ratebook.read.docx.markup import Element, attribute, child, children, is_on, name
+from ratebook.read.docx.memo import Memo
 from ratebook.read.docx.numbering import Lists
 from ratebook.read.docx.package import Package
 from ratebook.read.docx.running import running_lines
@@ -19,7 +20,8 @@ def read_docx(data: bytes, name: str) -> Document:
     styles = Styles(package.part("styles"))
     settings = package.part("settings")
     lists = Lists(package.part("numbering"), styles)
-    source = Source(Origin(name), styles, lists, _notes(package), _block_ids(settings) if styles.ours else {})
+    memo = Memo.found_in(package.parts("customXml")) if styles.ours else Memo()
+    source = Source(Origin(name), styles, lists, _notes(package), memo)
     blocks = Story(source).read(package.body)
     running = _running(package, source, facing_pages=is_on(child(settings, "w:evenAndOddHeaders")))
     title = child(package.part("core-properties"), "title")
@@ -37,12 +39,6 @@ def _notes(package: Package) -> dict[tuple[str, str], Element]:
         for kind in ("footnote", "endnote")
         for note in children(package.part(f"{kind}s"), f"w:{kind}")
     }
-
-
-def _block_ids(settings: Element | None) -> dict[str, str]:
-    """Bookmark names are too short to hold our ids, so the writer lists them as document variables."""
-    variables = children(child(settings, "w:docVars"), "w:docVar")
-    return {attribute(variable, "name"): attribute(variable, "val") for variable in variables}
 
 
 def _running(package: Package, source: Source, *, facing_pages: bool) -> tuple[Paragraph, ...]:

@@ -53,7 +53,8 @@ def split_label(content: tuple[Inline, ...], end: str) -> tuple[tuple[Span, ...]
     position = text.find(end)
     if position < 0:
         return (), content
-    label = tuple(piece for piece in without(content, position, len(text)) if isinstance(piece, Span))
+    length = len(text[:position].removesuffix(" "))
+    label = tuple(piece for piece in without(content, length, len(text)) if isinstance(piece, Span))
     return label, without(content, 0, position + 1)
 
 

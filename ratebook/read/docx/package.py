@@ -4,6 +4,7 @@ import lzma
 import posixpath
 import zipfile
 import zlib
+from collections.abc import Iterator
 from urllib.parse import unquote
 
 from lxml import etree
@@ -40,8 +41,12 @@ class Package:
 
     def part(self, kind: str) -> Element | None:
         """The part of this kind, such as `styles` or `footnotes`, if there is one."""
-        links = (*self._links.values(), *self._root_links.values())
-        return next((self._parse(path) for found, path in links if found == kind), None)
+        return next(self.parts(kind), None)
+
+    def parts(self, kind: str) -> Iterator[Element]:
+        for found, path in (*self._links.values(), *self._root_links.values()):
+            if found == kind and (part := self._parse(path)) is not None:
+                yield part
 
     def linked(self, link_id: str) -> Element | None:
         return self._parse(self._links[link_id][1]) if link_id in self._links else None

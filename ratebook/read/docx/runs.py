@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
-from ratebook.document import Inline, Link, Mark, Span
+from ratebook.document import Inline, Link, Mark, Span, Style
 from ratebook.files import MAX_NESTING
 from ratebook.read.docx import house
 from ratebook.read.docx.drawings import survey
@@ -55,12 +55,12 @@ class Runs:
                 case "w:fldSimple":
                     self._simple_field(element, mark)
                 case "w:hyperlink":
-                    target = self.story.source.ids.get(attribute(element, "anchor"))
+                    target = self.story.source.memo.ids.get(attribute(element, "anchor"))
                     self._link = Link(target) if target else None
                     self.read(element, mark)
                     self._link = None
                 case "w:bookmarkStart":
-                    self.id = self.id or self.story.source.ids.get(attribute(element, "name"), "")
+                    self.id = self.id or self.story.source.memo.ids.get(attribute(element, "name"), "")
                 case "w:moveFromRangeStart" | "w:moveToRangeStart":
                     self.story.move = attribute(element, "name")
                 case "AlternateContent":
@@ -189,6 +189,9 @@ class Runs:
             self.story.cannot_read("an equation holds a note or a text box")
         if self.story.source.styles.ours and not is_on(child(run, "m:rPr", "m:nor"), "m"):
             return [replace(span, text=_OPERATOR.sub(r" \1 ", span.text)) for span in spans]
+        if is_on(child(run, "m:rPr", "m:lit"), "m"):  # saved by LibreOffice, which drops an equation's looks
+            italics = self.story.source.memo.italics
+            return [replace(s, style=s.style | Style.ITALIC) if s.text in italics else s for s in spans]
         return spans
 
 

@@ -39,6 +39,7 @@ from ratebook.read.docx.markup import (
     value,
     within,
 )
+from ratebook.read.docx.memo import Memo
 from ratebook.read.docx.numbering import Labels, Lists
 from ratebook.read.docx.runs import Runs
 from ratebook.read.docx.styles import Format, Styles
@@ -58,7 +59,7 @@ class Source:
     styles: Styles
     lists: Lists
     notes: dict[tuple[str, str], Element]  # by the name of the calling element and the note's id
-    ids: dict[str, str]  # our block ids, by bookmark
+    memo: Memo
     unread: list[Unread] = field(default_factory=list)
     notes_read: dict[tuple[Element, Mark], Note] = field(default_factory=dict)
 

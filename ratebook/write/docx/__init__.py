@@ -8,9 +8,11 @@ from ratebook.document import Block, Document, Mark, Paragraph, Role, Span, Tabl
 from ratebook.document.walk import notes, paragraphs
 from ratebook.errors import InputError
 from ratebook.read.docx.markup import Element
+from ratebook.read.docx.memo import Memo
 from ratebook.write.docx.bookmarks import Bookmarks
 from ratebook.write.docx.contents import add_contents, contents_entries
-from ratebook.write.docx.markup import add, root
+from ratebook.write.docx.equations import italic_terms
+from ratebook.write.docx.markup import add, legal, root
 from ratebook.write.docx.package import Package
 from ratebook.write.docx.revisions import Revisions
 from ratebook.write.docx.sections import SectionWriter, divide
@@ -53,8 +55,9 @@ def write_docx(document: Document, *, author: str = "ratebook", date: dt.date | 
 
     package.add("footnotes", story.footnotes)
     package.add("styles", styles.part())
-    package.add("settings", _settings(bookmarks, marked=marked, has_contents=bool(entries)))
-    return package.pack(main, title=document.title, author=author)
+    package.add("settings", _settings(marked=marked, has_contents=bool(entries)))
+    ids = {name: legal(block_id) for block_id, name in bookmarks.anchors.items()}
+    return package.pack(main, Memo(ids, italic_terms(lines)), title=document.title, author=author)
 
 
 def _timestamp(date: dt.date | str | None) -> str:
@@ -93,7 +96,7 @@ def _has_marked_cells(blocks: Iterable[Block]) -> bool:
     return any({row.mark, *(cell.mark for cell in row.cells)} != {Mark.NONE} for row in rows)
 
 
-def _settings(bookmarks: Bookmarks, *, marked: bool, has_contents: bool) -> Element:
+def _settings(*, marked: bool, has_contents: bool) -> Element:
     settings = root("w:settings")
     if marked:
         add(settings, "w:trackRevisions")
@@ -112,8 +115,4 @@ def _settings(bookmarks: Bookmarks, *, marked: bool, has_contents: bool) -> Elem
         name="overrideTableStyleFontSizeAndJustification",
         uri=_WORD_SETTINGS,
     )
-    if bookmarks.anchors:
-        variables = add(settings, "w:docVars")
-        for block_id, name in bookmarks.anchors.items():
-            add(variables, "w:docVar", block_id, name=name)
     return settings

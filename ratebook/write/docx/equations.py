@@ -1,20 +1,21 @@
 """A formula as a Word equation (OMML) that reads back as the same text."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from ratebook.document import Inline, Mark, Span, Style
+from ratebook.document import Inline, Mark, Paragraph, Role, Span, Style
 from ratebook.read.docx import house
 from ratebook.read.docx.content import merged
 from ratebook.read.docx.markup import Element
-from ratebook.write.docx.markup import add, add_text
+from ratebook.write.docx.markup import add, add_text, legal
 from ratebook.write.docx.runs import add_look
 
 _SCRIPTS = Style.SUBSCRIPT | Style.SUPERSCRIPT
 _OPERATOR = re.compile(rf"( [{house.OPERATORS}] )")
+_BREAKS = re.compile(rf"{_OPERATOR.pattern}|(?=, )")
 # LibreOffice never breaks a line inside an equation, so a long formula is a row of shorter ones.
-_LONGEST_PIECE = 45
+_LONGEST_PIECE = 40
 
 
 def fits_equation(content: Sequence[Inline]) -> bool:
@@ -37,10 +38,19 @@ def add_equation(paragraph: Element, content: Sequence[Inline]) -> None:
             continue
         is_operator = _OPERATOR.fullmatch(term.text) is not None
         is_script = bool(term.style & _SCRIPTS)
-        if equation is None or (is_operator and not is_script and length > _LONGEST_PIECE):
+        may_break = not is_script and (is_operator or term.text.startswith(", "))
+        if equation is None or (may_break and length > _LONGEST_PIECE):
             equation, length = add(paragraph, "m:oMath"), 0
+            is_operator = False  # LibreOffice loses a sign that has nothing on its left, so it goes as text
         _add_run(_script_place(equation, term.style) if is_script else equation, term, is_operator)
         length += len(term.text)
+
+
+def italic_terms(lines: Iterable[Paragraph]) -> frozenset[str]:
+    """The terms that are italic in every formula that has them."""
+    terms = [term for line in lines if line.role is Role.FORMULA for term in _terms(line.content)]
+    upright = {term.text for term in terms if Style.ITALIC not in term.style}
+    return frozenset(legal(term.text) for term in terms if term.text not in upright)
 
 
 def _terms(content: Sequence[Inline]) -> Iterator[Span]:
@@ -48,7 +58,7 @@ def _terms(content: Sequence[Inline]) -> Iterator[Span]:
     for span in merged(plain):
         assert isinstance(span, Span)
         for line in re.split(r"([\n\t])", span.text):
-            yield from (replace(span, text=term) for term in _OPERATOR.split(line) if term)
+            yield from (replace(span, text=term) for term in _BREAKS.split(line) if term)
 
 
 def _script_place(equation: Element, style: Style) -> Element:

@@ -7,12 +7,18 @@ from collections import Counter
 from lxml import etree
 
 from ratebook.read.docx.markup import NAMESPACES, Element
+from ratebook.read.docx.memo import Memo
 from ratebook.write.docx.markup import legal, serialized
 
 _PACKAGE = "http://schemas.openxmlformats.org/package/2006"
 _DUBLIN_CORE = "http://purl.org/dc/elements/1.1/"
 _WORD_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml.{}+xml"
 _PACKAGE_TYPE = "application/vnd.openxmlformats-package.{}+xml"
+_MEMO_TYPE = "application/vnd.openxmlformats-officedocument.customXmlProperties+xml"
+_MEMO_PROPERTIES = (
+    '<ds:datastoreItem ds:itemID="{5B0F6C1E-7A43-4D2B-9C58-2E1D8F3A6B70}"'
+    ' xmlns:ds="http://schemas.openxmlformats.org/officeDocument/2006/customXml"/>'
+)
 
 
 class Package:
@@ -27,19 +33,25 @@ class Package:
         self._parts.append((kind, f"{kind}{number}.xml", part))
         return f"rId{len(self._parts)}"
 
-    def pack(self, document: Element, *, title: str, author: str) -> bytes:
+    def pack(self, document: Element, memo: Memo, *, title: str, author: str) -> bytes:
         office = NAMESPACES["r"]
         root_links = [
             (f"{office}/officeDocument", "word/document.xml"),
             (f"{_PACKAGE}/relationships/metadata/core-properties", "docProps/core.xml"),
         ]
         links = [(f"{office}/{kind}", name) for kind, name, _ in self._parts]
+        links.append((f"{office}/customXml", "../customXml/item1.xml"))
         files = {
             "[Content_Types].xml": self._content_types(),
             "_rels/.rels": _relationships(root_links),
             "docProps/core.xml": _core_properties(title, author),
             "word/document.xml": document,
             "word/_rels/document.xml.rels": _relationships(links),
+            "customXml/item1.xml": memo.part(),
+            "customXml/itemProps1.xml": etree.fromstring(_MEMO_PROPERTIES),
+            "customXml/_rels/item1.xml.rels": _relationships(
+                [(f"{office}/customXmlProps", "itemProps1.xml")]
+            ),
             **{f"word/{name}": part for _, name, part in self._parts},
         }
         data = io.BytesIO()
@@ -54,6 +66,7 @@ class Package:
         overrides = {
             "/docProps/core.xml": _PACKAGE_TYPE.format("core-properties"),
             "/word/document.xml": _WORD_TYPE.format("document.main"),
+            "/customXml/itemProps1.xml": _MEMO_TYPE,
             **{f"/word/{name}": _WORD_TYPE.format(kind) for kind, name, _ in self._parts},
         }
         return _listing(

@@ -31,6 +31,7 @@ from ratebook.write.docx.styles import CELL_PADDING, TEXT_WIDTH, StyleSheet, sty
 
 _SEPARATORS = {"separator": -1, "continuationSeparator": 0}
 _ROWS_KEPT_TOGETHER = 16
+_LONGEST_HANGING_LABEL = 4  # characters
 _LONGEST_UNBROKEN_ROW = 600  # characters
 
 
@@ -213,7 +214,9 @@ def _label(paragraph: Paragraph) -> list[Span]:
         return [Span(end, mark=paragraph.mark)] if end in text_of(paragraph.content) else []
     label = [replace(span, text=span.text.replace(end, " ")) for span in paragraph.label]
     one_sided = len({(span.mark.in_old, span.mark.in_new) for span in label}) == 1
-    return [*label, Span(end, mark=label[-1].mark if one_sided else Mark.NONE)]
+    # A label that just reaches a tab stop would otherwise touch its text.
+    gap = " " if end == "\t" and len(text_of(label)) > _LONGEST_HANGING_LABEL else ""
+    return [*label, Span(gap + end, mark=label[-1].mark if one_sided else Mark.NONE)]
 
 
 def _as_span(piece: Inline) -> Span:

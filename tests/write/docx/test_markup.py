@@ -23,7 +23,7 @@ ORDER = {
     "trPr": "cantSplit tblHeader ins del",
     "tcPr": "tcW gridSpan tcBorders vAlign cellIns cellDel",
     "sectPr": "headerReference footerReference pgSz pgMar titlePg",
-    "settings": "trackRevisions defaultTabStop updateFields footnotePr compat docVars",
+    "settings": "trackRevisions defaultTabStop updateFields footnotePr compat",
     "style": "name basedOn next qFormat pPr rPr tblPr",
 }
 
@@ -85,7 +85,7 @@ def test_a_clean_book_uses_words_own_structures():
     styles = {
         paragraph.text: paragraph.style.name for paragraph in docx.Document(io.BytesIO(data)).paragraphs
     }
-    assert styles["PTP-14\tPoint-to-Point Rate"] == "Heading 1"
+    assert styles["PTP-14 \tPoint-to-Point Rate"] == "Heading 1"
     assert styles["A.\tLong-term service"] == "Heading 3"
     assert find(data, "//w:sdt//w:hyperlink/w:r[1]/w:t/text()") == [
         *("PTP-14 Point-to-Point Rate", "SECTION I. Availability", "SECTION II. Rates", "NT Network Rate")
