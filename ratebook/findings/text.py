@@ -12,7 +12,7 @@ _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 def as_text(report: Report, *, colour: bool = False) -> str:
     parts = [finding_text(finding, colour=colour) + "\n" for finding in report.findings]
-    return "\n".join([*parts, *map(_printable, report.remarks), tally(report)]) + "\n"
+    return "\n".join([*parts, *map(printable, report.remarks), tally(report)]) + "\n"
 
 
 def tally(report: Report) -> str:
@@ -41,19 +41,19 @@ def finding_text(finding: Finding, *, colour: bool = False) -> str:
         return f"\x1b[{_COLOURS[finding.severity]}m{text}\x1b[0m" if colour else text
 
     gutter = " " * (max(len(str(finding.origin.line)), 1) + 2)
-    lines = [f"{paint(f'{finding.severity}[{finding.code}]')}: {_printable(finding.message)}"]
+    lines = [f"{paint(f'{finding.severity}[{finding.code}]')}: {printable(finding.message)}"]
     if where := "   ".join(filter(None, (place(finding), finding.section and f"({finding.section})"))):
-        lines.append(f"{gutter[1:]}--> {_printable(where)}")
+        lines.append(f"{gutter[1:]}--> {printable(where)}")
     if finding.source_line and finding.origin.line:
         excerpt, indent, width = _excerpt(finding)
         lines += [f"{gutter}|", f" {finding.origin.line} | {excerpt}"]
         lines.append(f"{gutter}| {' ' * indent}{paint('^' * width)}")
-    return "\n".join(lines + [f"{gutter}= {_printable(line)}" for line in details(finding)])
+    return "\n".join(lines + [f"{gutter}= {printable(line)}" for line in details(finding)])
 
 
 def _excerpt(finding: Finding) -> tuple[str, int, int]:
     """The source line, cut to fit, and the indent and width of the carets beneath it."""
-    line = _printable(finding.source_line).rstrip()
+    line = printable(finding.source_line).rstrip()
     indent = max(finding.origin.column - 1, 0)
     if indent > _WIDEST_EXCERPT - 30 and len(line) > _WIDEST_EXCERPT:
         line, indent = "…" + line[indent - 40 :], 41
@@ -62,5 +62,5 @@ def _excerpt(finding: Finding) -> tuple[str, int, int]:
     return line, indent, max(1, min(finding.origin.length, len(line) - indent))
 
 
-def _printable(text: str) -> str:
+def printable(text: str) -> str:
     return _CONTROL.sub(" ", text)

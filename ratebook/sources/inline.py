@@ -51,6 +51,7 @@ class Record:
     log: Log = field(default_factory=Log)
     passages: dict[Prose, None] = field(default_factory=dict)  # all the words that an author typed
     defined: dict[Defined, None] = field(default_factory=dict)
+    pointers: dict[Origin, str] = field(default_factory=dict)  # tokens for references and cycle facts
     printed_in: dict[str, str] = field(default_factory=dict)  # the first section that prints each name
     section: str = ""  # the one being compiled
     open_texts: list[object] = field(default_factory=list)  # titles and notes being compiled
@@ -130,9 +131,11 @@ class Composer:
     def token(self, token: Snippet) -> list[Span]:
         if literal := _QUOTED.fullmatch(token.text):
             return [Span(literal[1])]
+        function, argument = split_call(token)
+        if token.text.startswith("cycle.") or function in _REFERENCES:
+            self.record.pointers[token.origin] = token.text
         if token.text.startswith("cycle."):
             return [Span(self.cycle_fact(token.text.removeprefix("cycle.")))]
-        function, argument = split_call(token)
         if function in _REFERENCES:
             try:
                 return [self.reference(function, find_target(argument.text, self.book, self.chapter))]

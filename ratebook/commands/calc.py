@@ -1,0 +1,81 @@
+"""Evaluate one of a cycle's values or formulas, and keep the steps."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from ratebook.calc.compiler import resolve
+from ratebook.calc.formulas import Formula
+from ratebook.calc.problems import CalcError, Snippet
+from ratebook.calc.scope import Scope
+from ratebook.calc.terms import Naming
+from ratebook.calc.typeset import as_text, datum_text
+from ratebook.calc.values import Value
+from ratebook.calc.working import Worked, work_formula, work_value
+from ratebook.document import NOWHERE
+from ratebook.document.printed import decimal_text
+from ratebook.errors import InputError
+from ratebook.findings.text import place
+from ratebook.sources import Book, Project
+
+
+@dataclass(frozen=True)
+class Step:
+    name: str
+    value: str  # a plain decimal, where it is a figure
+    unit: str
+    section: str
+    working: str  # `symbol = figures put in = result`
+
+
+@dataclass(frozen=True)
+class Calculation:
+    value: str
+    unit: str
+    steps: tuple[Step, ...]  # the last is the result
+
+
+def calculate(
+    cycle: str | Path,
+    name: str,
+    inputs: Mapping[str, str] | None = None,
+    *,
+    sources: str | Path = "sources",
+) -> Calculation:
+    """`name` is a value, cell, formula or expression; each input is text with its unit, such as `30 mi`."""
+    book = Project(sources).open(cycle)
+    try:
+        lines = _work(book, name, inputs or {})
+    except CalcError as error:
+        finding = error.finding
+        where = f" ({place(finding)})" if finding.origin.file else ""
+        raise InputError(f"{finding.message}{where}{f'; {finding.help}' if finding.help else '.'}") from None
+    *before, result = (_step(book, line) for line in lines)
+    return Calculation(result.value, result.unit, (*dict.fromkeys(before), result))
+
+
+def _work(book: Book, name: str, inputs: Mapping[str, str]) -> list[Worked]:
+    if not book.chapters and book.findings:
+        raise CalcError(book.findings[0].code, book.findings[0].message, book.findings[0].origin)
+    node = book.scope.setting.parse(Snippet(name))
+    found = resolve(node, book.scope, prefer=Formula)
+    if isinstance(found, Formula):
+        given = {key: (NOWHERE, Snippet(str(text))) for key, text in inputs.items()}
+        return work_formula(found, found.bind(given, found.scope), nested=True)
+    if inputs:
+        raise CalcError("unknown-name", f"`{name}` is not a formula, so it takes no inputs")
+    return _work_expression(name, book.scope)
+
+
+def _work_expression(text: str, scope: Scope) -> list[Worked]:
+    term = scope.compile(Snippet(text))
+    if term.op == "value":
+        return work_value(term.target)
+    return work_value(Value(text, Naming(text, "Result"), NOWHERE, scope, formula=Snippet(text)))
+
+
+def _step(book: Book, line: Worked) -> Step:
+    amount = line.amount
+    value = decimal_text(amount.number, amount.places) if amount else datum_text(line.datum, line.type)
+    section = book.section_at(line.owner.origin)
+    return Step(line.name, value, str(amount.unit) if amount else "", section, as_text(line.spans()))
