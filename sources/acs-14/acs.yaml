@@ -1,15 +1,16 @@
 code: ACS
+
 values:
   frequency: 60 Hz
   regulation: 0.12 mills/kWh
 
-  # Operating reserves. Sections II and III charge the same rates.
+  # Operating reserves. The ancillary and control area services charge the same rates.
   spinning: 10.86 mills/kWh
-  spinning_default:
+  spinning_on_default:
     value: 12.49 mills/kWh
     formula: spinning * default_share
   supplemental: 9.95 mills/kWh
-  supplemental_default:
+  supplemental_on_default:
     value: 11.44 mills/kWh
     formula: supplemental * default_share
   default_share: 115 %
@@ -27,7 +28,7 @@ values:
   band_3_charge: 125 %
   band_3_credit: 75 %
   index_notice: 30 day
-  persistent_share: 125 %
+  persistent_markup: 125 %
   persistent_floor: 100 mills/kWh
   testing_period: 90 day
 
@@ -35,37 +36,31 @@ values:
   variable_threshold: 200 kW
   wind_regulating: 0.08 $/kW/mo
   wind_following: 0.32 $/kW/mo
-  imbalance_30_60: 0.80 $/kW/mo
-  imbalance_40_15: 0.54 $/kW/mo
-  imbalance_30_15: 0.33 $/kW/mo
-  imbalance_uncommitted: 1.08 $/kW/mo
+  wind_imbalance_30_60: 0.80 $/kW/mo
+  wind_imbalance_40_15: 0.54 $/kW/mo
+  wind_imbalance_30_15: 0.33 $/kW/mo
+  wind_imbalance_uncommitted: 1.08 $/kW/mo
   solar_regulating: 0.04 $/kW/mo
   solar_following: 0.17 $/kW/mo
 
   # Dispatchable Energy Resource Balancing Service
   dispatchable_threshold: 3 MW
-  incremental: 18.15 mills/kW
-  decremental: 3.94 mills/kW
-  dead_band: 3 MW
+  dispatchable_inc: 18.15 mills/kW
+  dispatchable_dec: 3.94 mills/kW
+  dispatchable_deadband: 3 MW
   frequency_excursion: 68 mHz
 
 formulas:
   imbalance_band_2:
-    symbol: Band 2 Deviation
+    symbol: Band 2
     inputs:
-      scheduled: {unit: MW, symbol: Scheduled, means: The amount scheduled for the period., min: 0 MW}
-      actual: {unit: MW, symbol: Actual, means: The amount delivered in the period.}
+      scheduled: {unit: MW, symbol: Scheduled, means: The energy scheduled for the period.}
+      actual: {unit: MW, symbol: Actual, means: The energy taken in the period.}
     steps:
-      lower: {formula: "max(band_1_share * scheduled, band_1_floor)", unit: MW, symbol: Band 1 Limit}
-      upper: {formula: "max(band_2_share * scheduled, band_2_floor)", unit: MW, symbol: Band 2 Limit}
-    formula: max(min(abs(actual - scheduled), upper) - lower, 0)
-    unit: MW
-  imbalance_band_3:
-    symbol: Band 3 Deviation
-    inputs:
-      scheduled: {unit: MW, symbol: Scheduled, means: The amount scheduled for the period., min: 0 MW}
-      actual: {unit: MW, symbol: Actual, means: The amount delivered in the period.}
-    formula: max(abs(actual - scheduled) - max(band_2_share * scheduled, band_2_floor), 0)
+      deviation: {formula: abs(actual - scheduled), unit: MW, symbol: Deviation}
+      lower: {formula: "max(band_1_share * abs(scheduled), band_1_floor)", unit: MW, symbol: Band 1 Limit}
+      upper: {formula: "max(band_2_share * abs(scheduled), band_2_floor)", unit: MW, symbol: Band 2 Limit}
+    formula: portion(deviation, lower, upper)
     unit: MW
   reserve_bill:
     symbol: Operating Reserve Charges
@@ -75,39 +70,42 @@ formulas:
     charges:
       spinning_charge: {formula: spinning * spinning_requirement, symbol: Spinning Reserve Charge}
       supplemental_charge: {formula: supplemental * supplemental_requirement, symbol: Supplemental Reserve Charge}
-  wind_bill:
-    symbol: Monthly Charge
+  # Balancing service for one wind plant.
+  monthly_bill:
+    symbol: Monthly Bill
     inputs:
       nameplate: {unit: kW, symbol: Nameplate, min: 0 kW}
-      peak: {unit: kW, symbol: Highest Hourly Generation, min: 0 kW}
+      highest_output: {unit: kW, symbol: Highest Output, min: 0 kW}
+      election: {unit: [30/60, 40/15, 30/15, uncommitted], symbol: Scheduling Commitment, default: uncommitted}
     steps:
-      billing_factor: {formula: "max(nameplate, peak)", unit: kW, symbol: Billing Factor}
+      billing_factor: {formula: "max(nameplate, highest_output)", unit: kW, symbol: Billing Factor}
+      imbalance_rate:
+        formula: >-
+          if election == "30/60" then wind_imbalance_30_60
+          else if election == "40/15" then wind_imbalance_40_15
+          else if election == "30/15" then wind_imbalance_30_15
+          else wind_imbalance_uncommitted
+        unit: $/kW/mo
+        symbol: Imbalance Rate
     charges:
-      regulating: {formula: wind_regulating * billing_factor * 1 mo, symbol: Regulating Reserves}
-      following: {formula: wind_following * billing_factor * 1 mo, symbol: Following Reserves}
-      imbalance: {formula: imbalance_30_60 * billing_factor * 1 mo, symbol: Imbalance Reserves}
-  dispatchable_bill:
-    symbol: Hourly Charge
+      regulating: {formula: billing_factor * wind_regulating * 1 mo, symbol: Regulating Reserves}
+      following: {formula: billing_factor * wind_following * 1 mo, symbol: Following Reserves}
+      imbalance: {formula: billing_factor * imbalance_rate * 1 mo, symbol: Imbalance Reserves}
+  dispatchable_charge:
+    symbol: Charge for the Hour
     inputs:
-      under: {unit: MW, symbol: Largest Under-Generation, min: 0 MW}
-      over: {unit: MW, symbol: Largest Over-Generation, min: 0 MW}
+      under: {unit: MW, symbol: Under-generation, min: 0 MW}
+      over: {unit: MW, symbol: Over-generation, min: 0 MW}
     charges:
-      inc: {formula: "incremental * max(under - dead_band, 0)", symbol: Incremental Reserves}
-      dec: {formula: "decremental * max(over - dead_band, 0)", symbol: Decremental Reserves}
+      incremental: {formula: "max(under - dispatchable_deadband, 0) * dispatchable_inc", symbol: Incremental Reserves}
+      decremental: {formula: "max(over - dispatchable_deadband, 0) * dispatchable_dec", symbol: Decremental Reserves}
 
 examples:
-  band_2:
-    title: The Band 2 part of a deviation
+  twenty_over:
+    title: The Band 2 part of a load above its schedule
     of: imbalance_band_2
     given: {scheduled: 200 MW, actual: 220 MW}
-    steps: {lower: 3 MW, upper: 15 MW}
     expect: 12 MW
-    illustrative: yes
-  band_3:
-    title: The Band 3 part of the same deviation
-    of: imbalance_band_3
-    given: {scheduled: 200 MW, actual: 220 MW}
-    expect: 5 MW
     illustrative: yes
   reserves:
     title: A month of both operating reserves, bought by election
@@ -116,14 +114,14 @@ examples:
     expect: 44949.60 $
     illustrative: yes
   wind_plant:
-    title: A completed wind plant on 30/60 committed scheduling
-    of: wind_bill
-    given: {nameplate: 100000 kW, peak: 101500 kW}
-    expect: 121800.00 $
+    title: A month's bill for a wind plant
+    of: monthly_bill
+    given: {nameplate: 100000 kW, highest_output: 98000 kW, election: uncommitted}
+    expect: 148000.00 $
     illustrative: yes
   dispatchable_hour:
     title: An hour with errors in both directions
-    of: dispatchable_bill
+    of: dispatchable_charge
     given: {under: 11 MW, over: 5 MW}
     expect: 153.08 $
     illustrative: yes

@@ -15,4 +15,4 @@ units:
 documents: [acs, grsp]
 cover:
   - The sections marked in the next rate case's settlement, as they stood before it and as far as they are legible.
-  - This is a restatement for demonstration. It is not the official text.
+  - A restatement for demonstration. It is not the official text.

@@ -8,6 +8,6 @@ supersedes: acs-14
 based_on: acs-14
 documents: [agreement, terms, acs, grsp, revenue]
 cover:
-  - Partial Settlement Agreement on generation inputs and these rates, from the draft of August 26, 2014.
+  - Partial Settlement Agreement on generation inputs and these rates, from the draft of {{ agreement.drafted }}.
   - The rate schedule and the General Rate Schedule Provisions are Attachment 2 to the agreement.
-  - This is a restatement for demonstration. It is not the official text.
+  - A restatement for demonstration. It is not the official text.

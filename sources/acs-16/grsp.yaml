@@ -1,42 +1,35 @@
 cite_as: GRSP
+
 values:
-  first_share: 15 %
-  first_floor: 20 MW
-  first_run: 3 h
-  second_share: 7.5 %
-  second_floor: 10 MW
-  second_run: 6 h
-  third_share: 1.5 %
-  third_floor: 5 MW
-  third_run: 12 h
-  fourth_share: 1.5 %
-  fourth_floor: 2 MW
-  fourth_run: 24 h
   opt_out_notice: 90 day
   deviation_rate: {value: 100 $/MWh, symbol: Rate}
   deviation_allowance: {value: 1 MW, symbol: Allowance}
   exemption_margin: {value: 1 MW, symbol: Margin}
 
+tables:
+  persistence:  # Printed as the lists in the definition of Persistent Deviation.
+    key: test
+    columns:
+      test: {heading: Test}
+      share: {heading: Share of schedule, unit: "%"}
+      floor: {heading: Least deviation, unit: MW}
+      duration: {heading: Consecutive hours, unit: h}
+    rows:
+      - [test, share, floor, duration]
+      - [a, 15, 20, 3]
+      - [b, 7.5, 10, 6]
+      - [c, 1.5, 5, 12]
+      - [d, 1.5, 2, 24]
+
 formulas:
-  line_item:
+  adjustment_line:
     symbol: Line Item
     inputs:
-      amount:
-        unit: $
-        symbol: ACS Amount
-        means: The ACS share of the CRAC, DDC, or Surcharge Amount.
-        min: 0 $
-      forecast:
-        unit: $
-        symbol: Forecast Revenue
-        means: The latest forecast of the fiscal year's revenue at the ACS rates that bear the adjustment.
-        min: 1 $
-      charge:
-        unit: $
-        symbol: Service Charge
-        means: The applicable rate times the customer's billing factor.
+      amount: {unit: $, symbol: ACS Amount}
+      revenue: {unit: $, symbol: Forecast Revenue}
+      charge: {unit: $, symbol: Service Charge}
     steps:
-      percentage: {formula: amount / forecast, unit: "%", symbol: ACS Percentage}
+      percentage: {formula: amount / revenue, unit: "%", symbol: ACS Percentage}
     formula: percentage * charge
     unit: $
     round: 2
@@ -86,11 +79,10 @@ formulas:
 
 examples:
   crac_line:
-    title: A CRAC line item on one month's bill
-    of: line_item
-    given: {amount: 4100000 $, forecast: 102500000 $, charge: 121800 $}
-    steps: {percentage: 4 %}
-    expect: 4872.00 $
+    title: The CRAC line for one service
+    of: adjustment_line
+    given: {amount: 4100000 $, revenue: 125000000 $, charge: 14000 $}
+    expect: 459.20 $
     illustrative: yes
   event:
     title: A schedule below the measurement value

@@ -11,7 +11,8 @@ tables:
       input: {heading: Generation Inputs}
       rate: {heading: Rate or Cost, type: number}
       quantity: {heading: Forecast Quantity (MW), unit: MW}
-      revenue: {heading: Revenue Forecast, unit: $, rounded: yes, formula: rate * quantity * 12 mo}
+      # Shown to the dollar from unrounded workpapers: the lines add up to $1 less than the total.
+      revenue: {heading: Revenue Forecast, unit: $, rounded: yes}
       # The lines that make up the revenue credit in the rate period terms.
       credited: {type: yes/no, hidden: yes}
     totals:
@@ -23,23 +24,28 @@ tables:
         rate: {formula: acs.regulation}
         revenue: {formula: rate * quantity * 8760 h}
       "2":
-        rate: {formula: acs.wind_regulating + acs.wind_following + acs.imbalance_30_60}
+        rate: {formula: acs.wind_regulating + acs.wind_following + acs.wind_imbalance_30_60}
+        revenue: {formula: rate * quantity * 12 mo}
       "3":
-        rate: {formula: acs.wind_regulating + acs.wind_following + acs.imbalance_40_15}
+        rate: {formula: acs.wind_regulating + acs.wind_following + acs.wind_imbalance_40_15}
       "4":
-        rate: {formula: acs.wind_regulating + acs.wind_following + acs.imbalance_30_15}
+        rate: {formula: acs.wind_regulating + acs.wind_following + acs.wind_imbalance_30_15}
+        revenue: {formula: rate * quantity * 12 mo}
       "5":
-        rate: {formula: acs.wind_regulating + acs.wind_following + acs.imbalance_uncommitted}
+        rate: {formula: acs.wind_regulating + acs.wind_following + acs.wind_imbalance_uncommitted}
+        revenue: {formula: rate * quantity * 12 mo}
       "6":
         rate: {formula: acs.wind_regulating + acs.wind_following}
+        revenue: {formula: rate * quantity * 12 mo}
       "7":
         rate: {formula: acs.solar_regulating + acs.solar_following}
+        revenue: {formula: rate * quantity * 12 mo}
       # These two quantities are a whole year's deviations, so the rate applies once and not twelve times.
       "8":
-        rate: {formula: acs.incremental / (1 mo)}
+        rate: {formula: acs.dispatchable_inc / (1 mo)}
         revenue: {formula: rate * quantity * 1 mo}
       "9":
-        rate: {formula: acs.decremental / (1 mo)}
+        rate: {formula: acs.dispatchable_dec / (1 mo)}
         revenue: {formula: rate * quantity * 1 mo}
       # 255.1 MW is shown for 255.05 MW.
       "15":

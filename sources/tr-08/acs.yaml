@@ -1,7 +1,9 @@
 code: ACS
+
 values:
   scheduling_long_term: 0.203 $/kW/mo
-  # The filing derives short-term rates this way for reactive supply only; these follow it loosely.
+  # The filing derives short-term rates from the long-term rate for reactive supply only. These follow the same
+  # formulas loosely, so the relation is checked but not printed.
   scheduling_days_1_to_5:
     value: 0.010 $/kW/day
     formula: scheduling_long_term * 12 mo / (260 day)
@@ -14,12 +16,14 @@ values:
     value: 0.59 mills/kWh
     formula: scheduling_long_term * 12 mo / (4160 h)
   billing_notice: 60 day
-  billing_determinant:
-    value: 407,916 MW*mo
+
+  gsr_determinant:
+    value: 407916 MW*mo
     symbol: bd
     means: >-
-      The average of the GSR billing determinants forecast for FY {{ cycle.first_year }} and FY {{ cycle.last_year }},
-      each the total of 12 monthly determinants.
+      The average of the GSR Service billing determinants forecast for FY {{ cycle.first_year }} and
+      FY {{ cycle.last_year }}, each the sum of
+      its 12 months.
 
 formulas:
   gsr_rate:
@@ -28,46 +32,55 @@ formulas:
       n:
         unit: $
         symbol: N_q
-        means: The non-Federal GSR cost that BPA-TS expects, beforehand, to pay in the relevant quarter at FERC-approved rates.
+        means: The non-Federal GSR cost that BPA expects beforehand to pay in the relevant quarter at FERC-approved rates.
       u:
         unit: $
         symbol: U_{q-1}
         means: >-
-          The true-up for non-Federal GSR cost: what was paid in earlier quarters but left out of their rates, less
-          any refunds to BPA-TS.
+          A true-up for non-Federal GSR costs paid in earlier quarters but left out of their rates, less any refunds
+          to BPA. It is zero for the rate that takes effect on {{ cycle.effective }}.
       z:
         unit: $
         symbol: Z_{q-1}
         means: >-
-          The true-up for self-supply: the megawatts by which earlier quarters' rates under- or overstated it, times the
-          GSR rate then in effect.
+          A true-up for self-supply that earlier quarters' rates understated or overstated: the misstated megawatts
+          times the GSR rate then in effect. It is zero for the rate that takes effect on {{ cycle.effective }}.
       s:
         unit: MW*mo
         symbol: S_q
-        means: The fall in billing demand expected, beforehand, from approved self-supply in the relevant quarter.
-    formula: 4 * (n + u + z) / (billing_determinant - 4 * s)
+        means: The billing demand that approved self-supply is expected beforehand to remove in the relevant quarter.
+    formula: 4 * (n + u + z) / (gsr_determinant - 4 * s)
     unit: $/kW/mo
     round: 3
   gsr_days_1_to_5:
-    symbol: Rate for Days 1 through 5
+    symbol: Daily Rate
     inputs:
-      long_term: {unit: $/kW/mo, symbol: Long-Term Service Rate, means: "The rate in {{ ref(reactive-long-term) }}."}
-    formula: long_term * 12 mo / (52 week * 5 day/week)
+      long_term:
+        unit: $/kW/mo
+        symbol: Long-Term Service Rate
+        means: "The rate set under {{ ref(gsr-long-term) }}."
+    formula: long_term * (12 mo / (52 week * 5 day/week))
     unit: $/kW/day
     round: 3
   gsr_day_6_on:
-    symbol: Rate for Day 6 and Beyond
+    symbol: Daily Rate
     inputs:
-      long_term: {unit: $/kW/mo, symbol: Long-Term Service Rate, means: "The rate in {{ ref(reactive-long-term) }}."}
-    formula: long_term * 12 mo / (52 week * 7 day/week)
+      long_term:
+        unit: $/kW/mo
+        symbol: Long-Term Service Rate
+        means: "The rate set under {{ ref(gsr-long-term) }}."
+    formula: long_term * (12 mo / (52 week * 7 day/week))
     unit: $/kW/day
     round: 3
   # The filing's factor of 1,000 mills is the conversion to the declared unit.
   gsr_hourly:
     symbol: Hourly Rate
     inputs:
-      long_term: {unit: $/kW/mo, symbol: Long-Term Service Rate, means: "The rate in {{ ref(reactive-long-term) }}."}
-    formula: long_term * 12 mo / (52 week * 5 day/week * 16 h/day)
+      long_term:
+        unit: $/kW/mo
+        symbol: Long-Term Service Rate
+        means: "The rate set under {{ ref(gsr-long-term) }}."
+    formula: long_term * (12 mo / (52 week * 5 day/week * 16 h/day))
     unit: mills/kWh
     round: 2
 
@@ -79,20 +92,20 @@ examples:
     expect: 0.025 $/kW/mo
     illustrative: yes
   gsr_first_days:
-    title: The rate for the first five days
+    title: Days 1 through 5
     of: gsr_days_1_to_5
-    given: {long_term: 0.250 $/kW/mo}
-    expect: 0.012 $/kW/day
+    given: {long_term: 0.210 $/kW/mo}
+    expect: 0.010 $/kW/day
     illustrative: yes
   gsr_later_days:
-    title: The rate from the sixth day
+    title: Day 6 and beyond
     of: gsr_day_6_on
-    given: {long_term: 0.250 $/kW/mo}
-    expect: 0.008 $/kW/day
+    given: {long_term: 0.210 $/kW/mo}
+    expect: 0.007 $/kW/day
     illustrative: yes
-  gsr_hour:
-    title: The hourly rate
+  gsr_one_hour:
+    title: Hourly service
     of: gsr_hourly
-    given: {long_term: 0.250 $/kW/mo}
-    expect: 0.72 mills/kWh
+    given: {long_term: 0.210 $/kW/mo}
+    expect: 0.61 mills/kWh
     illustrative: yes

@@ -1,3 +1,4 @@
+# The rate provisions call the transmission business "BPA-TS". Like the later cycles, these say BPA.
 format: 1
 title: 2008 Transmission Rate Provisions
 publisher: Bonneville Power Administration
@@ -11,4 +12,4 @@ fiscal_year_starts: October
 documents: [acs, grsp, nt, attachment_m]
 cover:
   - The five provisions and the tariff attachment that the next rate case's settlement changed, as they stood before it.
-  - This is a restatement for demonstration. It is not the official text.
+  - A restatement for demonstration. It is not the official text.

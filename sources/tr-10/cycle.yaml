@@ -19,4 +19,4 @@ may_change:
   - attachment_m
 cover:
   - Partial Settlement Agreement. Its Attachment 2 is the rate provisions in this book; its Attachment 3 is Attachment M.
-  - This is a restatement for demonstration. It is not the official text.
+  - A restatement for demonstration. It is not the official text.

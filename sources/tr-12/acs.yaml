@@ -24,6 +24,7 @@ values:
       The average of the GSR Service billing determinants forecast for {{ "FY 2010 and FY 2011" }}, each the sum of
       its 12 months.
 
+  frequency: 60 Hz
   regulation: 0.13 mills/kWh
 
   band_1_share: 1.5 %
@@ -238,6 +239,22 @@ formulas:
       - {otherwise: sum(readings.ordinary)}
     unit: $
     round: 2
+  band_1_account:
+    symbol: Added to the Account
+    inputs:
+      readings: {table: imbalance_day, symbol: Hours}
+      account: {unit: [HLH, LLH], symbol: Account}
+    steps:
+      above:
+        formula: sum(r.band_1 for r in readings if r.period == account and r.actual > r.scheduled) * 1 h
+        unit: MWh
+        symbol: Above Schedule
+      below:
+        formula: sum(r.band_1 for r in readings if r.period == account and r.actual < r.scheduled) * 1 h
+        unit: MWh
+        symbol: Below Schedule
+    formula: above - below
+    unit: MWh
   hours_in_runs:
     symbol: Hours in a Run
     inputs:
@@ -267,7 +284,7 @@ formulas:
     inputs:
       nameplate: {unit: kW, symbol: Nameplate, min: 0 kW}
       highest_output: {unit: kW, symbol: Highest Output, min: 0 kW}
-      election: {unit: [hourly, half-hourly, uncommitted], symbol: Scheduling Commitment, default: uncommitted}
+      election: {unit: [30/60, 30/30, uncommitted], symbol: Scheduling Commitment, default: uncommitted}
     steps:
       billing_factor: {formula: "max(nameplate, highest_output)", unit: kW, symbol: Billing Factor}
       imbalance_rate:
@@ -360,11 +377,23 @@ examples:
     given: {long_term: 0.210 $/kW/mo}
     expect: 0.61 mills/kWh
     illustrative: yes
+  first_band:
+    title: The Band 1 part of a load above its schedule
+    of: imbalance_band_1
+    given: {scheduled: 200 MW, actual: 220 MW}
+    expect: 3 MW
+    illustrative: yes
   twenty_over:
-    title: A load above its schedule
+    title: The Band 2 part of a load above its schedule
     of: imbalance_band_2
     given: {scheduled: 200 MW, actual: 220 MW}
     expect: 12 MW
+    illustrative: yes
+  third_band:
+    title: The Band 3 part of a load above its schedule
+    of: imbalance_band_3
+    given: {scheduled: 200 MW, actual: 220 MW}
+    expect: 5 MW
     illustrative: yes
   third_band_hour:
     title: The hour ending 8, which reaches Band 3
@@ -390,6 +419,13 @@ examples:
     of: imbalance_day_charge
     given: {readings: imbalance_day, spilling: yes}
     expect: 2320.75 $
+    illustrative: yes
+  heavy_hours_account:
+    title: The day's Band 1 energy in Heavy Load Hours, without spill
+    of: band_1_account
+    given: {readings: imbalance_day, account: HLH}
+    steps: {above: 23.45 MWh, below: 12.45 MWh}
+    expect: 11.00 MWh
     illustrative: yes
   four_hour_run:
     title: Hours above schedule that meet the first test

@@ -10,6 +10,9 @@ expires: 2013-09-30
 time_zone: America/Los_Angeles
 fiscal_year_starts: October
 numbering: [SECTION I., A., "1.", a., (1), (a), (i)]
+units:
+  Hz: {words: hertz, plural: hertz}
+  mHz: {equals: 0.001 Hz, words: millihertz, plural: millihertz}
 documents: [fpt1, fpt3, ir, nt, ptp, is, im, uft, af, tgt, ie, acs, grsp]
 cover:
   - A restatement for demonstration. It is not the official text.

@@ -68,6 +68,12 @@ formulas:
       secondary_system: {formula: billing_factor * secondary_charge * 1 mo, symbol: Secondary System}
 
 examples:
+  distance_charge:
+    title: The Main Grid Distance charge for one quarter
+    of: quarterly_distance_charge
+    given: {gsr: 0.021 $/kW/mo, base: 0.0587 $/kW/mi/yr}
+    expect: 0.0596 $/kW/mi/yr
+    illustrative: yes
   terminal_charge:
     title: The Main Grid Terminal charge for one quarter
     of: quarterly_charge

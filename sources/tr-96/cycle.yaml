@@ -10,4 +10,4 @@ fiscal_year_starts: October
 documents: [fpt1, fpt3, ir, nt, ntp, ptp, rnf, et, is, im, ie, tgt, mt, uft, af]
 cover:
   - The General Rate Schedule Provisions (GRSPs) and the APS schedule, which these schedules cite, are not in this book.
-  - This is a restatement for demonstration. It is not the official text.
+  - A restatement for demonstration. It is not the official text.

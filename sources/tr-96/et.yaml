@@ -1,4 +1,5 @@
 code: ET
+
 values:
   hourly:
     value: 2.52 mills/kWh

@@ -1,4 +1,5 @@
 code: IM
+
 values:
   long_term: 1.234 $/kW/mo
   # The filing does not state these relations, but its figures follow them.
@@ -14,3 +15,19 @@ values:
     value: 3.56 mills/kWh
     formula: long_term * 12 mo / (4160 h)
   unauthorized_increase: {value: 12.00 $/kW/mo, formula: ptp.unauthorized_increase}
+
+formulas:
+  monthly_bill:
+    symbol: Monthly Bill
+    inputs:
+      reserved: {unit: kW, symbol: Billing Demand, min: 0 kW}
+    charges:
+      transmission: {formula: reserved * long_term * 1 mo, symbol: Transmission}
+
+examples:
+  long_term_reservation:
+    title: A month of long-term service
+    of: monthly_bill
+    given: {reserved: 100000 kW}
+    expect: 123400.00 $
+    illustrative: yes

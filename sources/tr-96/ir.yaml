@@ -1,22 +1,27 @@
 code: IR
+
 values:
-  agreements_before: 1996-10-01
-  base: {value: 1.000 $/kW/mo, formula: ptp.long_term, symbol: Base Rate}
-  short_distance_limit: {value: 75 mi, symbol: Distance Limit}
+  executed_before: 1996-10-01
+  short_distance_limit: 75 mi
+  base: {value: 1.000 $/kW/mo, formula: ptp.long_term}
 
 formulas:
   short_distance_rate:
-    symbol: Short-Distance Rate
+    symbol: Rate
     inputs:
       distance:
         unit: mi
-        symbol: Transmission Distance
-        means: The circuit miles from the POI of the customer's resource to a designated Point of Delivery for its load.
+        symbol: Distance
+        means: >-
+          The circuit miles from the designated POI of the customer's generating resource to the designated
+          Point of Delivery for its load.
         min: 0 mi
-        max: 75 mi
-    formula: (0.6 + 0.4 * distance / short_distance_limit) * base
+    cases:
+      - when: distance < short_distance_limit
+        then: (0.6 + 0.4 * distance / short_distance_limit) * base
+      - otherwise: base
     unit: $/kW/mo
-    at_most: base
+    continuous: yes
 
 examples:
   thirty_miles:

@@ -1,6 +1,7 @@
 code: IS
+
 values:
-  agreements_before: 1996-10-01
+  executed_before: 1996-10-01
   long_term: 1.274 $/kW/mo
   # The filing does not state these relations, but its figures follow them.
   weekly:
@@ -18,3 +19,19 @@ values:
       by: -1.14 mills/kWh
       because: Published figure; the filing gives no derivation.
   unauthorized_increase: {value: 12.00 $/kW/mo, formula: ptp.unauthorized_increase}
+
+formulas:
+  monthly_bill:
+    symbol: Monthly Bill
+    inputs:
+      reserved: {unit: kW, symbol: Billing Demand, min: 0 kW}
+    charges:
+      transmission: {formula: reserved * long_term * 1 mo, symbol: Transmission}
+
+examples:
+  long_term_reservation:
+    title: A month of long-term service
+    of: monthly_bill
+    given: {reserved: 100000 kW}
+    expect: 127400.00 $
+    illustrative: yes

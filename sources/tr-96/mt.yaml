@@ -1,4 +1,5 @@
 code: MT
+
 values:
   monthly: 2.27 $/kW/mo
   # The filing does not state these relations, but its figures follow them.

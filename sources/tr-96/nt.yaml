@@ -1,6 +1,7 @@
 code: NT
+
 values:
-  base: {value: 1.000 $/kW/mo, formula: ptp.long_term}
+  rate: {value: 1.000 $/kW/mo, formula: ptp.long_term}
   load_shaping: 0.539 $/kW/mo
   served_share: {value: 60 %, symbol: Required Share}
   metering_factor: 0.74
@@ -22,8 +23,37 @@ formulas:
       - {when: served >= served_share * declared * heavy_hours, then: network_load - declared}
       - {when: served < served_share * declared * heavy_hours, then: network_load}
     unit: MW
+  adjusted_demand:
+    symbol: Billing Demand
+    inputs:
+      peaks:
+        unit: kW
+        symbol: Peak Demands
+        means: The highest hourly demand of the billing month at each such point, summed.
+        min: 0 kW
+    formula: peaks * metering_factor
+    unit: kW
+  monthly_bill:
+    symbol: Monthly Bill
+    inputs:
+      load_at_system_peak: {unit: kW, symbol: Load at System Peak, min: 0 kW}
+    charges:
+      transmission: {formula: load_at_system_peak * rate * 1 mo, symbol: Transmission}
+      shaping: {formula: load_at_system_peak * load_shaping * 1 mo, symbol: Load Shaping}
 
 examples:
+  winter_month:
+    title: A month's bill, with no Declared CSL
+    of: monthly_bill
+    given: {load_at_system_peak: 104000 kW}
+    expect: 160056.00 $
+    illustrative: yes
+  peak_only_meters:
+    title: Points whose meters record only the peak
+    of: adjusted_demand
+    given: {peaks: 12000 kW}
+    expect: 8880 kW
+    illustrative: yes
   served_enough:
     title: A customer that serves exactly the required share
     of: base_billing_demand

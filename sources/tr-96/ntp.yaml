@@ -1,6 +1,7 @@
 code: NTP
+
 values:
-  base: {value: 1.000 $/kW/mo, formula: nt.base}
+  base: {value: 1.000 $/kW/mo, formula: nt.rate}
   load_shaping: {value: 0.539 $/kW/mo, formula: nt.load_shaping}
   reserved_capacity: 0.083 $/kW/mo
   metering_factor: {value: 0.74, formula: nt.metering_factor}

@@ -1,4 +1,5 @@
 code: PTP
+
 values:
   long_term: 1.000 $/kW/mo
   # The filing does not state these relations, but its figures follow them.
@@ -10,7 +11,7 @@ values:
     value: 0.046 $/kW/day
     formula: weekly * 1 week / (5 day)
     symbol: Daily Rate
-  short_distance_limit: {value: 75 mi, symbol: Distance Limit}
+  short_distance_limit: 75 mi
   unauthorized_increase: 12.00 $/kW/mo
   ratchet_from: 1996-10-01
   reduction_notice: 2 yr
@@ -33,12 +34,22 @@ formulas:
     inputs:
       distance:
         unit: mi
-        symbol: Transmission Distance
-        means: The distance set by contract from the paths that power flow studies identify.
+        symbol: Distance
+        means: The circuit miles that the contract specifies, from the paths found in power flow studies.
         min: 0 mi
-        max: 75 mi
-    formula: 0.6 + 0.4 * distance / short_distance_limit
+    cases:
+      - when: distance < short_distance_limit
+        then: 0.6 + 0.4 * distance / short_distance_limit
+      - otherwise: 1
     at_most: 1
+    continuous: yes
+  monthly_bill:
+    symbol: Monthly Bill
+    inputs:
+      reserved: {unit: kW, symbol: Billing Demand, min: 0 kW}
+      factor: {unit: number, symbol: SDD Factor, min: 0.6, max: 1, default: 1}
+    charges:
+      transmission: {formula: reserved * factor * long_term * 1 mo, symbol: Transmission}
 
 examples:
   six_days:
@@ -52,4 +63,10 @@ examples:
     of: short_distance_factor
     given: {distance: 30 mi}
     expect: 0.76
+    illustrative: yes
+  long_term_reservation:
+    title: A month of long-term service
+    of: monthly_bill
+    given: {reserved: 100000 kW, factor: 1}
+    expect: 100000.00 $
     illustrative: yes

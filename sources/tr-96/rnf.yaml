@@ -1,4 +1,5 @@
 code: RNF
+
 values:
   long_term: {value: 1.000 $/kW/mo, formula: ptp.long_term}
   # The filing does not state these relations, but its figures follow them.

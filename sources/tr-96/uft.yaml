@@ -1,17 +1,18 @@
 code: UFT
+
 formulas:
-  annual_cost_per_kilowatt:
+  annual_unit_cost:
     symbol: Annual Cost per Kilowatt
     inputs:
-      cost: {unit: $/yr, symbol: A, means: "The facility's annual cost under {{ ref(annual-cost) }}."}
-      demand: {unit: kW, symbol: D, means: "The total of its yearly noncoincident demands under {{ ref(peak-use) }}.", min: 0 kW}
+      cost: {unit: $/yr, symbol: A, means: "The facility's annual cost, under {{ ref(annual-cost) }}."}
+      demand: {unit: kW, symbol: D, means: "The yearly noncoincident demands on it, summed, under {{ ref(peak-use) }}."}
     formula: cost / demand
     unit: $/kW/yr
 
 examples:
-  shared_substation:
+  substation:
     title: A shared substation
-    of: annual_cost_per_kilowatt
+    of: annual_unit_cost
     given: {cost: 540000 $/yr, demand: 60000 kW}
-    expect: 9 $/kW/yr
+    expect: 9.00 $/kW/yr
     illustrative: yes
