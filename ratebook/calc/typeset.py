@@ -4,62 +4,25 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from datetime import date
 from fractions import Fraction
 
 from ratebook.calc.amounts import Amount, Wording
 from ratebook.calc.dates import Month, long_date
 from ratebook.calc.numbers import Interval
+from ratebook.calc.phrases import ARITHMETIC, PHRASES, PHRASES_OF_MANY, SIGNS
 from ratebook.calc.problems import CalcError
 from ratebook.calc.tables import Row, Table
 from ratebook.calc.terms import Datum, Frame, Kind, Naming, Term, Type
 from ratebook.calc.units import Unit
 from ratebook.document import Span, Style
 
-_SIGNS = {"-": "−", "*": "×", "/": "÷", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
-_SIGNS |= {"in": "is one of", "not in": "is not one of"}
 _INFIX = ("+", "-", "*", "/", "and", "or", "in", "not in")
 _LOOSE = ("+", "-", "if")
 _SUBSCRIPT = re.compile(r"_(?:\{([^}]*)\}|([^\W_]+))")
-_LONGEST_SUM = 8
-
-# How a call reads. Any other prints as its name with its arguments in parentheses.
-_PHRASES = {
-    "abs": "|{0}|",
-    "sqrt": "√({0})",
-    "portion": "(the part of {0} between {1} and {2})",
-    "round": "round({0}, to the nearest {1})",
-    "round_even": "round({0}, to the nearest {1}, halves to even)",
-    "round_down": "round({0}, down to a multiple of {1})",
-    "round_up": "round({0}, up to a multiple of {1})",
-    "tiers": "sum({2} × the part of {1} in each tier)",
-    "band": "the band of {1}",
-    "at_peak": "the peak of {0}",
-    "ratchet": "(highest {0} in the {2} before {1})",
-    "runs": "runs of {0} or more in ({1})",
-    "longest_run": "longest run({0})",
-    "year_of": "year of {0}",
-    "month_of": "month of {0}",
-    "fiscal_year_of": "fiscal year of {0}",
-    "days_in": "(days in the month of {0})",
-    "months_between": "(months from {0} to {1})",
-    "hours_in": "({1} hours in the month of {2})",
-    "period_of": "period of {1}",
-    "season_of": "season of {1}",
-}
-_ARITHMETIC_CALLS = (
-    "min",
-    "max",
-    "sum",
-    "mean",
-    "abs",
-    "sqrt",
-    "portion",
-    "round",
-    "round_even",
-    "round_down",
-    "round_up",
-)
+_LONGEST_SUM = 12  # addends that a worked example writes out
+_NAMES = ("value", "variable", "cell")
 
 
 def symbol_spans(naming: Naming) -> list[Span]:
@@ -102,7 +65,19 @@ def typeset(
     term: Term, frame: Frame | None = None, places: dict[str, int | None] | None = None
 ) -> list[Span]:
     """The term with its symbols; or, given a frame, with figures in their place, `places` being the variables'."""
-    return _Setter(frame, places or {}).set(term)
+    return _Setter(frame, places or {}).alone(term)
+
+
+def typeset_working(term: Term, frame: Frame, places: dict[str, int | None]) -> list[Span]:
+    """As `typeset`; but where that would give only the result, what it is the result of."""
+    return _Setter(frame, places).working(term)
+
+
+def typeset_condition(
+    term: Term, frame: Frame | None = None, places: dict[str, int | None] | None = None
+) -> list[Span]:
+    """As `typeset`, for a term that follows "if" or "since"."""
+    return _Setter(frame, places or {}).condition(term)
 
 
 def as_text(spans: Iterable[Span]) -> str:
@@ -130,42 +105,106 @@ def _bracketed(spans: list[Span]) -> list[Span]:
     return [Span("("), *spans, Span(")")]
 
 
+def _cell_naming(table: Table, column: Naming | None) -> Naming:
+    """A column called `rate` says little by itself: without a symbol, it takes its table's name too."""
+    if column and column.symbol:
+        return column
+    words = [*table.naming.printed.split(), *(column.printed.split() if column else ())]
+    return Naming(table.name, " ".join(dict.fromkeys(words)))
+
+
+def _is_phrase(term: Term) -> bool:
+    return term.op == "call" and _phrase(term).startswith("(")
+
+
+def _phrase(call: Term) -> str:
+    of_many = len(call.parts) == 1 and call.parts[0].type.item
+    return (of_many and PHRASES_OF_MANY.get(call.target)) or PHRASES.get(call.target, "")
+
+
+def _figure(amount: Amount) -> Span:
+    """With a minus sign: in a formula, an accountant's parentheses would pass for a group."""
+    return Span(replace(amount, bracketed=False).text())
+
+
 class _Setter:
     def __init__(self, frame: Frame | None, places: dict[str, int | None]) -> None:
         self.frame, self.places = frame, places
 
     def set(self, term: Term) -> list[Span]:
-        if self.frame and (figure := self.figure(term, self.frame)):
-            return figure
+        return (self.frame and self.figure(term, self.frame)) or self.by_parts(term)
+
+    def by_parts(self, term: Term) -> list[Span]:
         if term.op in _INFIX:
             left, right = term.parts
-            return [*self.set(left), Span(f" {_SIGNS.get(term.op, term.op)} "), *self.operand(right)]
+            sign = Span(f" {SIGNS.get(term.op, term.op)} ")
+            if term.op in ("and", "or"):
+                return [*self.condition(left), sign, *self.condition(right)]
+            return [
+                *(self.set if term.type.kind is Kind.NUMBER else self.compared)(left),
+                sign,
+                *self.operand(right),
+            ]
         method = getattr(self, f"set_{term.op}", None)
         spans: list[Span] = method(term) if method else self.named(term)
         return spans
 
+    def alone(self, term: Term) -> list[Span]:
+        """A phrase that is all of a line needs no parentheses."""
+        spans = self.set(term)
+        return spans[1:-1] if _is_phrase(term) and spans[0].text == "(" else spans
+
+    def working(self, term: Term) -> list[Span]:
+        assert self.frame
+        if term.op == "if":
+            return self.working(term.parts[1 if term.parts[0].run(self.frame) else 2])
+        if term.op in ("value", "variable"):
+            return []
+        spans = self.alone(term)
+        if len(spans) == 1 and term.op in ("apply", "call", "cell"):
+            return self.by_parts(term)[1:-1] if _is_phrase(term) else self.by_parts(term)
+        return spans
+
+    def condition(self, term: Term) -> list[Span]:
+        if term.op in _NAMES:
+            return [*self.by_parts(term), Span(" = yes")]
+        if term.op == "not" and term.parts[0].op in _NAMES:
+            return [*self.by_parts(term.parts[0]), Span(" = no")]
+        if term.op == "group":
+            return _bracketed(self.condition(term.parts[0]))
+        return [*self.by_parts(term), Span(" = yes")] if term.op == "apply" else self.by_parts(term)
+
+    def compared(self, term: Term) -> list[Span]:
+        """`Period = HLH` says more than `HLH = HLH`."""
+        return self.by_parts(term) if term.type.kind in (Kind.TEXT, Kind.MONTH, Kind.FLAG) else self.set(term)
+
     def figure(self, term: Term, frame: Frame) -> list[Span] | None:
         """What stands for the term in a worked example, if it is not shown by its parts."""
-        by_parts = term.op == "call" and term.target in _ARITHMETIC_CALLS and not term.parts[0].type.item
+        by_parts = term.op == "call" and term.target in ARITHMETIC and not term.parts[0].type.item
         try:
             if term.op == "if":
                 return self.set(term.parts[1 if term.parts[0].run(frame) else 2])
-            if term.op == "call" and term.target == "sum" and (addends := self.addends(term.parts[0], frame)):
+            if term.op == "call" and term.target == "sum" and (addends := self.addends(term, frame)):
                 return addends
-            if by_parts or term.op not in ("value", "variable", "cell", "apply", "call"):
+            if by_parts or term.op not in (*_NAMES, "apply", "call") or term.type.table or term.type.item:
                 return None
             if term.op == "value" and term.type.kind is Kind.NUMBER and not term.target.is_empty:
-                return [Span(term.target.as_amount().text())]
+                return [_figure(term.target.as_amount())]
             return [Span(datum_text(term.run(frame), term.type, self.places_of(term, frame)))]
         except CalcError:
             return None  # a part that the calculation passed over
 
-    def addends(self, items: Term, frame: Frame) -> list[Span] | None:
-        if items.op != "rows" or not 1 < len(items.target) <= _LONGEST_SUM:
+    def addends(self, total: Term, frame: Frame) -> list[Span] | None:
+        items, *more = total.parts
+        if more or not items.type.item:
             return None
-        return _bracketed(
-            _join(" + ", (self.signed([Span(cell.as_amount().text())]) for cell in items.target))
-        )
+        if items.op == "rows":
+            figures = [_figure(cell.as_amount()) for cell in items.target]
+        else:
+            figures = [Span(datum_text(datum, items.type.item)) for datum in items.run(frame)]
+        if not 1 < len(figures) <= _LONGEST_SUM:
+            return None
+        return _bracketed(_join(" + ", (self.signed([figure]) for figure in figures)))
 
     def places_of(self, term: Term, frame: Frame) -> int | None:
         if term.op == "apply":
@@ -180,7 +219,8 @@ class _Setter:
 
     def operand(self, term: Term) -> list[Span]:
         spans = self.set(term)
-        return _bracketed(spans) if term.op == "if" and term.type.kind is Kind.NUMBER else self.signed(spans)
+        loose = term.op == "if" and term.type.kind is Kind.NUMBER and len(spans) > 1
+        return _bracketed(spans) if loose else self.signed(spans)
 
     def signed(self, spans: list[Span]) -> list[Span]:
         return _bracketed(spans) if len(spans) == 1 and spans[0].text.startswith("−") else spans
@@ -195,33 +235,33 @@ class _Setter:
 
     def set_group(self, term: Term) -> list[Span]:
         inner = self.set(term.parts[0])
-        return self.signed(inner) if len(inner) == 1 and self.frame else _bracketed(inner)
+        return self.signed(inner) if len(inner) == 1 else _bracketed(inner)
 
     def set_negate(self, term: Term) -> list[Span]:
         inner = self.operand(term.parts[0])
         return [Span("−" + inner[0].text)] if len(inner) == 1 and not inner[0].style else [Span("−"), *inner]
 
     def set_not(self, term: Term) -> list[Span]:
-        return [Span("not "), *self.set(term.parts[0])]
+        inner = term.parts[0]
+        spans = self.condition(inner)
+        return [Span("not "), *(spans if inner.op == "group" else _bracketed(spans))]
 
     def set_list(self, term: Term) -> list[Span]:
-        return _bracketed(_join(", ", map(self.set, term.parts)))
+        return _bracketed(_join(", ", map(self.argument, term.parts)))
+
+    def argument(self, term: Term) -> list[Span]:
+        return self.operand(term) if term.op == "if" else self.set(term)
 
     def set_compare(self, term: Term) -> list[Span]:
-        spans = self.set(term.parts[0])
+        spans = self.compared(term.parts[0])
         for sign, part in zip(term.node.word.split(), term.parts[1:], strict=True):
-            spans += [Span(f" {_SIGNS.get(sign, sign)} "), *self.set(part)]
+            spans += [Span(f" {SIGNS.get(sign, sign)} "), *self.compared(part)]
         return spans
 
     def set_if(self, term: Term) -> list[Span]:
-        condition, yes, no = map(self.set, term.parts)
-        return [
-            *yes,
-            Span(" if "),
-            *condition,
-            Span("; " if term.parts[2].op == "if" else "; otherwise "),
-            *no,
-        ]
+        condition, yes, no = term.parts
+        last = Span("; " if no.op == "if" else "; otherwise ")
+        return [*self.set(yes), Span(" if "), *self.condition(condition), last, *self.set(no)]
 
     def set_convert(self, term: Term) -> list[Span]:
         inner, ratio = term.parts[0], term.target
@@ -241,8 +281,9 @@ class _Setter:
         table = row.type.table
         assert table
         keys = [] if row.op == "variable" else row.parts[1:] if row.op == "row" else [row]
-        spans = symbol_spans(term.naming or table.naming)
+        spans = symbol_spans(_cell_naming(table, term.naming) if keys else term.naming or table.naming)
         if row.op == "call":
+            spans = symbol_spans(term.naming or table.naming)
             return [*spans, Span(" for " if row.target == "band" else " at "), *self.set(row)]
         return spans + _restyled(_join(", ", map(self.set, [*keys, *chosen])), Style.SUBSCRIPT)
 
@@ -260,20 +301,23 @@ class _Setter:
         symbols = _Setter(None, {})
         result, source, *condition = term.parts
         whole_rows = result.op == "variable" and result.type.kind is Kind.ROW
-        spans = [Span("rows of ")] if whole_rows else [*symbols.set(result), Span(", over ")]
+        spans = [Span("the rows of ")] if whole_rows else [*symbols.set(result), Span(" over ")]
         spans += symbols.set(source)
-        return [*spans, Span(" where "), *symbols.set(condition[0])] if condition else spans
+        return [*spans, Span(" where "), *symbols.condition(condition[0])] if condition else spans
 
     def set_apply(self, term: Term) -> list[Span]:
         return self.named(term) + (self.set_list(term) if term.parts else [])
 
     def set_call(self, term: Term) -> list[Span]:
-        if term.target not in _PHRASES:
+        if not (phrase := _phrase(term)):
             return [Span(term.target), *self.set_list(term)]
-        spans = []
-        for index, piece in enumerate(re.split(r"\{(\d)\}", _PHRASES[term.target])):
+        bracketed = _is_phrase(term)
+        spans: list[Span] = []
+        for index, piece in enumerate(re.split(r"\{(\d)\}", phrase[1:-1] if bracketed else phrase)):
             spans += self.set(term.parts[int(piece)]) if index % 2 else [Span(piece)] * bool(piece)
-        return spans
+        if term.target == "count" and spans[1].text.startswith("the "):
+            spans[1] = Span(spans[1].text.removeprefix("the "))
+        return _bracketed(spans) if bracketed else spans
 
     def set_power(self, term: Term) -> list[Span]:
         base, exponent = term.parts

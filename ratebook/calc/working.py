@@ -9,8 +9,15 @@ from ratebook.calc.compiler import resolve
 from ratebook.calc.formulas import Example, Formula
 from ratebook.calc.numbers import Rounding, face_value
 from ratebook.calc.problems import CalcError
-from ratebook.calc.terms import Datum, Frame, Naming, Term, Trace, Type
-from ratebook.calc.typeset import as_text, datum_text, symbol_spans, typeset
+from ratebook.calc.terms import Datum, Frame, Kind, Naming, Term, Trace, Type
+from ratebook.calc.typeset import (
+    as_text,
+    datum_text,
+    symbol_spans,
+    typeset,
+    typeset_condition,
+    typeset_working,
+)
 from ratebook.calc.values import Precision, Value
 from ratebook.document import Span, Style
 
@@ -37,7 +44,19 @@ class Worked:
     def spans(self, emphasis: Style = Style.PLAIN) -> list[Span]:
         result = datum_text(self.datum, self.type, self.places)
         spans = symbol_spans(self.naming)
-        if self.working and as_text(self.working) != result:
+        if self.type.kind is Kind.FLAG and self.working and as_text(self.working) != result:
+            verdict = ")" if self.datum else " does not hold)"
+            return [
+                *spans,
+                Span(" = "),
+                Span(result, emphasis),
+                Span(" (since "),
+                *self.working,
+                Span(verdict),
+            ]
+        if list(self.working[: len(spans)]) == spans:  # `Rate for January` says all that `Rate =` would
+            spans = list(self.working)
+        elif self.working and as_text(self.working) != result:
             spans += [Span(" = "), *self.working]
         spans += [Span(" ≈ " if self.amount and not self.amount.is_exact else " = "), Span(result, emphasis)]
         return [*spans, Span(f" ({self.remark})")] if self.remark else spans
@@ -69,7 +88,7 @@ def work_formula(formula: Formula, arguments: Mapping[str, Datum], *, nested: bo
         before = frame if naming.name not in arguments else Frame(frame.variables | dict(arguments))
         datum = frame.variables[naming.name]
         working, remark = (
-            tuple(typeset(line.term, before, places)),
+            tuple(typeset_working(line.term, before, places)),
             _rounding(line.term.run(before), datum, precision),
         )
         name = f"{formula.name}.{naming.name}"
@@ -98,9 +117,9 @@ def _result(formula: Formula, frame: Frame, places: dict[str, int | None]) -> Wo
     datum, remarks = formula.result(frame), []
     if formula.cases:
         branch = formula.branch(frame)
-        working = typeset(branch.then, frame, places)
+        working = typeset_working(branch.then, frame, places)
         if branch.when:
-            remarks.append(f"since {as_text(typeset(branch.when, frame, places))}")
+            remarks.append(f"since {as_text(typeset_condition(branch.when, frame, places))}")
     else:
         charges = (
             datum_text(frame.variables[c.naming.name], c.declared or formula.body.type, c.precision.places)
