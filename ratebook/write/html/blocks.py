@@ -1,7 +1,7 @@
 """Paragraphs and tables as views for the templates."""
 
 from collections.abc import Mapping, Sequence
-from itertools import pairwise, takewhile
+from itertools import takewhile
 
 from markupsafe import Markup
 
@@ -10,12 +10,11 @@ from ratebook.document.walk import block_text, paragraphs, text_of
 from ratebook.write.html.columns import LONGEST_WORD, Columns, positioned
 from ratebook.write.html.indents import Indent, indents
 from ratebook.write.html.inline import InlineSetter
+from ratebook.write.html.keeps import SHORT_TEXT, keep_together
 from ratebook.write.html.views import BlockView, CellView, Element, ParagraphView, RowView, TableView
 
 _UNINDENTED = (Role.TITLE, Role.COVER_TITLE, Role.COVER)
 _SHORT_TABLE = 16  # rows; a table no longer than this stays on one page
-_SHORT_TEXT = 600  # characters; likewise for a row, and for text that stays with what it introduces
-_LONGEST_HEADING = 160  # characters; anything longer is a paragraph, whatever its source called it
 _DEEPEST_IN_CELL = 6
 
 
@@ -31,8 +30,29 @@ def _is_reshaped(paragraph: Paragraph) -> bool:
     return paragraph.mark is not Mark.NONE or paragraph.former_shape is not None
 
 
+def _is_restyled(paragraph: Paragraph) -> bool:
+    """Text that only follows its heading in or out, or whose label shows the change, is not tinted."""
+    if paragraph.former_shape is None or any(span.mark is not Mark.NONE for span in paragraph.label):
+        return False
+    return paragraph.former_shape[0] is not paragraph.role or paragraph.role in (Role.HEADING, Role.ITEM)
+
+
+def _kind_of_text(paragraph: Paragraph) -> str:
+    if paragraph.role is Role.STEP and text_of(paragraph.content).endswith(":"):
+        return "givens"
+    return "formula" if paragraph.role in (Role.FORMULA, Role.STEP) else "prose"
+
+
 def _side_classes(mark: Mark) -> list[str]:
     return [] if mark is Mark.NONE else ["only-new" if mark.in_new else "only-old"]
+
+
+def _open_blank_heads(head: Sequence[RowView]) -> None:
+    """A head with nothing above it stands as tall as its neighbours' two."""
+    for row in head[:-1]:
+        for cell, view in zip(row.source.cells, row.cells, strict=False):
+            if not any(map(block_text, cell.blocks)):
+                view.attributes.classes.append("blank")
 
 
 class BlockSetter:
@@ -48,9 +68,7 @@ class BlockSetter:
                 views.append(self.table(block, anchor=anchor))
             else:
                 views.append(self.paragraph(block, indent, anchor=anchor))
-        for view, following in reversed(list(pairwise(views))):
-            if isinstance(view, ParagraphView):
-                _relate(view, following)
+        keep_together(views)
         return views
 
     def paragraph(
@@ -67,9 +85,9 @@ class BlockSetter:
             self.inline.marked = True
             element.classes += ["changed", *_side_classes(paragraph.mark)]
             element.classes += ["reshaped"] * _is_reshaped(paragraph)
-            element.classes += ["restyled"] * (paragraph.former_shape is not None)
+            element.classes += ["restyled"] * _is_restyled(paragraph)
         label = self.inline.set(paragraph.label, within)
-        content = self.inline.set(paragraph.content, within)
+        content = self.inline.set(paragraph.content, within, _kind_of_text(paragraph))
         element.add(self.inline.attributes(paragraph))
         if anchor and element.others.setdefault("id", anchor) != anchor:
             content = Markup('<span id="{}"></span>').format(anchor) + content
@@ -81,11 +99,12 @@ class BlockSetter:
         head = list(takewhile(lambda row: row.source.role is RowRole.HEAD, rows))
         if len(head) == len(rows) or any("tall" in row.attributes.classes for row in head) or len(head) > 5:
             head = []  # not a head that could be repeated
+        _open_blank_heads(head)
         size, sheet = columns.fit()
         frame = Element(["table"], {"id": anchor} if anchor else {})
         if sheet:
             frame.classes.append(f"sheet-{sheet}")
-        if len(rows) <= _SHORT_TABLE and len(block_text(table)) <= 2 * _SHORT_TEXT:
+        if len(rows) <= _SHORT_TABLE and len(block_text(table)) <= 2 * SHORT_TEXT:
             frame.classes.append("short")
         element = Element([f"size-{size}"] + ["narrow"] * columns.is_narrow).add(
             self.inline.attributes(table)
@@ -100,7 +119,7 @@ class BlockSetter:
         if any(mark is not Mark.NONE for mark in marks) or any(map(is_changed, inside)):
             self.inline.marked = True
             element.classes += ["changed", *_side_classes(row.mark)]
-        if sum(len(text_of(paragraph.content)) for paragraph in inside) > _SHORT_TEXT:
+        if sum(len(text_of(paragraph.content)) for paragraph in inside) > SHORT_TEXT:
             element.classes.append("tall")
         cells = [self._cell(cell, row, columns.alignment(at, cell), mark) for at, cell in positioned(row)]
         if missing := columns.count - sum(max(cell.columns, 1) for cell in row.cells):
@@ -133,27 +152,3 @@ class BlockSetter:
         depth = min(paragraph.level, _DEEPEST_IN_CELL)
         element = Element([f"in-{2 * depth}"] if depth else []).add(self.inline.attributes(paragraph))
         return ParagraphView(paragraph, "p", element, Markup(), self.inline.line(paragraph, within))
-
-
-def _relate(view: ParagraphView, following: BlockView) -> None:
-    """Keep a paragraph with what it introduces, on wider paper if that is where it goes."""
-    role, classes = view.source.role, view.attributes.classes
-    text = text_of(view.source.content).rstrip()
-    next_role = following.source.role if isinstance(following, ParagraphView) else None
-    if role is Role.CAPTION and following.is_table:
-        classes[:] = [name for name in classes if not name.startswith(("in-", "hang-"))] + ["of-table"]
-    if role is Role.HEADING and len(text) > _LONGEST_HEADING:
-        classes.append("prose")
-    introduces = (
-        role in (Role.TITLE, Role.HEADING, Role.CAPTION)
-        or text.endswith(":")
-        or (role is Role.FORMULA and next_role is Role.FORMULA)
-        or (role is Role.FORMULA and "where" in _opening(following).lower())
-    )
-    if introduces and len(text) <= _SHORT_TEXT:
-        outer = following.frame if isinstance(following, TableView) else following.attributes
-        classes += ["keep", *(name for name in outer.classes if name.startswith("sheet-"))]
-
-
-def _opening(view: BlockView) -> str:
-    return text_of(view.source.content)[:6] if isinstance(view, ParagraphView) else ""

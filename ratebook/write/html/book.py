@@ -110,13 +110,15 @@ def _shortened(text: str, width: int) -> str:
 
 
 def _headings(blocks: Sequence[Block], anchors: dict[int, str]) -> list[Entry]:
+    starts = [index for index, block in enumerate(blocks) if _role(block) in (Role.TITLE, Role.HEADING)]
     entries = []
-    for index, block in enumerate(blocks):
-        if isinstance(block, Paragraph) and block.role in (Role.TITLE, Role.HEADING):
-            label, text = _wording(block.label), _shortened(_wording(block.content), _LONGEST_ENTRY)
-            if label or text:
-                level = 0 if block.role is Role.TITLE else max(block.level, 1)
-                entries.append(Entry(anchors[index], level, label, text))
+    for start, stop in pairwise([*starts, len(blocks)]):
+        block = blocks[start]
+        assert isinstance(block, Paragraph)
+        label, text = _wording(block.label), _shortened(_wording(block.content), _LONGEST_ENTRY)
+        if label or text:
+            level = 0 if block.role is Role.TITLE else max(block.level, 1)
+            entries.append(Entry(anchors[start], level, label, text, stop - start))
     return entries
 
 

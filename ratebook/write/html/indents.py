@@ -84,6 +84,8 @@ def _label_width(paragraph: Paragraph) -> int:
     if not paragraph.label:
         return 0
     width = ems(text_of(paragraph.label)) + 0.25 * any(not span.mark.in_new for span in paragraph.label)
+    if paragraph.role is Role.WHERE:
+        width += 0.2
     if paragraph.role is Role.HEADING:
         width *= BOLD * (12 / 11 if paragraph.level <= 1 else 1)
     return label_steps(width)

@@ -1,13 +1,15 @@
 """Spans and footnotes as HTML."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import groupby
 from urllib.parse import quote
 
 from markupsafe import Markup, escape
 
 from ratebook.document import Figure, Inline, Link, Mark, Note, Paragraph, Span, Style
+from ratebook.document.walk import text_of
+from ratebook.write.html.breaks import unbreakable
 from ratebook.write.html.views import Attributes, Element, NoteView
 
 _STYLE_TAGS = {
@@ -28,6 +30,10 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub("", text)
 
 
+def _touch(before: str, after: str) -> bool:
+    return bool(before[-1:].strip() and after[:1].strip())
+
+
 class InlineSetter:
     """Sets inline content, and gathers the notes and figures that it meets."""
 
@@ -46,24 +52,24 @@ class InlineSetter:
         self._notes_before += len(notes)
         return notes
 
-    def set(self, content: Iterable[Inline], within: Mark = Mark.NONE) -> Markup:
-        """`within` is the mark of the row, cell or note that holds this content."""
+    def set(self, content: Sequence[Inline], within: Mark = Mark.NONE, kind: str = "prose") -> Markup:
+        """`within` is the mark of the row, cell or note that holds this content; `kind` is for `unbreakable`."""
 
         def run_of(piece: Inline) -> tuple[Mark, bool, Mapping[str, str] | None]:
             mark = within if piece.mark is Mark.NONE else piece.mark
             return mark, isinstance(piece, Note), self.attributes(piece)
 
+        spans = [piece for piece in content if isinstance(piece, Span)]
+        texts = iter(unbreakable(spans, kind) if self.paged else (span.text for span in spans))
+        runs = [(*key, list(run)) for key, run in groupby(content, run_of)]
         html = []
-        touching = Mark.NONE  # the mark of the text just before, unless a space ends it
-        for (mark, _, attributes), group in groupby(content, run_of):
-            run = list(group)
-            spans = [piece for piece in run if isinstance(piece, Span)]
+        for index, (mark, _, attributes, run) in enumerate(runs):
             html += [self._note(note, mark, attributes) for note in run if isinstance(note, Note)]
-            if text := "".join(span.text for span in spans):
-                apart = touching.in_new != mark.in_new and Mark.NONE not in (touching, mark)
-                inner = "".join(map(self._span, spans))
-                html.append(self._marked(inner, mark, attributes, gap=apart and not text[0].isspace()))
-                touching = Mark.NONE if text[-1].isspace() else mark
+            if inner := "".join(self._span(span, next(texts)) for span in run if isinstance(span, Span)):
+                next_mark, _, _, next_run = runs[min(index + 1, len(runs) - 1)]
+                opposed = mark.in_new != next_mark.in_new and Mark.NONE not in (mark, next_mark)
+                gap = opposed and _touch(text_of(run), text_of(next_run))
+                html.append(self._marked(inner, mark, attributes, gap=gap))
         return Markup("".join(html))
 
     def line(self, paragraph: Paragraph, within: Mark = Mark.NONE) -> Markup:
@@ -81,8 +87,8 @@ class InlineSetter:
         classes = ["moved"] * (mark in (Mark.MOVED_FROM, Mark.MOVED_TO)) + ["gap"] * gap
         return f"<{tag}{Element(classes).add(attributes).__html__()}>{html}</{tag}>"
 
-    def _span(self, span: Span) -> str:
-        html = _LINE_BREAK.sub("<br>", str(escape(printable(span.text))))
+    def _span(self, span: Span, text: str) -> str:
+        html = _LINE_BREAK.sub("<br>", str(escape(printable(text))))
         if span.style:
             for style in span.style:
                 html = f"<{_STYLE_TAGS[style]}>{html}</{_STYLE_TAGS[style]}>"
@@ -91,18 +97,17 @@ class InlineSetter:
             html = f'<span class="reformatted">{html}</span>'
         if isinstance(span.meaning, Link) and span.meaning.target in self.targets:
             return f'<a href="#{quote(span.meaning.target)}">{html}</a>'
-        if isinstance(span.meaning, Figure):
+        if isinstance(span.meaning, Figure) and not self.paged:
             return self._figure(html, span.text, span.meaning)
         return html
 
     def _figure(self, html: str, text: str, figure: Figure) -> str:
         could_break = any(character in text.strip() for character in " /") and len(text) <= _LONGEST_UNBROKEN
-        element = Element(["whole"] if could_break and figure.value is not None else [])
-        if not self.paged:
-            self.figures[figure.name] = None
-            element.others = {"data-figure": figure.name, "tabindex": "0"}
-        attributes = element.__html__()
-        return f"<span{attributes}>{html}</span>" if attributes else html
+        self.figures[figure.name] = None
+        classes = ["whole"] if could_break and figure.value is not None else []
+        return (
+            f"<span{Element(classes, {'data-figure': figure.name, 'tabindex': '0'}).__html__()}>{html}</span>"
+        )
 
     def _note(self, note: Note, mark: Mark, attributes: Mapping[str, str] | None) -> str:
         place = len(self.notes)

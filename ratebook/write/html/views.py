@@ -89,6 +89,7 @@ class Entry:
     level: int
     label: str
     text: str
+    length: int = 0  # in blocks, up to the next heading
     indent: int = 0
     hang: int = 0
 

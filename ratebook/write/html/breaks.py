@@ -1,0 +1,51 @@
+"""Where a printed line may not end: inside a figure, a unit, a citation or a symbol, or after an operator."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Sequence
+from itertools import pairwise
+
+from ratebook.document import Span, Style
+
+_WORD_JOINER = "\u2060"  # forbids a break and has no glyph, so the text of the PDF stays as it was
+_LONGEST_RUN = 48  # characters that may be held together
+_SIGN = "[=≈+−×÷<>≤≥≠]"
+
+# Each match ends at a place where a break is forbidden.
+_IN_PROSE = r"[./](?=[\d$])|-(?=\d)|(?<=[\w$%])/(?=\w)|(?:\b(?:[Ss]ection|Table|Appendix|FY)|§) (?=[\dA-Z])"
+_IN_FORMULA = rf"{_IN_PROSE}|{_SIGN} (?=\S)|\d (?!if |and |or |over )(?=[A-Za-z])|\|(?=\S)|−(?=\S)"
+_PATTERNS = {
+    "prose": re.compile(_IN_PROSE),
+    "formula": re.compile(_IN_FORMULA),
+    "givens": re.compile(rf"{_IN_FORMULA}| (?==)"),
+}
+
+
+def unbreakable(spans: Sequence[Span], kind: str) -> list[str]:
+    """The text of each span, with word joiners put in. `kind` is prose, formula or givens."""
+    texts = [span.text for span in spans]
+    whole = "".join(texts)
+    places = {match.end() for match in _PATTERNS[kind].finditer(whole)}
+    start = 0
+    for span in spans if kind != "prose" else ():
+        if Style.ITALIC in span.style:
+            places.update(start + match.end() for match in re.finditer(r"[ -](?=\S)", span.text))
+        start += len(span.text)
+    if not places:
+        return texts
+
+    ordered = sorted(_without_long_runs(whole, places))
+    joined, start = [], 0
+    for text in texts:
+        stop = start + len(text)
+        cuts = [start, *ordered[bisect_right(ordered, start) : bisect_right(ordered, stop)], stop]
+        joined.append(_WORD_JOINER.join(whole[a:b] for a, b in pairwise(cuts)))
+        start = stop
+    return joined
+
+
+def _without_long_runs(text: str, places: set[int]) -> set[int]:
+    """An address or a long name must still be able to wrap."""
+    breaks = [0, *(m.end() for m in re.finditer(r"\s", text) if m.end() not in places), len(text)]
+    too_long = (range(start, stop) for start, stop in pairwise(breaks) if stop - start > _LONGEST_RUN)
+    return places.difference(*too_long)

@@ -1,0 +1,59 @@
+"""Which paragraphs stay on the same page as the block after them."""
+
+from collections.abc import Sequence
+from itertools import groupby, pairwise
+
+from ratebook.document import Role
+from ratebook.document.walk import text_of
+from ratebook.write.html.views import BlockView, ParagraphView, TableView
+
+SHORT_TEXT = 600  # characters that may move to the next page as one piece
+_LONGEST_HEADING = 160  # characters; anything longer is a paragraph, whatever its source called it
+_LISTS = (Role.ITEM, Role.WHERE, Role.STEP)
+
+
+def keep_together(views: Sequence[BlockView]) -> None:
+    for view, following in reversed(list(pairwise(views))):
+        if isinstance(view, ParagraphView):
+            _keep_introduction(view, following)
+    for role, run in groupby(views, _role):
+        if role in _LISTS:
+            _keep_list([view for view in run if isinstance(view, ParagraphView)])
+
+
+def _role(view: BlockView) -> Role | None:
+    return view.source.role if isinstance(view, ParagraphView) else None
+
+
+def _text(view: BlockView) -> str:
+    return text_of(view.source.content).rstrip() if isinstance(view, ParagraphView) else ""
+
+
+def _keep_introduction(view: ParagraphView, following: BlockView) -> None:
+    """Keep a paragraph with what it introduces, on wider paper if that is where it goes."""
+    role, classes, text = view.source.role, view.attributes.classes, _text(view)
+    if role is Role.CAPTION and following.is_table:
+        classes[:] = [name for name in classes if not name.startswith(("in-", "hang-"))] + ["of-table"]
+    if role is Role.HEADING and len(text) > _LONGEST_HEADING:
+        classes.append("prose")
+    introduces = (
+        role in (Role.TITLE, Role.HEADING, Role.CAPTION)
+        or text.endswith(":")
+        or (role is Role.FORMULA and _role(following) is Role.FORMULA)
+        or (role is Role.FORMULA and _text(following).lower().startswith("where"))
+    )
+    if introduces and len(text) <= SHORT_TEXT:
+        outer = following.frame if isinstance(following, TableView) else following.attributes
+        classes += ["keep", *(name for name in outer.classes if name.startswith("sheet-"))]
+
+
+def _keep_list(entries: Sequence[ParagraphView]) -> None:
+    """A short example or "Where:" list stays whole, and no list leaves one short entry on a page by itself."""
+    lengths = [len(_text(entry)) for entry in entries]
+    whole = entries[0].source.role is not Role.ITEM and sum(lengths) <= SHORT_TEXT
+    for index, entry in enumerate(entries[:-1]):
+        at_an_end = index in (0, len(entries) - 2) and sum(lengths[index : index + 2]) <= SHORT_TEXT / 2
+        if (whole or at_an_end) and "keep" not in entry.attributes.classes:
+            entry.attributes.classes.append("keep")
+    if "keep" not in entries[-1].attributes.classes:
+        entries[-1].attributes.classes.append("last")
