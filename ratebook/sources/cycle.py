@@ -22,7 +22,7 @@ from ratebook.sources.yaml_tree import Fields, parse_yaml
 
 INHERITED = (
     *("publisher", "documents", "cover", "front_matter", "uses"),
-    *("numbering", "time_zone", "fiscal_year_starts", "units"),
+    *("numbering", "time_zone", "fiscal_year_starts", "units", "sheets"),
 )
 
 

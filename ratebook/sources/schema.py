@@ -26,6 +26,47 @@ _UNIT = Record(
     }
 )
 
+SYMBOLS = ("increase", "reduction", "new", "discontinued", "text", "condition", "moved_here", "moved_away")
+_COUNT = Scalar(r"\d{1,9}", "a whole number")
+_LETTER = (Scalar(r"[A-Z]{1,2}", "one or two capital letters"), "Printed in the margin, in parentheses.")
+_SHEETS = Record(
+    {
+        "style": (Scalar(choices=("revision", "serial")), "2nd Revised Sheet No. 3, or a serial number."),
+        "numbered": (Scalar(choices=("by schedule", "throughout")), "Where sheet numbers start again."),
+        "tariff": (TEXT, "The tariff's designation, such as Cal. P.U.C. or WN U-60."),
+        "serial_suffix": (TEXT, "Follows each serial number, such as -E."),
+        "issued_by": (TEXT, "The issuing officer or department."),
+        "notice": (TEXT, "A line at the foot of each sheet."),
+        "letters": (Record(dict.fromkeys(SYMBOLS, _LETTER)), "The jurisdiction's margin symbols."),
+        "breaks": (ListOf(TEXT), "The sections that begin a sheet."),
+    },
+    required=("style",),
+)
+_STAMP: Keys = {
+    "advice": (TEXT, "The advice number."),
+    "decision": (TEXT, "The order or decision that authorises the filing."),
+    "issued": (TEXT, "The day of filing."),
+}
+_ON_FILE = Record(
+    {
+        "number": (Scalar(r"[1-9]\d{0,5}[A-Z]{0,2}", "a sheet number such as 3 or 3A"), "Its sheet number."),
+        "revision": (_COUNT, "How often it has been revised."),
+        "serial": (_COUNT, "Its serial number."),
+        "cancels": (_COUNT, "The serial number of the sheet that it cancelled."),
+        "effective": (TEXT, "The day on which it took effect."),
+        **_STAMP,
+    }
+)
+_FILING = Record(
+    {
+        **_STAMP,
+        "to": (TEXTS, "The lines of the transmittal letter's address."),
+        "first_serial": (_COUNT, "The serial number of the first sheet that this filing revises."),
+        "symbols": (MapOf(Scalar(choices=("t", "c", "text", "condition"))), "(T) or (C), by section."),
+        "on_file": (MapOf(_ON_FILE), "Sheets filed before the first cycle, by the section that begins each."),
+    }
+)
+
 CYCLE = Record(
     {
         "format": (Scalar(r"\d{1,6}", "a whole number"), "The version of the source format."),
@@ -47,6 +88,8 @@ CYCLE = Record(
         "time_zone": (TEXT, "For calendars and hourly tables, such as America/Los_Angeles."),
         "fiscal_year_starts": (TEXT, "The first month of the fiscal year."),
         "units": (MapOf(_UNIT, NAME), "The project's own units."),
+        "sheets": (_SHEETS, "Prints the cycle as numbered tariff sheets."),
+        "filing": (_FILING, "What belongs to this filing alone: its advice number, date and addressee."),
     },
     required=("format", "title"),
 )
