@@ -1,0 +1,26 @@
+"""Read a PDF as it is seen: words from its glyphs, marks from its rules and annotations."""
+
+from collections.abc import Callable
+from contextlib import closing
+
+from ratebook.document import Document
+from ratebook.read.pdf.assemble import assemble
+from ratebook.read.pdf.file import open_pdf
+from ratebook.read.pdf.page import read_page
+
+__all__ = ["read_pdf"]
+
+
+def read_pdf(data: bytes, name: str, *, progress: Callable[[int, int], None] | None = None) -> Document:
+    """The document in a PDF. Strikes and underlines are styles; every span has its page and box."""
+    with closing(open_pdf(data, name)) as pdf:
+        pages = []
+        for index in range(len(pdf)):
+            pages.append(read_page(pdf, index, name))
+            if progress:
+                progress(index + 1, len(pdf))
+        try:
+            title = pdf.get_metadata_value("Title")
+        except UnicodeError:
+            title = ""
+    return assemble(pages, title)

@@ -1,0 +1,133 @@
+"""From pages of lines to one document."""
+
+from collections import Counter
+from dataclasses import replace
+from itertools import groupby
+
+from ratebook.document import Block, Document, Paragraph, Role, Style
+from ratebook.read.pdf.columns import text_columns, unruled_items
+from ratebook.read.pdf.contents import mark_entries
+from ratebook.read.pdf.footnotes import take_footnotes
+from ratebook.read.pdf.furniture import note_pictures, take_line_numbers, take_running
+from ratebook.read.pdf.geometry import union
+from ratebook.read.pdf.grids import take_ruled_tables
+from ratebook.read.pdf.paragraphs import Measure, page_measures, split_paragraphs, usual_leading
+from ratebook.read.pdf.shapes import Item, Line, Page, RawCell, RawTable, words_of
+from ratebook.read.pdf.tables import join_tables, make_table
+from ratebook.read.pdf.wording import Hyphens, make_content
+from ratebook.read.structure import infer_structure
+
+_LONGEST_HEADING = 160
+
+
+def assemble(pages: list[Page], title: str) -> Document:
+    size = _body_size(pages)
+    note_pictures(pages)
+    running = take_running(pages, size)
+    for page in pages:
+        take_line_numbers(page)
+    hyphens = Hyphens([line for page in pages for line in page.lines])
+    take_footnotes(pages, size)
+    columns: dict[Line, Measure] = {}
+    items = join_tables([item for page in pages for item in _page_items(page, columns)])
+    setter = _Setter([item for item in items if isinstance(item, Line)], columns, hyphens, size)
+    blocks = infer_structure(mark_entries(setter.blocks(items)), trust_levels=False)
+    heads = (replace(setter.paragraph([line]), role=role) for role, line in running)
+    return Document(
+        blocks,
+        running=tuple(dict.fromkeys(heads)),
+        title=title,
+        unread=tuple(unread for page in pages for unread in page.unread),
+        aside=tuple(aside for page in pages for aside in page.aside),
+    )
+
+
+def _body_size(pages: list[Page]) -> float:
+    """The size of running text. Lower-case words count for more, so that small tables do not decide."""
+    sizes: Counter[float] = Counter()
+    for line in (line for page in pages for line in page.lines):
+        sizes[round(line.size, 1)] += 10 * sum(word.text.islower() for word in line.words) + 1
+    return max(sizes.most_common(1)[0][0], 1) if sizes else 10
+
+
+def _page_items(page: Page, columns: dict[Line, Measure]) -> list[Item]:
+    """The page's lines and tables in reading order."""
+    tables = sorted(take_ruled_tables(page), key=lambda table: (round(table.box.top / 6), table.box.left))
+    items: list[Item] = []
+    for lines, narrow in text_columns(page.lines):
+        if not lines:
+            continue
+        box = union(line.box for line in lines)
+        start = 0
+        for table in list(tables):
+            if table.box.top < box.bottom and (not narrow or table.box.left < box.right):
+                stop = sum(line.baseline < table.box.top + 2 for line in lines)
+                items += [*unruled_items(lines[start:stop]), table]
+                start = max(start, stop)
+                tables.remove(table)
+        items += unruled_items(lines[start:])
+        if narrow:
+            columns.update(dict.fromkeys(lines, Measure(box.left, box.right)))
+    return [*items, *tables, *page.strays]
+
+
+class _Setter:
+    """Makes the model's blocks of lines and tables."""
+
+    def __init__(
+        self, lines: list[Line], columns: dict[Line, Measure], hyphens: Hyphens, size: float
+    ) -> None:
+        self._pages = page_measures(lines)
+        self._columns, self._hyphens, self._size = columns, hyphens, size
+        self._leading = usual_leading(lines)
+
+    def blocks(self, items: list[Item]) -> list[Block]:
+        blocks: list[Block] = []
+        sizes: dict[int, float] = {}  # of the headings, by their index
+        for _, run in groupby(items, key=type):
+            members = list(run)
+            lines = [item for item in members if isinstance(item, Line)]
+            measures = [self._columns.get(line) or self._pages[line.page.paper.width] for line in lines]
+            for group in split_paragraphs(lines, measures, self._leading):
+                for word in words_of(group):
+                    word.style |= Style.HIGHLIGHT if word.shaded else Style.PLAIN
+                if self._is_heading(group):
+                    sizes[len(blocks)] = round(group[0].size)
+                blocks.append(self.paragraph(group))
+            blocks += [make_table(item, self._cell) for item in members if isinstance(item, RawTable)]
+        ranks = sorted(set(sizes.values()), reverse=True)
+        for index, size in sizes.items():
+            heading = blocks[index]
+            assert isinstance(heading, Paragraph)
+            # Level 1 would claim that it is a title, which the size of its type does not show.
+            blocks[index] = replace(heading, role=Role.HEADING, level=ranks.index(size) + 2)
+        return blocks
+
+    def paragraph(self, lines: list[Line]) -> Paragraph:
+        first = lines[0]
+        box = union(line.box for line in lines if line.page is first.page)
+        return Paragraph(make_content(lines, self._hyphens, self._note), origin=first.page.origin(box))
+
+    def _is_heading(self, lines: list[Line]) -> bool:
+        if not (all(line.bold for line in lines) or lines[0].size > 1.14 * self._size):
+            return False
+        text = " ".join(line.text for line in lines)
+        sentence = text.endswith((".", ",", ";")) and len(text.split()) > 6
+        return len(text) < _LONGEST_HEADING and not sentence and any(map(str.isalpha, text))
+
+    def _cell(self, cell: RawCell) -> tuple[Block, ...]:
+        """A cell's lines are one paragraph, unless space or a finished short line parts them."""
+        if len(cell.lines) < 2:
+            return tuple(self.paragraph([line]) for line in cell.lines)
+        groups = [cell.lines[:1]]
+        for line in cell.lines[1:]:
+            last = groups[-1][-1]
+            spaced = line.page is last.page and line.baseline - last.baseline > 1.62 * last.size
+            short = last.text.endswith(".") and last.right - last.left < 0.5 * (cell.right - cell.left)
+            if spaced or short:
+                groups.append([])
+            groups[-1].append(line)
+        return tuple(map(self.paragraph, groups))
+
+    def _note(self, lines: list[Line]) -> tuple[Paragraph, ...]:
+        return (self.paragraph(lines),) if lines else ()

@@ -1,0 +1,93 @@
+"""Take the notes from the foot of each page, and hang each on the raised number that calls it."""
+
+import re
+from itertools import groupby
+
+from ratebook.document import Style
+from ratebook.read.pdf.lines import line_of
+from ratebook.read.pdf.shapes import Line, Page, Word
+
+_MARKER = re.compile(r"(?:\d{1,3}|[ivxl]{1,6}|[a-z]|[*†‡§]{1,4})/?")
+
+
+def take_footnotes(pages: list[Page], body_size: float) -> None:
+    unanswered: list[Word] = []
+    last: list[Line] = []  # the note that the previous page ended with
+    for page in pages:
+        calls = [call for line in page.lines for call in _calls(line)]
+        start = _notes_start(page, calls, body_size, last)
+        notes, page.lines = page.lines[start:], page.lines[:start]
+        called = [call for line in page.lines for call in _calls(line)]
+        last = _attach(notes, called, last) if notes else []
+        unanswered += [call for call in called if call.note is None]
+    _take_endnotes(pages, unanswered)
+
+
+def _calls(line: Line) -> list[Word]:
+    raised = groupby(enumerate(line.words), key=lambda item: bool(item[1].style & Style.SUPERSCRIPT))
+    runs = [list(run) for is_raised, run in raised if is_raised]
+    return [word for run in runs if run[0][0] for _, word in run if _MARKER.fullmatch(word.text)]
+
+
+def _answers(line: Line, call: Word) -> bool:
+    first = line.words[0].text
+    rest = first.removeprefix(call.text)
+    glued = rest != first and (rest in (".", ")") or rest[:1].isupper())
+    return first == call.text or glued
+
+
+def _notes_start(page: Page, calls: list[Word], body_size: float, last: list[Line]) -> int:
+    """The index of the first line of notes: under a separator, or in small type to the end of the page."""
+    lines = page.lines
+    if not calls and not last:
+        return len(lines)
+    for index, line in enumerate(lines[1:], 1):
+        above = lines[index - 1]
+        rules = [box for box in page.across if above.baseline < box.top < line.baseline - 0.5 * line.size]
+        ruled = any(box.left < line.left + 3 and not _in_grid(page, box.top) for box in rules)
+        opens = any(call.baseline < above.baseline + 1 and _answers(line, call) for call in calls)
+        if not opens and not (ruled and last):
+            continue
+        small = all(other.size < 0.96 * body_size for other in lines[index:])
+        apart = line.baseline - above.baseline > 1.5 * line.size
+        raised = line.words[0].baseline < line.words[-1].baseline - 0.1 * line.size
+        level = all(other.size < 1.05 * line.size for other in lines[index:])
+        at_foot = lines[-1].baseline > 0.8 * page.paper.height
+        if opens and level and ((ruled and (small or raised or at_foot)) or (small and apart and at_foot)):
+            return index
+        short = any(box.width < 0.4 * page.paper.width for box in rules)
+        same_type = last and abs(line.size - last[-1].size) < 0.2 and (small or short)
+        if not opens and same_type and level and at_foot and not _in_grid(page, line.baseline):
+            return index
+    return len(lines)
+
+
+def _in_grid(page: Page, y: float) -> bool:
+    return any(box.top - 2 < y < box.bottom + 2 and box.height < 0.8 * page.paper.height for box in page.down)
+
+
+def _attach(lines: list[Line], calls: list[Word], note: list[Line]) -> list[Line]:
+    for line in lines:
+        call = next((call for call in calls if call.note is None and _answers(line, call)), None)
+        if call is None:
+            note.append(line)
+            continue
+        first, *rest = line.words
+        if len(first.text.rstrip(".)")) > len(call.text):
+            rest.insert(0, first.part(len(call.text), len(first.text)))
+        note = call.note = [line_of(rest, line.page)] if rest else []
+    return note
+
+
+def _take_endnotes(pages: list[Page], calls: list[Word]) -> None:
+    """Word numbers endnotes i, ii, iii and sets them after the last paragraph."""
+    calls = [call for call in calls if re.fullmatch(r"[ivxl]+", call.text)]
+    if not calls or calls[0].text != "i" or not pages:
+        return
+    page = pages[-1]
+    for index, line in enumerate(page.lines):
+        rest = page.lines[index:]
+        if _answers(line, calls[0]) and all(any(_answers(other, call) for other in rest) for call in calls):
+            page.lines = page.lines[:index]
+            _attach(rest, calls, [])
+            return

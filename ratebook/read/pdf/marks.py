@@ -1,0 +1,192 @@
+"""Decide, glyph by glyph, what is struck, underlined or highlighted. Colour alone decides nothing."""
+
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import groupby, pairwise
+
+from ratebook.document import Style
+from ratebook.read.pdf.geometry import Box
+from ratebook.read.pdf.lines import SCRIPTS
+from ratebook.read.pdf.shapes import Line, Shape, Word, alike
+
+# Heights above the baseline, in ems.
+_STRIKE_ZONE = (0.11, 0.58)
+_UNDERLINE_ZONE = (-0.36, 0.04)
+_CLOSE_UNDERLINE = -0.2  # lower than this, a rule is as likely to be a border, and must fit its text exactly
+_DESCENDERS = frozenset("gjpqyfQJ,;()[]{}$/|@_§µ")  # an underline may break around these
+
+Stretch = tuple[Style, float, float]
+
+
+class Marker:
+    """Collects the marks that lie on a page's words, then splits the words where their marks change."""
+
+    def __init__(self, lines: list[Line]) -> None:
+        self._lines = lines
+        self._baselines = [line.baseline for line in lines]
+        self._tallest = max((line.size for line in lines), default=0)
+        self._stretches: defaultdict[Word, list[Stretch]] = defaultdict(list)
+
+    def add_rule(self, rule: Shape, uprights: list[Box]) -> bool:
+        """Take a level rule for a mark if it is one."""
+        box, y = rule.box, rule.box.centre[1]
+        for line in self._between(y - 0.8 * self._tallest, y + self._tallest):
+            words = _under(line, box)
+            if not words or not -0.8 < (line.baseline - y) / line.size < 1:
+                continue
+            main = max(words, key=lambda word: word.size)
+            height = (main.baseline - y) / main.size
+            if main.style & SCRIPTS and not _zone(height):
+                height = (line.baseline - y) / line.size
+            style = _zone(height)
+            if style and box.height < 0.25 * line.size and _fits(rule, words, height, uprights):
+                self._add(line, style, box)
+                return True
+        return False
+
+    def add_fill(self, fill: Shape) -> None:
+        """A fill that hugs its words is a highlight; a wider one is the shading of a paragraph or a cell."""
+        box = fill.box
+        if fill.colour is None or min(fill.colour) > 247:
+            return
+        for line in self._between(box.top + 2, box.bottom + 1):
+            if not (words := _under(line, box)) or line.baseline - 0.5 * line.size < box.top:
+                continue
+            if box.height < 1.7 * line.size and _overhang(box, words) < 0.35 and _is_solid(words):
+                self._add(line, Style.HIGHLIGHT, box)
+            elif box.height < 12 * line.size:
+                for word in words:
+                    word.shaded = True
+
+    def add_area(self, style: Style, box: Box) -> None:
+        """An annotation names its style, and covers the words that it marks."""
+        lines = self._between(box.top - self._tallest, box.bottom + self._tallest)
+        inside = [line for line in lines if box.top <= line.baseline - 0.3 * line.size <= box.bottom]
+        y = box.centre[1]
+        for line in inside or [line for line in lines if _zone((line.baseline - y) / line.size)]:
+            self._add(line, style, box)
+
+    def apply(self) -> None:
+        for line in self._lines:
+            if any(word in self._stretches for word in line.words):
+                line.words = [part for word in line.words for part in self._split(word)]
+
+    def _between(self, top: float, bottom: float) -> list[Line]:
+        return self._lines[bisect_left(self._baselines, top) : bisect_right(self._baselines, bottom)]
+
+    def _add(self, line: Line, style: Style, box: Box) -> None:
+        for word in line.words:
+            if word.edges[0] - word.size < box.right and box.left < word.edges[-1] + word.size:
+                self._stretches[word].append((style, box.left, box.right))
+
+    def _split(self, word: Word) -> Iterator[Word]:
+        styles = [Style.PLAIN] * len(word.text)
+        stretches = self._stretches.get(word, [])
+        for style in {stretch[0] for stretch in stretches}:
+            spans = _merged([(left, right) for kind, left, right in stretches if kind is style])
+            if any(left <= word.right + 0.14 * word.size <= right for left, right in spans):
+                word.space_style |= style
+            for index, covered in enumerate(_covered(word, spans, broken=style is Style.UNDERLINE)):
+                if covered:
+                    styles[index] |= style
+        start = 0
+        for style, run in groupby(styles):
+            stop = start + len(list(run))
+            part = word if stop - start == len(styles) else word.part(start, stop)
+            part.style |= style
+            yield part
+            start = stop
+
+
+def _zone(height: float) -> Style | None:
+    if _STRIKE_ZONE[0] <= height <= _STRIKE_ZONE[1]:
+        return Style.STRIKE
+    return Style.UNDERLINE if _UNDERLINE_ZONE[0] <= height <= _UNDERLINE_ZONE[1] else None
+
+
+def _under(line: Line, box: Box) -> list[Word]:
+    return [
+        word for word in line.words if word.edges[0] < box.right - 0.1 and box.left + 0.1 < word.edges[-1]
+    ]
+
+
+def _overhang(box: Box, words: list[Word]) -> float:
+    """How far, in ems, a shape reaches past its words at the worse end."""
+    return max(words[0].left - box.left, box.right - words[-1].right) / max(word.size for word in words)
+
+
+def _is_solid(words: list[Word]) -> bool:
+    """Running text, and not the cells of a row."""
+    return all(after.left - word.right < 1.5 * word.size for word, after in pairwise(words))
+
+
+def _fits(rule: Shape, words: list[Word], height: float, uprights: list[Box]) -> bool:
+    """A mark is as long as its text. A border is as long as its cell, and often ends on another."""
+    box, overhang = rule.box, _overhang(rule.box, words)
+    if overhang > 0.05 and all(_meets(x, box.centre[1], uprights) for x in (box.left, box.right)):
+        return False
+    own_colour = rule.colour is None or any(alike(rule.colour, word.colour) for word in words)
+    tinted = rule.colour is not None and max(rule.colour) - min(rule.colour) > 50
+    if height < _CLOSE_UNDERLINE:
+        return overhang < 0.33 and (tinted or (own_colour and _is_solid(words)))
+    if own_colour and tinted:
+        return True  # marked tabs and spaces carry such a line past its words
+    starts_on_text = min(words[0].left - box.left, box.right - words[-1].right) < 0.33 * words[0].size
+    return overhang < 0.7 or (own_colour and starts_on_text and overhang < 3.5) or (tinted and overhang < 2)
+
+
+def _meets(x: float, y: float, uprights: list[Box]) -> bool:
+    return any(box.left - 1 <= x <= box.right + 1 and box.top - 1 <= y <= box.bottom + 1 for box in uprights)
+
+
+def _merged(spans: list[tuple[float, float]]) -> list[tuple[float, float]]:
+    merged: list[tuple[float, float]] = []
+    for left, right in sorted(spans):
+        if merged and left <= merged[-1][1]:
+            merged[-1] = (merged[-1][0], max(right, merged[-1][1]))
+        else:
+            merged.append((left, right))
+    return merged
+
+
+def _covered(word: Word, spans: list[tuple[float, float]], *, broken: bool) -> list[bool]:
+    """Which glyphs a line covers. One that only spills onto a glyph leaves it unmarked."""
+    if any(left <= word.left + 0.1 and word.right - 0.1 <= right for left, right in spans):
+        return [True] * len(word.text)
+    places = list(pairwise(word.edges))
+    for index in reversed(range(len(places) - 1)):
+        if places[index][1] - places[index][0] < 0.01:  # the letters of a ligature share a place
+            places[index] = places[index + 1]
+    shares = [
+        sum(max(min(end, right) - max(start, left), 0) for left, right in spans) / max(end - start, 0.01)
+        for start, end in places
+    ]
+    covered = [share > 0.55 for share in shares]
+    if broken:
+        _bridge_descenders(word, spans, shares, covered)
+    return covered
+
+
+def _bridge_descenders(
+    word: Word, spans: list[tuple[float, float]], shares: list[float], covered: list[bool]
+) -> None:
+    """Mark the glyphs that an underline skips so as not to cross their tails.
+
+    An underline that truly ends does so between two glyphs; one that skips a tail ends inside a glyph.
+    """
+    hair = 0.015 * word.size
+    ends = [x for span in spans for x in span if all(abs(x - edge) > hair for edge in word.edges)]
+    plain = [index for index, letter in enumerate(word.text) if letter not in _DESCENDERS]
+    all_but_tails = all(covered[index] for index in plain) and (bool(plain) or max(shares) > 0.05)
+    reach = 0.15 * word.size
+    for index, letter in enumerate(word.text):
+        if covered[index] or letter not in _DESCENDERS:
+            continue
+        start, end = word.edges[index : index + 2]
+        skipped = any(start - reach < x < end + reach for x in ends)
+        between = any(covered[:index]) and any(covered[index + 1 :])
+        if letter.isalpha():
+            covered[index] = (skipped and (shares[index] > 0.05 or between)) or all_but_tails
+        else:
+            covered[index] = skipped and (shares[index] > 0.05 or all_but_tails)
