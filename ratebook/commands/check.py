@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -30,8 +31,12 @@ def check(versions: Iterable[str | Path] | str | Path = (), *, sources: str | Pa
 
 def check_books(books: Sequence[Book]) -> Report:
     from ratebook.checks.cycle import check_cycles
+    from ratebook.filing.lock import lock_findings
 
-    return check_cycles(list(dict.fromkeys(books)))
+    distinct = list(dict.fromkeys(books))
+    report = check_cycles(distinct)
+    of_filing = [finding for book in distinct for finding in lock_findings(book)]
+    return replace(report, findings=(*report.findings, *of_filing))
 
 
 def _check_file(path: Path, *, named: bool) -> Report:

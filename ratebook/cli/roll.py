@@ -1,0 +1,47 @@
+"""`ratebook roll`."""
+
+from typing import Annotated
+
+import typer
+
+from ratebook.cli.common import DEFAULT_SOURCES, Sources
+
+_HEADINGS = {
+    "setting": "Settings",
+    "date": "Dates and years",
+    "rate": "Rates and amounts",
+    "table": "Tables",
+    "figure": "Other figures",
+    "departure": "Departures, which hold only for the old figures",
+}
+
+
+def command(
+    old: Annotated[str, typer.Argument(metavar="OLD", help="The cycle to start from.")],
+    new: Annotated[str, typer.Argument(metavar="NEW", help="The new cycle's name.")],
+    effective: Annotated[
+        str | None,
+        typer.Option(metavar="YYYY-MM-DD", help="Its first day; by default the day after OLD expires."),
+    ] = None,
+    sources: Sources = DEFAULT_SOURCES,
+) -> None:
+    """Start the next cycle, and list the dates and figures that want a look.
+
+    NEW is based on OLD and supersedes it. The files that hold those dates and figures are copied into it.
+
+    \b
+    Examples:
+      ratebook roll tr-14-proposed tr-16
+      ratebook roll pge-2026-03 pge-2026-06 --effective 2026-06-01
+    """
+    from ratebook.commands.roll import roll
+
+    rolled = roll(old, new, effective=effective, sources=sources)
+    for kind, heading in _HEADINGS.items():
+        if looks := [look for look in rolled.looks if look.kind == kind]:
+            print(f"{heading} ({len(looks)}):")
+            for look in looks:
+                place = ":".join(str(part) for part in (look.origin.file, look.origin.line) if part)
+                print(f"  {place}: {''.join(c if c.isprintable() else ' ' for c in look.text)}")
+            print()
+    print(f"wrote {rolled.folder}; after editing it, run `ratebook check {rolled.folder.name}`")

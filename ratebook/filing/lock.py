@@ -1,0 +1,177 @@
+"""A filed cycle's content, recorded so that any later change to it is found.
+
+The lock holds a digest of every file that the cycle reads, and one of what it prints. The second only tells
+whether an edit elsewhere reached this cycle: alone it proves nothing, since a later ratebook may print differently.
+"""
+
+import hashlib
+import json
+import re
+from dataclasses import asdict, dataclass, replace
+from itertools import zip_longest
+
+from ratebook.calc.problems import Snippet
+from ratebook.document import Origin
+from ratebook.document.walk import plain_text
+from ratebook.errors import InputError
+from ratebook.files import decode_text
+from ratebook.findings import Finding
+from ratebook.sources import Book
+from ratebook.sources.shelves import CYCLE_FILE, SourceFile
+from ratebook.sources.yaml_tree import Fields, Node
+
+LOCK_FILE = "cycle.lock"
+FORMAT = 1
+
+_LINE_DIGITS = 4
+
+
+@dataclass(frozen=True)
+class _Seal:
+    sha256: str
+    lines: str = ""  # a short digest of each line, to point at the first that changed
+
+
+@dataclass(frozen=True)
+class _Lock:
+    printed: str
+    files: dict[str, _Seal]  # by path; those of another book as `cycle:path`
+    consulted: dict[str, _Seal]  # files of other books, which count only where they change what is printed
+
+
+def lock_bytes(book: Book) -> bytes:
+    lock, _ = _current(book)
+    return (json.dumps({"format": FORMAT, **asdict(lock)}, indent=1, ensure_ascii=False) + "\n").encode()
+
+
+def is_locked(book: Book) -> bool:
+    return LOCK_FILE in book.cycle.shelf.listing(book.cycle.name)
+
+
+def lock_findings(book: Book) -> list[Finding]:
+    """An error for each file through which a locked cycle has changed."""
+    place = (book.cycle.shelf.folder(book.cycle.name) / LOCK_FILE).as_posix()
+    try:
+        stored = book.cycle.shelf.read(book.cycle.name, LOCK_FILE)
+        if stored is None:
+            return []
+        then = _parse(stored)
+    except InputError as error:
+        message = f"the lock of {book.name} cannot be checked: {str(error).removesuffix('.')}"
+        return [Finding("unreadable-lock", message, Origin(place))]
+
+    now, sources = _current(book)
+    before, after = {**then.consulted, **then.files}, {**now.consulted, **now.files}
+    suspects = before.keys() | after.keys() if now.printed != then.printed else then.files.keys() | now.files
+    advice = f"undo the edit and make it in a new cycle (`ratebook roll`); to lock anew, delete {place}"
+    findings = []
+    for key in sorted(suspects):
+        old, new = before.get(key), after.get(key)
+        if old and new and old.sha256 == new.sha256:
+            continue
+        name = sources[key].name if new else place
+        origin = Origin(name, _first_changed_line(old, new), 1) if old and new else Origin(name)
+        what = "has changed" if old and new else "is new to it" if new else "is no longer part of it"
+        message = f"{book.name} is locked, and {_described(key, name, book)} {what}"
+        findings.append(Finding("locked-cycle-changed", message, origin, help=advice))
+    return [_with_source_line(finding, book) for finding in findings]
+
+
+def _current(book: Book) -> tuple[_Lock, dict[str, SourceFile]]:
+    lock = _Lock(_digest(" ".join(plain_text(book.document).split()).encode()), {}, {})
+    sources: dict[str, SourceFile] = {}
+    calculated_with = _calculated_with(book)
+    for other in book.with_used():
+        for path, file in sorted(_files(other).items()):
+            key = path if other is book else f"{other.cycle.name}:{path}"
+            binding = other is book or (other in calculated_with and not path.endswith(".md"))
+            (lock.files if binding else lock.consulted)[key] = _seal(other, path, file)
+            sources[key] = file
+    return lock, sources
+
+
+def _files(book: Book) -> dict[str, SourceFile]:
+    """By path within the cycle, so that it does not matter which of its bases holds a file."""
+    files = {key.partition("/")[2]: file for key, file in book.cycle.files.items()}
+    return {**files, CYCLE_FILE: book.cycle.files[f"{book.cycle.name}/{CYCLE_FILE}"]}
+
+
+def _calculated_with(book: Book) -> list[Book]:
+    """The books whose definitions its formulas may read. These decide results that are printed nowhere."""
+    books = [book]
+    for reader in books:
+        data = (file for path, file in _files(reader).items() if not path.endswith(".md"))
+        texts = [_text(file) for file in data]
+        typed = re.sub(r"\{\{.*?\}\}", "", " ".join(filter(None, texts)))
+        books += [
+            used
+            for alias, used in reader.uses.items()
+            if used not in books and re.search(rf"\b{re.escape(alias)}\.\w", typed)
+        ]
+    return books
+
+
+def _seal(book: Book, path: str, file: SourceFile) -> _Seal:
+    text = _text(file)
+    if text is None:
+        return _Seal(_digest(file.data))
+    text = text.rstrip("\n")
+    lines = "".join(_digest(line.encode())[:_LINE_DIGITS] for line in text.split("\n"))
+    # Of a base's cycle.yaml, only what is inherited is this cycle's content.
+    content = json.dumps(_plain(book.cycle.fields), sort_keys=True) if path == CYCLE_FILE else text
+    return _Seal(_digest(content.encode()), lines)
+
+
+def _text(file: SourceFile) -> str | None:
+    try:
+        return decode_text(file.data, file.name)
+    except InputError:
+        return None  # a workbook
+
+
+def _plain(node: Node) -> object:
+    if isinstance(node, Snippet):
+        return node.text
+    return {key: _plain(node[key]) for key in node} if isinstance(node, Fields) else list(map(_plain, node))
+
+
+def _digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def _parse(stored: SourceFile) -> _Lock:
+    try:
+        fields = json.loads(decode_text(stored.data, stored.name))
+        if fields["format"] != FORMAT:
+            raise InputError(f"it is in format {fields['format']}, and this ratebook reads format {FORMAT}")
+        files, consulted = (
+            {key: _Seal(str(seal["sha256"]), str(seal["lines"])) for key, seal in fields[part].items()}
+            for part in ("files", "consulted")
+        )
+        return _Lock(fields["printed"], files, consulted)
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
+        raise InputError("it is damaged; restore it from git") from error
+
+
+def _first_changed_line(old: _Seal, new: _Seal) -> int:
+    differences = (at for at, (was, now) in enumerate(zip_longest(old.lines, new.lines)) if was != now)
+    at = next(differences, None)
+    return 0 if at is None else min(at, len(new.lines) - 1) // _LINE_DIGITS + 1
+
+
+def _described(key: str, name: str, book: Book) -> str:
+    other, _, path = key.rpartition(":")
+    if other:
+        return f"{path} of {other}, which it draws on,"
+    if path == CYCLE_FILE and len(book.cycle.lineage) > 1:
+        return f"a setting that its {CYCLE_FILE} states or inherits"
+    holders = (k.partition("/")[0] for k, file in book.cycle.files.items() if file.name == name)
+    holder = next(holders, book.cycle.name)
+    return path if holder == book.cycle.name else f"{path}, which it takes from {holder},"
+
+
+def _with_source_line(finding: Finding, book: Book) -> Finding:
+    if not finding.origin.line:
+        return replace(finding, origin=Origin(finding.origin.file))
+    (explained,) = book.explained([finding])
+    return replace(explained, origin=replace(finding.origin, length=len(explained.source_line)))
