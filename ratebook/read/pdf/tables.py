@@ -138,7 +138,7 @@ def _ruled_columns(table: RawTable) -> list[Column]:
 def _unruled_columns(table: RawTable) -> list[Column]:
     """The fullest rows set the columns; the cells of other rows widen them, span them or add to them."""
     columns: list[Column] = []
-    for row in sorted(table.rows[::-1], key=lambda row: -len(row)):
+    for row in sorted(table.rows, key=len)[::-1]:
         full = len(row) == len(columns)
         for cell in row:
             met = _met(cell, columns)

@@ -1,0 +1,112 @@
+"""One side of a redline against the version that it should be."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from ratebook.document import Document, Style
+from ratebook.document.outline import section_names
+from ratebook.verify.align import Gap, find_gaps
+from ratebook.verify.looks import at_face_value, reread
+from ratebook.verify.pieces import BOTH, Piece, Side, flatten
+from ratebook.verify.reading import Reading
+from ratebook.verify.setting import without_setting
+
+_MOST_PASSES = 3
+
+
+@dataclass(frozen=True)
+class Subject:
+    """A redline or a version."""
+
+    name: str
+    document: Document
+    shows_looks: bool = True  # false for plain text, which need not say what was underlined or bold
+
+    @cached_property
+    def pieces(self) -> list[Piece]:
+        return flatten(self.document.blocks)
+
+    @cached_property
+    def sections(self) -> list[str]:
+        return section_names(self.document.blocks)
+
+    @cached_property
+    def is_printed(self) -> bool:
+        return any(piece.origin.box for piece in self.pieces[:50])
+
+    @cached_property
+    def is_tracked(self) -> bool:
+        return any(piece.sides is not BOTH for piece in self.pieces)
+
+    @cached_property
+    def has_strikes(self) -> bool:
+        return any(Style.STRIKE in piece.style and piece.text.strip() for piece in self.pieces)
+
+
+@dataclass(frozen=True)
+class Comparison:
+    side: Side
+    version: Subject
+    found: Reading  # the redline, accepted or rejected
+    expected: Reading
+    gaps: Sequence[Gap]  # wherever the words are not the very same
+    differences: Sequence[Gap]  # those of the gaps that typesetting does not explain
+    reread: frozenset[int]  # the redline's pieces that were read against their look
+
+    @cached_property
+    def _starts(self) -> list[int]:
+        return [gap.found.start for gap in self.gaps]
+
+    def counterpart(self, word: int) -> int | None:
+        """The version's word that this word of the redline was matched with."""
+        index = bisect_right(self._starts, word) - 1
+        if index < 0:
+            return word if word < len(self.expected.words) else None
+        gap = self.gaps[index]
+        other = gap.expected.stop + word - gap.found.stop
+        return None if word in gap.found or other >= len(self.expected.words) else other
+
+    def looks_of(self, piece: int) -> Style | None:
+        """How the version shows a piece of the redline, if it has that piece's word."""
+        other = self.counterpart(self.found.word_in(piece))
+        if other is None:
+            return None
+        style = Style.PLAIN
+        for index in self.expected.indexes(range(other, other + 1)):
+            style |= self.expected.pieces[index].style
+        return style
+
+    def matches(self) -> Iterator[tuple[int, int]]:
+        word = other = 0
+        for gap in self.gaps:
+            yield from zip(range(word, gap.found.start), range(other, gap.expected.start), strict=True)
+            word, other = gap.found.stop, gap.expected.stop
+        yield from zip(
+            range(word, len(self.found.words)), range(other, len(self.expected.words)), strict=True
+        )
+
+
+def compare(redline: Subject, version: Subject, side: Side) -> Comparison:
+    """A version that has marks of its own is taken with them accepted, or as it stands if that fits better."""
+    ways = [[Side.NEW in piece.sides for piece in version.pieces]]
+    if version.has_strikes:
+        ways.insert(0, at_face_value(version.pieces, Side.NEW))
+    results = (_compare(redline, version, side, Reading(version.pieces, kept)) for kept in ways)
+    return min(results, key=lambda c: sum(len(gap.found) + len(gap.expected) for gap in c.differences))
+
+
+def _compare(redline: Subject, version: Subject, side: Side, expected: Reading) -> Comparison:
+    kept = at_face_value(redline.pieces, side)
+    turned: set[int] = set()
+    for passes_left in reversed(range(_MOST_PASSES)):
+        found = Reading(redline.pieces, kept)
+        gaps = find_gaps(found.words, expected.words)
+        differences = without_setting(found, expected, gaps)
+        changed = reread(found, expected, gaps, side) - turned if differences and passes_left else None
+        if not changed:
+            break
+        kept = [keep != (index in changed) for index, keep in enumerate(kept)]
+        turned |= changed
+    return Comparison(side, version, found, expected, gaps, differences, frozenset(turned))
