@@ -122,12 +122,13 @@ def _is_amount(entry: Entry) -> bool:
     return entry.figure is not None and not re.fullmatch(r"(19|20)\d\d", entry.text)
 
 
-def find_sheets(blocks: Sequence[Block]) -> list[Sheet]:
+def find_sheets(blocks: Sequence[Block], *, seamless: bool = False) -> list[Sheet]:
+    """With `seamless`, parts are joined only where nothing but a repeated title stands between them."""
     sheets: list[Sheet] = []
     for index, block in enumerate(blocks):
         if not isinstance(block, Table) or not block.rows:
             continue
-        repeated = _repeated_rows(sheets[-1], blocks, index) if sheets else None
+        repeated = _repeated_rows(sheets[-1], blocks, index, seamless) if sheets else None
         if repeated is None:
             sheets.append(Sheet([], _caption(blocks, index)))
         sheets[-1].blocks.append(index)
@@ -138,7 +139,7 @@ def find_sheets(blocks: Sequence[Block]) -> list[Sheet]:
     return [sheet for sheet in sheets if sheet.rows[0]]
 
 
-def _repeated_rows(sheet: Sheet, blocks: Sequence[Block], index: int) -> int | None:
+def _repeated_rows(sheet: Sheet, blocks: Sequence[Block], index: int, seamless: bool) -> int | None:
     """If the table at `index` goes on from the sheet, how many of its rows repeat the head."""
     table = blocks[index]
     between = blocks[sheet.blocks[-1] + 1 : index]
@@ -148,7 +149,9 @@ def _repeated_rows(sheet: Sheet, blocks: Sequence[Block], index: int) -> int | N
     earlier = {block_text(block) for block in blocks[max(sheet.blocks[0] - 3, 0) : sheet.blocks[0]]}
     words = [block_text(block) for block in between]
     announced = any(_CONTINUED.search(text) and len(text) < 150 for text in words)
-    if not announced and not all(text in earlier or re.fullmatch(r"(Page )?\d+", text) for text in words):
+    if not announced and not all(text in earlier or re.fullmatch(r"(Page )?\d{1,3}", text) for text in words):
+        return None
+    if seamless and not _words(_CONTINUED.sub("", " ".join(words))) <= _words(" ".join(earlier)):
         return None
     repeated = 0
     for first, again in zip(sheet.source, table.rows, strict=False):
@@ -159,6 +162,10 @@ def _repeated_rows(sheet: Sheet, blocks: Sequence[Block], index: int) -> int | N
         return None
     goes_on = any(cell_figure(text) for text in _texts(table.rows[0])[1:])
     return repeated if repeated or goes_on else None
+
+
+def _words(text: str) -> set[str]:
+    return set(re.findall(r"\w+", text))
 
 
 def _caption(blocks: Sequence[Block], index: int) -> str:

@@ -1,0 +1,179 @@
+"""Cut a document into the cover and the parts that become files, each with its tree of sections."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+
+from ratebook.checks.outside.schedules import Schedule
+from ratebook.document import Block, Note, Paragraph, Role
+from ratebook.document.tokens import fold
+from ratebook.document.walk import block_text, text_of
+from ratebook.read.structure.labels import BULLETS
+from ratebook.sources.drafts import Draft as Numbered
+from ratebook.write.sources.names import Names
+
+_DEEPEST_HEADING = 5  # Markdown has six, and the first is the title
+_LONGEST_COVER_LINE = 120
+_MOST_COVER_LINES = 15
+_CODED = re.compile(r"(?:(?P<word>.+) )?(?P<code>[A-Z][A-Z0-9]*)-(?P<suffix>\d\d|\d{4})(?P<variant>\.\d+)?")
+
+
+@dataclass(eq=False)
+class Section:
+    """A heading or list item, as it will stand in the Markdown."""
+
+    block: int
+    paragraph: Paragraph
+    parent: Section | None
+    is_item: bool
+    numbered: Numbered  # what the compiler will make of it; its attributes are written after its words
+    series: list[Section]  # it and the siblings that count with it
+
+    @property
+    def label(self) -> str:
+        return " ".join(text_of(self.paragraph.label).split())
+
+    @property
+    def words(self) -> str:
+        return " ".join(text_of(self.paragraph.content).split())
+
+    @property
+    def lineage(self) -> list[Section]:
+        return [*(self.parent.lineage if self.parent else ()), self]
+
+
+@dataclass(eq=False)
+class Part:
+    """A schedule, appendix or other stretch that becomes one document of the cycle."""
+
+    schedule: Schedule
+    title: int | None = None
+    name: str = ""
+    fields: dict[str, object] = field(default_factory=dict)  # `code`, `label` and the like
+    cite: str = ""  # what a reference to the whole of it prints
+    owners: dict[int, Section | None] = field(default_factory=dict)  # each block's section, or itself
+    sections: dict[int, Section] = field(default_factory=dict)
+
+
+def is_bullet(label: str) -> bool:
+    return len(label) == 1 and (label in BULLETS + "o" or not label.isalnum()) and label not in "*†‡§"
+
+
+def cover_lines(blocks: Sequence[Block]) -> dict[int, Paragraph]:
+    """The lines of a title page: short ones that stand before the contents or the first schedule."""
+    lines: dict[int, Paragraph] = {}
+    for index, block in enumerate(blocks[: _MOST_COVER_LINES + 1]):
+        if not isinstance(block, Paragraph) or any(isinstance(piece, Note) for piece in block.content):
+            break
+        if block.role in (Role.CONTENTS, Role.TITLE):
+            return lines
+        text = block_text(block).strip()
+        is_short = len(text) <= _LONGEST_COVER_LINE and not re.search(r"[a-z]{2}[.:]$|\$", text)
+        if block.role not in (Role.COVER, Role.COVER_TITLE) and (block.label or not is_short):
+            break
+        lines[index] = block
+    marked = any(line.role is Role.COVER_TITLE for line in lines.values())
+    return {index: line for index, line in lines.items() if marked and line.role.value.startswith("cover")}
+
+
+def find_parts(schedules: Sequence[Schedule], skipped: Collection[int]) -> list[Part]:
+    parts = []
+    for schedule in schedules:
+        blocks = {
+            index: block
+            for index, block in enumerate(schedule.blocks, schedule.start)
+            if index not in skipped and not (isinstance(block, Paragraph) and block.role is Role.CONTENTS)
+        }
+        if blocks:
+            parts.append(Part(schedule, _title(blocks)))
+            _Outliner(parts[-1]).take(blocks)
+    return parts
+
+
+def _title(blocks: dict[int, Block]) -> int | None:
+    """The title, or else an opening heading under which everything else stands."""
+    (index, first), *rest = blocks.items()
+    if not isinstance(first, Paragraph):
+        return None
+    rivals = [b for _, b in rest if isinstance(b, Paragraph) and b.role is Role.HEADING]
+    is_top = first.role is Role.HEADING and not first.label and all(b.level > first.level for b in rivals)
+    return index if is_top or first.role is Role.TITLE else None
+
+
+class _Outliner:
+    def __init__(self, part: Part) -> None:
+        self.part = part
+        self.path: list[Section] = []
+        self.headings: dict[Section | None, list[Section]] = {}
+        self.lists: dict[Section | None, list[Section]] = {}  # the list that is open in each section
+
+    def take(self, blocks: dict[int, Block]) -> None:
+        for index, block in blocks.items():
+            if index == self.part.title:
+                continue
+            if isinstance(block, Paragraph):
+                if block.role is Role.HEADING or (block.role is Role.ITEM and block.label):
+                    self.open(index, block)
+                    continue
+                while self.path and self.path[-1].is_item and block.level < self.path[-1].paragraph.level:
+                    self.path.pop()
+            self.part.owners[index] = owner = self.path[-1] if self.path else None
+            self.lists.pop(owner, None)
+
+    def open(self, index: int, paragraph: Paragraph) -> None:
+        while self.path and _closes(paragraph, self.path[-1].paragraph):
+            self.path.pop()
+        parent = self.path[-1] if self.path else None
+        is_item = paragraph.role is Role.ITEM or len(self.path) >= _DEEPEST_HEADING
+        bulleted = is_item and is_bullet(text_of(paragraph.label).strip())
+        if not is_item or any(s.numbered.bulleted != bulleted for s in self.lists.get(parent, [])[-1:]):
+            self.lists.pop(parent, None)
+        series = (self.lists if is_item else self.headings).setdefault(parent, [])
+        numbered = Numbered(
+            Role.ITEM if is_item else Role.HEADING,
+            len(self.path) + 1,
+            paragraph.origin,
+            parent=parent.numbered if parent else None,
+            bulleted=bulleted,
+        )
+        section = Section(index, paragraph, parent, is_item, numbered, series)
+        series.append(section)
+        self.path.append(section)
+        self.part.sections[index] = self.part.owners[index] = section
+
+
+def _closes(paragraph: Paragraph, above: Paragraph) -> bool:
+    if paragraph.role is not above.role:
+        return above.role is Role.ITEM
+    return paragraph.level <= above.level
+
+
+def name_parts(parts: Sequence[Part], blocks: Sequence[Block], fixed: Collection[int]) -> str:
+    """Give each part its name and its code or label, and return the suffix that the codes share."""
+    titles = [blocks[part.title] if part.title is not None else None for part in parts]
+    labels = [" ".join(fold(text_of(t.label)).split()) if isinstance(t, Paragraph) else "" for t in titles]
+    codes = [_CODED.fullmatch(label) for label in labels]
+    suffixes = Counter(code["suffix"] for code in codes if code)
+    suffix = suffixes.most_common(1)[0][0] if suffixes else ""
+    names = Names()
+    for part, title, label, code in zip(parts, titles, labels, codes, strict=True):
+        words = text_of(title.content) if isinstance(title, Paragraph) else ""
+        short = part.schedule.code
+        if code and code["suffix"] == suffix and part.title not in fixed:
+            part.fields = {"label": code["word"]} if code["word"] else {}
+            part.fields["code"] = code["code"] + (code["variant"] or "")
+            part.cite, short = label.split()[-1], code["code"] + (code["variant"] or "")[1:]
+        elif label:
+            part.fields = {"label": label, **({"cite_as": short} if short not in ("", label) else {})}
+            part.cite = short or label
+            short = short if len(short) > 2 else label
+        elif short and re.search(rf"\b{short}s?\b", " ".join(map(block_text, part.schedule.blocks))):
+            part.fields, part.cite = {"cite_as": short}, short
+        else:
+            short = ""
+        unnamed = "introduction" if len(parts) > 1 else "schedule"
+        part.name = names.take(short or words or unnamed, f"{short} {words}", kind="schedule")
+    return suffix
