@@ -3,7 +3,7 @@ tables:
   # Mended from the transcription: line 6 reads "4 0.40" and "1,39", and the name of line 14 is partly lost.
   # The filing has the unit in a column of its own, and writes mills/kWh/month for the rates charged on energy.
   forecast:
-    title: Table 1. Power Services' Generation Inputs Revenue Forecast for FY 2016–2017
+    title: Table 1. Power Services' Generation Inputs Revenue Forecast for FY {{ cycle.first_year }}–{{ cycle.last_year }}
     file: revenue/forecast.csv
     key: line
     columns:

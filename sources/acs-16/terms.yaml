@@ -38,13 +38,21 @@ values:
     formula: revenue_credit - revenue.forecast[14].revenue
     symbol: Base Payment
   risk_share: {value: 8.2 %, symbol: ACS Share}
-  budget_share: 4.27 %
+  budget_share: {value: 4.27 %, symbol: Budget Share}
 
 assertions:
   # Not stated in the filing: the budget's share and the rates' shares make up the whole, to its one decimal place.
   shares_make_up_the_whole: round(budget_share + sum(non_cost_shares.share), 0.1 %) == risk_share
 
 formulas:
+  csgi_movement:
+    symbol: Nameplate Movement
+    inputs:
+      nameplate: {unit: MW, symbol: Nameplate Leaving CSGI, min: 0 MW}
+    steps:
+      self_supply: {formula: csgi_self_supply_weight * nameplate, unit: MW, symbol: Self-Supply Growth}
+    formula: csgi_movement_weight * nameplate
+    unit: MW
   mid_period_adjustment:
     symbol: MidRPAdjustment
     inputs:
@@ -93,6 +101,12 @@ formulas:
     formula: energy_imbalance + generation_imbalance + persistent_deviation - sum(r.Hr3PSD * r.HrIndex for r in deployed)
     unit: $
     round: 2
+  budget_decrease:
+    symbol: Budget Decrease
+    inputs:
+      non_cost: {unit: $, symbol: NonCostRR, min: 0 $}
+    formula: budget_share * non_cost
+    unit: $
   adjusted_payment:
     symbol: Least Payment
     inputs:
@@ -101,6 +115,13 @@ formulas:
     unit: $
 
 examples:
+  leaving_csgi:
+    title: A plant that leaves CSGI for self-supply
+    of: csgi_movement
+    given: {nameplate: 200 MW}
+    steps: {self_supply: 42 MW}
+    expect: 106 MW
+    illustrative: yes
   half_moved:
     title: Half of the allowed nameplate moves
     of: mid_period_adjustment
@@ -125,6 +146,12 @@ examples:
     given: {energy_imbalance: 120000 $, generation_imbalance: 310000 $, persistent_deviation: 15000 $, deployed: deployments}
     expect: 441587.50 $
     illustrative: yes
+  smaller_budget:
+    title: The budget with Planned Net Revenues for Risk
+    of: budget_decrease
+    given: {non_cost: 20000000 $}
+    expect: 854000 $
+    illustrative: yes
   planned_revenues:
     title: The payment with Planned Net Revenues for Risk
     of: adjusted_payment
@@ -143,8 +170,8 @@ tables:
       - [Third hour, 20, 35.50]
     columns:
       deployment: {heading: Hour}
-      Hr3PSD: {heading: Hr3PSD (MWh), unit: MWh}
-      HrIndex: {heading: HrIndex ($/MWh), unit: $/MWh}
+      Hr3PSD: {heading: Hr3PSD (MWh), unit: MWh, symbol: Hr3PSD}
+      HrIndex: {heading: HrIndex ($/MWh), unit: $/MWh, symbol: HrIndex}
   added_capacity:
     title: "Direct Assignment Charges: Additional Amount of Inc Capacity on Nameplate"
     file: terms/added_capacity.csv

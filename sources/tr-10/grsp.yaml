@@ -1,11 +1,11 @@
 cite_as: GRSP
 
 values:
-  failure_floor: 1000 mills/kWh
+  failure_floor: 1,000 mills/kWh
   response_time: 10 min
 
   uic_adder: 100 mills/kWh
-  uic_ceiling: 1000 mills/kWh
+  uic_ceiling: 1,000 mills/kWh
   uic_without_cap: 500 mills/kWh
   # Not stated in the filing: twice the NT base rate.
   uic_network:

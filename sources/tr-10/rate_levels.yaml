@@ -2,14 +2,14 @@ label: Attachment 1
 tables:
   # The filing has one table with the units in a column of their own. It is split where its columns change.
   formula_power:
-    title: Proposed 2010 Rates for Formula Power Transmission
+    title: Proposed {{ cycle.first_year }} Rates for Formula Power Transmission
     file: rate_levels/formula_power.csv
     key: id
     columns:
       id: {hidden: yes}
       charge: {heading: Charge}
-      fpt1: {heading: FPT-10.1, type: number}
-      fpt3: {heading: FPT-10.3, type: number, formula: fpt1}
+      fpt1: {heading: "FPT-{{ cycle.suffix }}.1", type: number}
+      fpt3: {heading: "FPT-{{ cycle.suffix }}.3", type: number, formula: fpt1}
     cells:
       # 15.93 / 12 is a tie, 1.3275. The overall annual rate is taken as a rounded figure.
       overall_annual:
@@ -18,7 +18,7 @@ tables:
         fpt1: {formula: 'formula_power["overall_annual"].fpt1'}
   # Only the NT total is derived in the filing. The short-term rates follow the reactive supply formulas loosely.
   summary:
-    title: Proposed 2010 Rates for Other Services
+    title: Proposed {{ cycle.first_year }} Rates for Other Services
     file: rate_levels/summary.csv
     key: id
     groups: [ir, nt, ptp, delivery, is, im, ie, power_factor, scheduling, reactive]

@@ -235,8 +235,8 @@ formulas:
       readings: {table: imbalance_day, symbol: Hours}
       spilling: {unit: yes/no, symbol: Spill}
     cases:
-      - {when: spilling, then: sum(readings.spill)}
-      - {otherwise: sum(readings.ordinary)}
+      - {when: spilling, then: sum(r.spill for r in readings if r.spill != 0)}
+      - {otherwise: sum(r.ordinary for r in readings if r.ordinary != 0)}
     unit: $
     round: 2
   band_1_account:
@@ -407,6 +407,20 @@ examples:
       lowest: 21 $/MWh
       spill: no
     expect: 698.80 $
+    illustrative: yes
+  negative_price_hour:
+    title: The hour ending 3, below schedule at a negative index in a Spill Condition
+    of: imbalance_charge
+    given:
+      scheduled: 120 MW
+      actual: 106 MW
+      index: -4 $/MWh
+      cost: -4 $/MWh
+      highest: 18 $/MWh
+      lowest: -8 $/MWh
+      spill: yes
+    steps: {second: 8 MWh, third: 4 MWh}
+    expect: 48.00 $
     illustrative: yes
   ordinary_day:
     title: The whole day without spill

@@ -24,7 +24,7 @@ values:
   reservation_fee_due: 30 day
 
   uic_adder: 100 mills/kWh
-  uic_ceiling: 1000 mills/kWh
+  uic_ceiling: 1,000 mills/kWh
   uic_without_cap: 500 mills/kWh
 
   delivery_voltage: 34.5 kV
@@ -63,10 +63,11 @@ tables:
   monthly_demands:
     title: Illustrative monthly demands
     file: grsp/monthly_demands.csv
-    key: month
+    key: name
     history: yes
     columns:
-      month: {heading: Month beginning, type: date}
+      name: {heading: Billing month}
+      month: {type: date, hidden: yes}
       demand: {heading: Highest demand (kW), unit: kW}
 
 formulas:

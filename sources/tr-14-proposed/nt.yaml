@@ -57,7 +57,7 @@ formulas:
           customer's nearest qualifying PODs.
         min: 0 mi
     steps:
-      nt_rate: {formula: rate, unit: $/kW/mo, symbol: NT Rate, means: "{{ rate }}."}
+      nt_rate: {formula: rate, unit: $/kW/mo, symbol: NT Rate, means: "The rate in {{ ref(rates) }}."}
     cases:
       - when: distance < short_distance_limit
         then: generation * nt_rate * ((short_distance_limit - distance) / short_distance_limit) * 0.4
