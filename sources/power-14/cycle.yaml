@@ -6,6 +6,7 @@ suffix: "14"
 previous_suffix: "12"
 effective: 2013-10-01
 expires: 2015-09-30
+uses: {transmission: acs-14}
 numbering: decimal
 time_zone: America/Los_Angeles
 fiscal_year_starts: October

@@ -5,4 +5,4 @@ tables:
     file: fps/provisions.csv
     columns:
       provision: {heading: "Adjustments, Charges, and Special Rate Provisions"}
-      section: {heading: GRSP II.}
+      section: {heading: "GRSP {{ label(grsp.adjustments) }}."}

@@ -3,9 +3,9 @@ code: GTA
 values:
   low_voltage: 34.5 kV
   delivery_rate: {value: 0.820 $/kW, symbol: GTA Delivery Rate}
-  # The filing names these two rates without giving the figures, which are those of ACS-14.
-  spinning: 10.86 mills/kWh
-  supplemental: 9.95 mills/kWh
+  # The filing sets these equal to the ACS rates without giving the figures.
+  spinning: {value: 10.86 mills/kWh, formula: transmission.acs.spinning}
+  supplemental: {value: 9.95 mills/kWh, formula: transmission.acs.supplemental}
 
 formulas:
   delivery_charge:

@@ -24,7 +24,7 @@ tables:
     file: nr/provisions.csv
     columns:
       provision: {heading: "Adjustments, Charges, and Special Rate Provisions"}
-      section: {heading: GRSP II.}
+      section: {heading: "GRSP {{ label(grsp.adjustments) }}."}
 
 formulas:
   demand_charge:

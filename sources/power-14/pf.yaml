@@ -92,7 +92,7 @@ tables:
   provisions:
     file: pf/provisions.csv
     columns:
-      section: {heading: GRSP II.}
+      section: {heading: "GRSP {{ label(grsp.adjustments) }}."}
       provision: {heading: "Adjustments, Charges, and Special Rate Provisions"}
       load_following: {heading: Load Following, over: Firm Requirements}
       block: {heading: Block only and Block Portion of Slice/Block, over: Firm Requirements}
@@ -370,7 +370,7 @@ examples:
       tier1_demand: 83775.00 $
       hlh_shaping: 20212.55 $
       llh_shaping: -5729.37 $
-      low_density_discount: LDDV $
+      low_density_discount: -53875.60 $
       tier2: 52943.04 $
-    expect: TOTAL $
+    expect: 927068.12 $
     illustrative: yes
