@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import Enum
 from fractions import Fraction
 
+from ratebook.calc.numbers import last_place
 from ratebook.calc.problems import CalcError
 from ratebook.calc.units import DOLLARS, PERCENT, PLAIN, Unit, Units
 from ratebook.document.printed import decimal_text, exact_places, parse_figure
@@ -49,7 +50,7 @@ class Amount:
     @property
     def is_exact(self) -> bool:
         """Whether the printed places hold all of the number."""
-        return (self.number * 10**self.places).denominator == 1
+        return (self.number / last_place(self.places)).denominator == 1
 
     def __str__(self) -> str:
         """As it would be typed in the sources."""

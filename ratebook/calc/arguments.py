@@ -1,6 +1,5 @@
 """Read inputs as people type them: in examples, on the command line, in a table of customers."""
 
-
 from ratebook.calc.amounts import Amount, parse_amount
 from ratebook.calc.dates import parse_date, parse_hour, parse_month
 from ratebook.calc.problems import CalcError, Snippet

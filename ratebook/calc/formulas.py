@@ -207,7 +207,8 @@ class Formula:
             type, results = unify(results[-1].node, results, "choose between")
         _require_roundable(self.precision, results[0])
         conditions = [
-            case.when and as_declared(scope.compile(case.when), FLAG, "a case") for case in self.cases
+            as_declared(scope.compile(case.when), FLAG, "a case") if case.when else None
+            for case in self.cases
         ]
         return Body(tuple(lines), tuple(map(Branch, conditions, results)), type, scope)
 

@@ -1,4 +1,4 @@
-"""The built-in functions. Each checks its arguments' types and returns its result's type and how to run it."""
+"""The built-in functions. Each checks its arguments, and returns its result's type and how to run it."""
 
 from calendar import monthrange
 from collections.abc import Callable, Iterator, Sequence
@@ -30,7 +30,8 @@ class Call:
 
     def take(self, *wanted: Type | Kind) -> Sequence[Term]:
         if len(self.arguments) != len(wanted):
-            message = f"`{self.name}` takes {len(wanted)} argument{'s' * (len(wanted) != 1)}, not {len(self.arguments)}"
+            arguments = f"{len(wanted)} argument{'s' * (len(wanted) != 1)}"
+            message = f"`{self.name}` takes {arguments}, not {len(self.arguments)}"
             raise self.node.error("malformed-expression", message)
         for argument, each in zip(self.arguments, wanted, strict=True):
             if isinstance(each, Kind):

@@ -28,6 +28,9 @@ def placed(node: Node, run: Callable[[Frame], Datum]) -> Callable[[Frame], Datum
 
 
 def value_term(node: Node, value: Value, parts: tuple[Term, ...] = ()) -> Term:
+    # Where each cell of a column brings its own unit, an empty one has none to check.
+    if value.is_empty and value.column and any(c.declared != value.declared for c in value.column.cells):
+        raise EmptyCell(value.name, value.origin)
     return Term("value", node, value.type, value.read, parts, value, value.naming)
 
 

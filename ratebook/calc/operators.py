@@ -121,12 +121,13 @@ def _compare(node: Node, parts: Sequence[Term]) -> Term:
 
 def _among(node: Node, parts: Sequence[Term]) -> Term:
     item, items = parts[0], parts[1].require(Kind.LIST)
-    assert items.type.item
+    member = items.type.item
+    assert member
     if items.op == "list":
         _, (item, *members) = unify(node, [item, *items.parts], "compare", show_factors=False)
         items = _list(items.node, members)
-    elif not item.type.fits(items.type.item):
-        raise node.error("unit-mismatch", f"cannot look for {item.type} among {items.type.item}")
+    elif not item.type.fits(member):
+        raise node.error("unit-mismatch", f"cannot look for {item.type} among {member}")
     plain, wanted = _comparable(item.type.kind), node.op == "in"
 
     def run(frame: Frame) -> bool:

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
-# A document whose YAML could not be read has its error under this name, so that each use is not reported again.
+# A document whose YAML could not be read has its error under this name, so that it is reported once.
 UNREADABLE = "(unreadable)"
 
 

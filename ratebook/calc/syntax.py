@@ -25,8 +25,16 @@ _TOKEN = re.compile(
 _OTHER_SPELLINGS = {"×": "*", "÷": "/", "−": "-", "≤": "<=", "≥": ">=", "≠": "!=", "=": "==", "**": "^"}
 _OR, _AND, _NOT, _COMPARE, _ADD, _MULTIPLY, _NEGATE, _POWER = range(1, 9)
 _BINDING = {
-    "or": _OR, "and": _AND, "in": _COMPARE, "not": _COMPARE, "+": _ADD, "-": _ADD,
-    "*": _MULTIPLY, "/": _MULTIPLY, "^": _POWER, **dict.fromkeys(COMPARISONS, _COMPARE),
+    "or": _OR,
+    "and": _AND,
+    "in": _COMPARE,
+    "not": _COMPARE,
+    "+": _ADD,
+    "-": _ADD,
+    "*": _MULTIPLY,
+    "/": _MULTIPLY,
+    "^": _POWER,
+    **dict.fromkeys(COMPARISONS, _COMPARE),
 }
 # A long sum nests to the left without any brackets, so it gets more room than brackets do.
 _DEEPEST_TREE = 2 * MAX_NESTING

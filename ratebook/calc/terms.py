@@ -15,8 +15,8 @@ if TYPE_CHECKING:
     from ratebook.calc.tables import Table
     from ratebook.calc.values import Value
 
-# What a term gives when it runs. Its `Type` says which: a number in base units, a bool, a str, a Month, a date,
-# a Band, a Row, a Table, a Calendar, or a list of one of these.
+# What a term gives when it runs. Its `Type` says which: a number in base units, a bool, a str, a Month,
+# a date, a Band, a Row, a Table, a Calendar, or a list of one of these.
 Datum = Any
 
 _MOST_WORK = 2_000_000
@@ -106,8 +106,8 @@ class Frame:
 class Term:
     """An expression whose names are resolved and whose units are checked.
 
-    `op` is the node's, or one of: constant; variable; value (a fixed `Value`); cell (a row's column, found when it
-    runs); column; row; rows; table; calendar; apply (a named formula); convert (shows a unit factor).
+    `op` is the node's, or one of: constant; variable; value (a fixed `Value`); cell (a row's column, found
+    when it runs); column; row; rows; table; calendar; apply (a named formula); convert (shows a unit factor).
     """
 
     op: str

@@ -11,7 +11,7 @@ def command(
         list[str] | None,
         typer.Argument(
             metavar="[VERSION]...",
-            help="Cycles (a name, a folder or CYCLE@GIT-REV) or PDF, Word and text files; all cycles by default.",
+            help="A cycle, CYCLE@GIT-REV, or a PDF, Word or text file. All cycles by default.",
         ),
     ] = None,
     form: OutputFormat = Format.TEXT,

@@ -22,7 +22,7 @@ DEFAULT_SOURCES = Path("sources")
 def print_report(report: Report, form: Format = Format.TEXT, *, strict: bool = False) -> None:
     """Print the findings, and exit with status 1 if they fail."""
     colour = sys.stdout.isatty() and "NO_COLOR" not in os.environ
-    sys.stdout.write(render(report, form, colour=colour))
+    sys.stdout.write(render(report, form, colour=colour, strict=strict))
     if not report.passed(strict=strict):
         raise typer.Exit(1)
 

@@ -10,10 +10,29 @@ from ratebook.findings.text import as_text
 class Format(StrEnum):
     TEXT = "text"
     JSON = "json"
+    SARIF = "sarif"
+    GITHUB = "github"
+    JUNIT = "junit"
 
 
-def render(report: Report, form: Format, *, colour: bool = False) -> str:
-    return as_json(report) if form is Format.JSON else as_text(report, colour=colour)
+def render(report: Report, form: Format, *, colour: bool = False, strict: bool = False) -> str:
+    match form:
+        case Format.TEXT:
+            return as_text(report, colour=colour)
+        case Format.JSON:
+            return as_json(report)
+        case Format.SARIF:
+            from ratebook.findings.sarif import as_sarif
+
+            return as_sarif(report)
+        case Format.GITHUB:
+            from ratebook.findings.github import as_github
+
+            return as_github(report)
+        case Format.JUNIT:
+            from ratebook.findings.junit import as_junit
+
+            return as_junit(report, strict=strict)
 
 
 def as_json(report: Report) -> str:

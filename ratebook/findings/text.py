@@ -6,8 +6,8 @@ from ratebook.findings.finding import Finding, Report, Severity
 
 _COLOURS = {Severity.ERROR: "1;31", Severity.WARNING: "1;33", Severity.NOTE: "1;36"}
 _WIDEST_EXCERPT = 110
-# A document's text must not be able to steer the terminal.
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+# A document's text must not be able to steer the terminal, or to make XML unreadable.
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
 
 def as_text(report: Report, *, colour: bool = False) -> str:
@@ -34,6 +34,13 @@ def details(finding: Finding) -> list[str]:
         sides = (("expected", finding.expected), ("found", finding.found))
         lines += [f"{name}: {words or '(nothing)'}" for name, words in sides if words is not None]
     return [*lines, *finding.notes, *([f"help: {finding.help}"] if finding.help else [])]
+
+
+def full_message(finding: Finding) -> str:
+    """All that a finding says but its file and line, for formats that hold those apart."""
+    where = ", ".join(filter(None, (finding.origin.page and f"page {finding.origin.page}", finding.section)))
+    first = f"{finding.message} ({where})" if where else finding.message
+    return "\n".join(map(printable, [first, *details(finding)]))
 
 
 def finding_text(finding: Finding, *, colour: bool = False) -> str:

@@ -44,13 +44,14 @@ class Chapter:
 
     @property
     def label(self) -> str:
-        return self.fields.text("label") or self.code_with(self.cycle.suffix)
+        return f"{self.fields.text('label')} {self.code_with(self.cycle.suffix)}".strip()
 
     @property
     def cite(self) -> str:
         """How another document names this one."""
         return (
             self.fields.text("cite_as")
+            or self.code_with(self.cycle.suffix)
             or self.label
             or (typed_words(self.title.prose) if self.title else self.name)
         )

@@ -104,7 +104,7 @@ def _own_fields(cycle: Cycle, name: str, log: Log) -> Fields:
         if not isinstance(fields, Fields):
             raise CalcError("malformed-file", f"expected {CYCLE.wanted} here", fields.origin)
         if fields.text("format").isdecimal() and fields.text("format") != str(FORMAT):
-            message = f"these sources are in format {fields.text('format')}, and this ratebook reads format {FORMAT}"
+            message = f"these sources are in format {fields.text('format')}; this ratebook reads {FORMAT}"
             raise CalcError("unsupported-format", message, fields["format"].origin, help="upgrade ratebook")
         CYCLE.mend_keys(fields, log)
         CYCLE.has_required(fields, log)

@@ -26,7 +26,7 @@ from ratebook.sources.references import Target, find_target
 if TYPE_CHECKING:
     from ratebook.sources.book import Book
 
-BLOCK_TOKENS = ("formula", "example", "table")
+BLOCK_TOKENS = ("formula", "expression", "example", "table")
 UNRESOLVED = "??"
 
 _CALL = re.compile(r"(\w+)\(\s*(.*?)\s*\)", re.DOTALL)

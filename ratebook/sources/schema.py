@@ -1,5 +1,7 @@
 """The keys of cycle.yaml and of a document's YAML file."""
 
+import json
+
 from ratebook.calc.numbers import Rounding
 from ratebook.sources.shapes import Either, ListOf, MapOf, Record, Scalar, Shape
 
@@ -229,9 +231,22 @@ DEFINITIONS = {
 DOCUMENT = Record(
     {
         "code": (TEXT, "The schedule's code, without the cycle's suffix."),
-        "label": (TEXT, "Printed before the title in place of a code."),
+        "label": (TEXT, "Printed before the title and any code, as it stands."),
         "cite_as": (TEXT, "How other documents name this one."),
         "numbering": _NUMBERING,
         **DEFINITIONS,
     }
 )
+
+
+def json_schemas() -> dict[str, str]:
+    """The JSON Schemas for editors, by file name."""
+    draft = "http://json-schema.org/draft-07/schema#"
+    return {
+        f"{name}.schema.json": json.dumps({"$schema": draft, "title": title, **shape.schema()}, indent=1)
+        + "\n"
+        for name, title, shape in (
+            ("cycle", "A ratebook cycle.yaml", CYCLE),
+            ("document", "A ratebook document's figures and formulas", DOCUMENT),
+        )
+    }

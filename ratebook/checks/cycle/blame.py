@@ -48,7 +48,7 @@ def find_culprits(ledger: Ledger) -> list[Culprit]:
 
 
 def consequences(ledger: Ledger, failed: Sequence[Check]) -> set[Check]:
-    """The checks that fail only because they read other wrong figures, as a total over two wrong rows does."""
+    """The checks that fail only because they read wrong figures, as a total over two wrong rows does."""
     wrong = {c.subject: c for c in failed if isinstance(c.subject, Value) and c.subject.amount}
     followers = {c for c in failed if any(v in wrong and v is not c.subject for v in c.verdict.reads)}
     mended = {

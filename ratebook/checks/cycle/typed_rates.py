@@ -38,8 +38,8 @@ def check_typed_rates(book: Book, words: Words) -> Iterator[Finding]:
                 f"{match['figure']} is typed here, and will not change when `{name}` does",
                 origin,
                 Severity.WARNING,
-                help=f'write {{{{ {name.removeprefix(prefix)} }}}}; or {{{{ "{match["figure"]}" }}}} if it is '
-                "another figure",
+                help=f"write {{{{ {name.removeprefix(prefix)} }}}}; "
+                f'or {{{{ "{match["figure"]}" }}}} if it is another figure',
             )
 
 

@@ -12,7 +12,7 @@ from ratebook.sources.labels import cited
 _PART = r"(?:\.?\(\w{1,4}\)|\.(?:\d+|[A-Za-z]{1,4})\b)"
 _LABEL = rf"(?P<label>[IVX]+\b{_PART}*|(?:\d+|[A-Z])(?=\.[\w(]){_PART}+)"
 _OWNER_BEFORE = re.compile(rf"(?<![.:;\n] )(?<!\n)\b([A-Z][\w.-]*[\w]|{TOKEN}),? $")
-_OWNER_AFTER = re.compile(rf"[^ ]*(?:,? (?:and|or|through|to) [^ ]+)* of (?:the )?(?!this|these)([^ ,;]+)")
+_OWNER_AFTER = re.compile(r"[^ ]*(?:,? (?:and|or|through|to) [^ ]+)* of (?:the )?(?!this|these)([^ ,;]+)")
 
 
 def check_typed_references(book: Book, words: Words) -> Iterator[Finding]:

@@ -1,0 +1,49 @@
+"""Start a project: two small cycles, editor schemas and a CI workflow."""
+
+import json
+from importlib.metadata import distribution
+from pathlib import Path
+from urllib.parse import urlsplit, urlunsplit
+from urllib.request import url2pathname
+
+from ratebook.errors import InputError
+from ratebook.files import read_bytes, write_files
+from ratebook.sources.schema import json_schemas
+
+_STARTER = Path(__file__).parent.parent / "starter"
+# A repository that was just made has these already, and they are the user's.
+_OPTIONAL = ("README.md", ".gitignore", ".pre-commit-config.yaml", ".vscode/settings.json")
+
+
+def init(folder: str | Path) -> tuple[Path, ...]:
+    """Write the project into `folder`, and return its files. No file is overwritten."""
+    folder = Path(folder)
+    files = {
+        # Under their real names, git and other tools would obey these files inside this package.
+        path.relative_to(_STARTER).as_posix().replace("dot-", "."): path.read_bytes()
+        for path in sorted(_STARTER.rglob("*"))
+        if path.is_file()
+    }
+    files |= {f"schemas/{name}": text.encode() for name, text in json_schemas().items()}
+    files |= _requirements()
+    taken = [name for name in files if (folder / name).exists() or (folder / name).is_symlink()]
+    if clash := next((name for name in taken if name not in _OPTIONAL), None):
+        raise InputError(f"{folder / clash} exists, and will not be overwritten: choose an empty folder.")
+    outputs = {folder / name: data for name, data in files.items() if name not in taken}
+    write_files(outputs)
+    return tuple(outputs)
+
+
+def _requirements() -> dict[str, bytes]:
+    """Let CI install this very ratebook: from the repository that it came from, or from its wheel."""
+    installed = distribution("ratebook")
+    source = json.loads(installed.read_text("direct_url.json") or "{}")
+    url, wheel = urlsplit(source.get("url", "")), f"vendor/ratebook-{installed.version}-py3-none-any.whl"
+    if url.scheme in ("https", "ssh") and (revision := source.get("vcs_info")):
+        address = urlunsplit(url._replace(netloc=url.netloc.rpartition("@")[2]) if url.password else url)
+        return {"requirements.txt": f"ratebook @ git+{address}@{revision['commit_id']}\n".encode()}
+    local = Path(url2pathname(url.path))
+    if url.scheme == "file" and local.suffix == ".whl" and local.is_file():
+        return {"requirements.txt": f"./{wheel}\n".encode(), wheel: read_bytes(local)}
+    hint = "# Put ratebook's wheel at this path, or replace the line with: ratebook @ git+URL"
+    return {"requirements.txt": f"{hint}\n./{wheel}\n".encode()}
