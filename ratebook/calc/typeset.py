@@ -64,7 +64,7 @@ def datum_text(datum: Datum, type: Type, places: int | None = None) -> str:
 def typeset(
     term: Term, frame: Frame | None = None, places: dict[str, int | None] | None = None
 ) -> list[Span]:
-    """The term with its symbols; or, given a frame, with figures in their place, `places` being the variables'."""
+    """The term with its symbols; or, given a frame, with figures, `places` being the variables'."""
     return _Setter(frame, places or {}).alone(term)
 
 

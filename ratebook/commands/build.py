@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -111,5 +112,8 @@ def _checked(cycles: list[str | Path], sources: Path) -> tuple[list[Book], Repor
     from ratebook.sources import Project
 
     project = Project(sources)
-    books = [project.open(name) for name in dict.fromkeys(map(str, cycles or project.cycles()))]
+    books = list(dict.fromkeys(map(project.open, cycles or project.cycles())))
+    for name, count in Counter(book.name for book in books).items():
+        if count > 1:
+            raise InputError(f"Two cycles have the same name, `{name}`: build each with its own --out.")
     return books, check_books(books)

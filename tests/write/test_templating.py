@@ -36,7 +36,7 @@ def test_overrides_work_file_by_file_in_both_outputs(project):
     assert html.count(base64.b64encode(logo.getvalue()).decode()) == 2
     assert "<p>Text.</p>" in html
     cover, text = PdfReader(io.BytesIO(write_pdf(DOCUMENT, templates=folder))).pages
-    assert cover.extract_text() == "Our seal"
+    assert cover.extract_text().strip() == "Our seal"
     assert cover.images[0].image.size == (9, 7)
     assert round(text.mediabox.width) == 595
     assert "Page 2" in text.extract_text()

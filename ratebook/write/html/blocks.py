@@ -8,7 +8,7 @@ from markupsafe import Markup
 from ratebook.document import Block, Cell, Mark, Note, Paragraph, Role, Row, RowRole, Table
 from ratebook.document.walk import block_text, paragraphs, text_of
 from ratebook.write.html.columns import LONGEST_WORD, Columns, positioned
-from ratebook.write.html.indents import Indent, indents
+from ratebook.write.html.indents import Indent, indents, runs_in
 from ratebook.write.html.inline import InlineSetter
 from ratebook.write.html.keeps import SHORT_TEXT, keep_together
 from ratebook.write.html.views import BlockView, CellView, Element, ParagraphView, RowView, TableView
@@ -40,6 +40,8 @@ def _is_restyled(paragraph: Paragraph) -> bool:
 def _kind_of_text(paragraph: Paragraph) -> str:
     if paragraph.role is Role.STEP and text_of(paragraph.content).endswith(":"):
         return "givens"
+    if paragraph.role in (Role.TITLE, Role.COVER_TITLE):
+        return "title"
     return "formula" if paragraph.role in (Role.FORMULA, Role.STEP) else "prose"
 
 
@@ -81,6 +83,9 @@ class BlockSetter:
         if paragraph.role not in _UNINDENTED:
             element.classes += [f"in-{indent.text}"] * bool(indent.text)
             element.classes += [f"hang-{indent.hang}"] * bool(indent.hang)
+            element.classes += ["run-in"] * runs_in(paragraph)
+        if paragraph.role is Role.QUOTE and "_____" in text_of(paragraph.content):
+            element.classes.append("signature")
         if is_changed(paragraph):
             self.inline.marked = True
             element.classes += ["changed", *_side_classes(paragraph.mark)]

@@ -7,27 +7,30 @@ from itertools import pairwise
 
 from ratebook.document import Span, Style
 
+_MONTHS = ("(?:Jan|Febr)uary", "March|April|May|June|July|August", "(?:Septem|Octo|Novem|Decem)ber")
 _WORD_JOINER = "\u2060"  # forbids a break and has no glyph, so the text of the PDF stays as it was
 _LONGEST_RUN = 48  # characters that may be held together
+_BEFORE_A_NUMBER = "|".join(("[Ss]ection", "Table", "Appendix", "Attachment", "Exhibit", "FY", *_MONTHS))
 _SIGN = "[=≈+−×÷<>≤≥≠]"
 
 # Each match ends at a place where a break is forbidden.
-_IN_PROSE = r"[./](?=[\d$])|-(?=\d)|(?<=[\w$%])/(?=\w)|(?:\b(?:[Ss]ection|Table|Appendix|FY)|§) (?=[\dA-Z])"
+_IN_PROSE = rf"[./](?=[\d$])|-(?=\d)|(?<=[\w$%])/(?=\w)|(?:\b(?:{_BEFORE_A_NUMBER})|§) (?=\d|[A-Z]+\b)"
 _IN_FORMULA = rf"{_IN_PROSE}|{_SIGN} (?=\S)|\d (?!if |and |or |over )(?=[A-Za-z])|\|(?=\S)|−(?=\S)"
 _PATTERNS = {
     "prose": re.compile(_IN_PROSE),
+    "title": re.compile(rf"{_IN_PROSE}| (?=\S+$)"),  # no line of one word
     "formula": re.compile(_IN_FORMULA),
     "givens": re.compile(rf"{_IN_FORMULA}| (?==)"),
 }
 
 
 def unbreakable(spans: Sequence[Span], kind: str) -> list[str]:
-    """The text of each span, with word joiners put in. `kind` is prose, formula or givens."""
+    """The text of each span, with word joiners put in. `kind` is prose, title, formula or givens."""
     texts = [span.text for span in spans]
     whole = "".join(texts)
     places = {match.end() for match in _PATTERNS[kind].finditer(whole)}
     start = 0
-    for span in spans if kind != "prose" else ():
+    for span in spans if kind in ("formula", "givens") else ():
         if Style.ITALIC in span.style:
             places.update(start + match.end() for match in re.finditer(r"[ -](?=\S)", span.text))
         start += len(span.text)

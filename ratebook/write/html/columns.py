@@ -19,6 +19,7 @@ _EASY_LINE = 16  # ems; narrower columns of prose are hard to read
 _NARROW = 24  # ems
 _LONGEST_TAIL = 72  # twelfths of an em
 _NO_FIGURE = re.compile(r"[-–—−]*|n/?a|none", re.IGNORECASE)
+_UNIT = re.compile(r"(?<=[\d)])(?: ?[A-Za-z$¢]*(?:/[A-Za-z-]+)+| [A-Za-z]{1,5})$")
 _TAIL = re.compile(r"(\.\d+)?\D*$")
 
 
@@ -132,4 +133,4 @@ def _last_figure(cell: Cell) -> str:
     spans = [piece for piece in paragraph.content if isinstance(piece, Span)]
     whole = text_of(spans).strip()
     text = text_of(span for span in spans if span.mark.in_new).strip() or whole
-    return text if len(whole) <= LONGEST_WORD and parse_figure(text) else ""
+    return text if len(whole) <= LONGEST_WORD and parse_figure(_UNIT.sub("", text)) else ""

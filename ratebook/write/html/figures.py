@@ -1,7 +1,7 @@
 """What the page says about a figure when it is clicked."""
 
 from collections.abc import Iterable
-from pathlib import Path, PurePath
+from pathlib import Path
 
 from ratebook.document import Document, Figure, Span
 from ratebook.document.printed import decimal_text, exact_places
@@ -52,8 +52,8 @@ def _relative(file: str, root: Path | None) -> str:
     """A published file must not tell where its author keeps things."""
     if not file:
         return ""
-    if root and (path := Path(file).resolve()).is_relative_to(root.resolve()):
-        return path.relative_to(root.resolve()).as_posix()
-    given = PurePath(file)
+    given = Path(file)
+    if root and given.is_absolute() and given.resolve().is_relative_to(root.resolve()):
+        return given.resolve().relative_to(root.resolve()).as_posix()
     hidden = given.is_absolute() or ".." in given.parts
     return given.name if hidden else given.as_posix()

@@ -55,6 +55,11 @@ def indents(blocks: Sequence[Block]) -> list[Indent]:
     return found
 
 
+def runs_in(paragraph: Paragraph) -> bool:
+    """Whether its label is too long to hang."""
+    return ems(text_of(paragraph.label)) * _STEPS_PER_EM > _WIDEST_LABEL
+
+
 def _ranks(blocks: Sequence[Block]) -> list[object]:
     """Headings rank by level throughout; other labels only within their own list."""
     ranks: list[object] = []
@@ -83,9 +88,9 @@ def _label(paragraph: Paragraph) -> str:
 def _label_width(paragraph: Paragraph) -> int:
     if not paragraph.label:
         return 0
+    if runs_in(paragraph):
+        return _NARROWEST_LABEL
     width = ems(text_of(paragraph.label)) + 0.25 * any(not span.mark.in_new for span in paragraph.label)
-    if paragraph.role is Role.WHERE:
-        width += 0.2
     if paragraph.role is Role.HEADING:
         width *= BOLD * (12 / 11 if paragraph.level <= 1 else 1)
     return label_steps(width)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import groupby
 from urllib.parse import quote
 
@@ -23,6 +24,8 @@ _STYLE_TAGS = {
 }
 _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _LINE_BREAK = re.compile("\r\n|[\n\r\x0b\x0c\u2028\u2029]")
+_PASSAGE = re.compile(r".{1,400}(?: |$)|.{1,400}", re.DOTALL)
+_LONGEST_FLOAT = 1500  # characters
 _LONGEST_UNBROKEN = 32  # a figure with a longer unit than this may wrap
 
 
@@ -32,6 +35,25 @@ def printable(text: str) -> str:
 
 def _touch(before: str, after: str) -> bool:
     return bool(before[-1:].strip() and after[:1].strip())
+
+
+def _portions(body: Sequence[Paragraph]) -> list[list[Paragraph]]:
+    """A long note in pieces: WeasyPrint carries a whole footnote over to the next page, but never part of one."""
+    portions: list[list[Paragraph]] = [[]]
+    length = 0
+    for paragraph in body:
+        label, content = paragraph.label, list[Inline]()
+        for piece in paragraph.content:
+            texts = _PASSAGE.findall(piece.text) if isinstance(piece, Span) else []
+            for part in [replace(piece, text=text) for text in texts] if isinstance(piece, Span) else [piece]:
+                if length > _LONGEST_FLOAT and text_of(content[-1:])[-1:] in ("", " "):
+                    portions[-1] += [replace(paragraph, label=label, content=tuple(content))] * bool(content)
+                    portions.append([])
+                    label, content, length = () if content else label, [], 0
+                content.append(part)
+                length += len(text_of([part]))
+        portions[-1].append(replace(paragraph, label=label, content=tuple(content)))
+    return portions
 
 
 class InlineSetter:
@@ -53,7 +75,7 @@ class InlineSetter:
         return notes
 
     def set(self, content: Sequence[Inline], within: Mark = Mark.NONE, kind: str = "prose") -> Markup:
-        """`within` is the mark of the row, cell or note that holds this content; `kind` is for `unbreakable`."""
+        """`within` is the mark of the row, cell or note that holds this content; for `kind`, see `breaks`."""
 
         def run_of(piece: Inline) -> tuple[Mark, bool, Mapping[str, str] | None]:
             mark = within if piece.mark is Mark.NONE else piece.mark
@@ -117,8 +139,11 @@ class InlineSetter:
         content = self._note_body(note.body, mark)
         self.notes[place] = NoteView(identifier, number, content)
         if self.paged:
-            return (
-                f'<sup class="call">{number}</sup><span class="footnote"><sup>{number}</sup> {content}</span>'
+            first, *rest = _portions(note.body)
+            floats = [f"<sup>{number}</sup> {self._note_body(first, mark) if rest else content}"]
+            floats += [self._note_body(portion, mark) for portion in rest]
+            return f'<sup class="call">{number}</sup>' + "".join(
+                f'<span class="footnote">{f}</span>' for f in floats
             )
         link = f'<a id="{identifier}-call" href="#{identifier}">{place + 1}</a>'
         return f'<sup class="call">{self._marked(link, mark, attributes)}</sup>'

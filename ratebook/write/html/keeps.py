@@ -9,7 +9,7 @@ from ratebook.write.html.views import BlockView, ParagraphView, TableView
 
 SHORT_TEXT = 600  # characters that may move to the next page as one piece
 _LONGEST_HEADING = 160  # characters; anything longer is a paragraph, whatever its source called it
-_LISTS = (Role.ITEM, Role.WHERE, Role.STEP)
+_LISTS = (Role.ITEM, Role.WHERE, Role.STEP, Role.QUOTE)
 
 
 def keep_together(views: Sequence[BlockView]) -> None:
@@ -48,7 +48,7 @@ def _keep_introduction(view: ParagraphView, following: BlockView) -> None:
 
 
 def _keep_list(entries: Sequence[ParagraphView]) -> None:
-    """A short example or "Where:" list stays whole, and no list leaves one short entry on a page by itself."""
+    """A short example, "Where:" list or signature block stays whole. No list strands one short entry."""
     lengths = [len(_text(entry)) for entry in entries]
     whole = entries[0].source.role is not Role.ITEM and sum(lengths) <= SHORT_TEXT
     for index, entry in enumerate(entries[:-1]):

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 from ratebook.document import Block, Document, Figure, Origin, Paragraph, Span
@@ -58,16 +59,21 @@ def write_failure(message: str, toolbar: Toolbar) -> bytes:
 
 def locate(document: Document, findings: Sequence[Finding]) -> list[Piece | None]:
     """For each finding, the piece whose source begins last at or before it; None if that is not printed."""
+    files = {finding.origin.file for finding in findings}
+
+    @cache
+    def in_full(file: str) -> str:
+        """A figure's file is named from the project's folder, and a finding's as the user named it."""
+        return next((full for full in sorted(files) if f"/{full}".endswith(f"/{file}")), "") if file else ""
+
     pieces: dict[str, dict[tuple[int, int], Piece | None]] = defaultdict(dict)
-    for origin, piece in _sources(document.blocks):
-        pieces[origin.file].setdefault((origin.line, origin.column), piece)
-    for figure in document.figures:
-        pieces[figure.origin.file].setdefault((figure.origin.line, figure.origin.column), None)
+    for origin, piece in (*_sources(document.blocks), *((f.origin, None) for f in document.figures)):
+        pieces[in_full(origin.file)].setdefault((origin.line, origin.column), piece)
     starts = {file: sorted(found) for file, found in pieces.items()}
 
     located: list[Piece | None] = []
     for origin in (finding.origin for finding in findings):
-        known = starts.get(origin.file, []) if origin.line else []
+        known = starts.get(origin.file, []) if origin.file and origin.line else []
         same_line = [start for start in known if start[0] == origin.line]
         before = known[: bisect_right(known, (origin.line, origin.column))]
         start = max([*before[-1:], *same_line[:1]], default=None)

@@ -40,8 +40,8 @@ def test_text_stays_text():
 
 def test_marks_have_their_elements_and_a_legend():
     page = tree(redline())
-    assert texts(page, "//section//del[not(@class)]") == ["$1.298", "B.", "9.5"]
-    assert texts(page, "//section//ins[@class='gap']") == ["$1.540", "A.", "10.25"]
+    assert texts(page, "//section//del[@class='gap']") == ["$1.298", "B.", "9.5"]
+    assert texts(page, "//section//ins[not(@class)]") == ["$1.540", "A.", "10.25", "June", "7"]
     assert texts(page, "//section//*[@class='moved']") == ["Bills are due in twenty days."] * 2
     assert texts(page, "//section//*[@class='reformatted']") == ["Never"]
     assert page.find_class("legend")

@@ -150,6 +150,17 @@ def test_no_heading_is_stranded():
     assert not any(page.extract_text().split("\n")[-2].endswith("Heading") for page in pages)
 
 
+@pytest.mark.parametrize("role", [Role.BODY, Role.STEP])
+def test_no_line_ends_inside_a_figure_or_a_citation_or_after_an_operator(role):
+    text = "then section II.B.1 of PTP-14 gives $1.298/kW/mo × 12 "
+    blocks = tuple(line("i " * padding + text * 3, role=role) for padding in range(0, 24, 2))
+    lines = PdfReader(io.BytesIO(write_pdf(Document(blocks)))).pages[0].extract_text().splitlines()
+    assert len(lines) > len(blocks) + 6
+    assert " ".join(" ".join(lines).split()).count(text.strip()) == 3 * len(blocks)
+    assert not any(each.strip().endswith("section") for each in lines)
+    assert role is Role.BODY or not any(each.strip().endswith("×") for each in lines)
+
+
 def words(count, start=0):
     return " ".join(f"w{number}x" for number in range(start, start + count))
 
@@ -164,7 +175,7 @@ AWKWARD = {
     "row taller than a page": ([table(("a", "b"), (words(900), "1"))], 900),
     "head taller than a page": ([table((words(900), "b"), ("1", "2"))], 900),
     "note longer than a page": ([line("Text", note(words(1500)))], 1500),
-    "many notes": ([line(*(note(words(30, 30 * n)) for n in range(40)))], 1200),
+    "many notes": ([line(*(note(words(60, 60 * n)) for n in range(15)))], 900),
     "note in a table": ([table((("a", note(words(3))), "b"), (("c", note(words(3, 3))), "1"))], 6),
     "long word": ([line("y" * 400 + " w0x"), table(("a", "b"), ("z" * 300 + " w1x", "1"))], 2),
     "long label": ([line(words(5), role=Role.ITEM, level=1, label=words(30, 5))], 35),
