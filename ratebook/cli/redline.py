@@ -17,7 +17,7 @@ class Cut(StrEnum):
 
 def command(
     old: Annotated[str, typer.Argument(metavar="OLD", help="The earlier version.")],
-    new: Annotated[str, typer.Argument(metavar="NEW", help="The later version.")],
+    new: Annotated[str | None, typer.Argument(metavar="[NEW]", help="The later version.")] = None,
     output: Annotated[
         list[Path] | None, typer.Option("--output", "-o", metavar="FILE", help="A file to write; repeatable.")
     ] = None,
@@ -40,6 +40,7 @@ def command(
     """Mark what changed between two versions, and say what the changes mean.
 
     A version is a cycle's name or folder, CYCLE@GIT-REV, or a .pdf, .docx, .md or .txt file.
+    A cycle named alone is compared with the cycle that it supersedes.
 
     \b
     An output's extension picks its form:
@@ -52,7 +53,7 @@ def command(
     \b
     Examples:
       ratebook redline old.pdf new.docx -o review.html
-      ratebook redline tr-12 tr-14-proposed -o marked.pdf --summary --only PTP
+      ratebook redline tr-14-proposed -o marked.pdf --summary --only PTP
       ratebook redline tr-14-proposed@main tr-14-proposed -o changes.md
     """
     from ratebook.commands.redline import redline

@@ -43,7 +43,7 @@ class Redline:
 
 def redline(
     old: str | Path,
-    new: str | Path,
+    new: str | Path | None = None,
     outputs: str | Path | Iterable[str | Path] = (),
     *,
     sources: str | Path = "sources",
@@ -56,13 +56,15 @@ def redline(
 ) -> Redline:
     """Compare two versions and write each of `outputs` in the form that its extension names.
 
-    By default these are HTML, DOCX and PDF under `build/redline/`. `only` names the schedules to compare.
+    Without `new`, `old` is a cycle, and the comparison leads to it from the cycle that it supersedes.
+    The default outputs are HTML, DOCX and PDF under `build/redline/`. `only` names schedules to compare.
     `author` and `date` sign the DOCX's tracked changes. `summary` closes the PDF with the change summary,
     and `changed` cuts it to the changed `pages` or `schedules`.
     """
     paths = [Path(path) for path in ([outputs] if isinstance(outputs, str | Path) else outputs)]
     _check_request(paths, summary, changed)
-    versions = open_version(old, Path(sources)), open_version(new, Path(sources))
+    first = open_version(old, Path(sources))
+    versions = (_superseded(first), first) if new is None else (first, open_version(new, Path(sources)))
     paths = paths or _default_paths(*versions)
     inputs = [path for version in versions for path in version.inputs]
     refuse_overwriting(paths, inputs)
@@ -99,7 +101,9 @@ def compare(old: Version, new: Version, *, only: Iterable[str] = ()) -> Comparis
 
     def compared(formatting: bool) -> Comparison:
         marked = engine.redline(before, after, formatting=formatting)
-        summary = engine.summarize(marked, before, after, old_name=names[0], new_name=names[1])
+        summary = engine.summarize(
+            marked, before, after, old_name=names[0], new_name=names[1], excerpt=bool(schedules)
+        )
         remarks = notes if formatting else [*notes, "Words and figures were compared; formatting was not."]
         summary = replace(summary, notes=tuple(remarks), warnings=tuple(dict.fromkeys(warnings)))
         book = new.book or old.book
@@ -155,6 +159,17 @@ def _pdf(comparison: Comparison, with_summary: bool, changed: Cut | None, progre
     return write_pdf(
         document, templates=comparison.templates, changed_pages_only=changed == "pages", progress=progress
     )
+
+
+def _superseded(version: Version) -> Version:
+    if version.book is None:
+        raise InputError(f"Name a second version to compare {version.name} with.")
+    book = version.book.superseded
+    if book is None:
+        raise InputError(
+            f"{version.name} supersedes no cycle that is here: name the two versions to compare."
+        )
+    return Version(book.name, book.document, book.folders, book)
 
 
 def _check_request(paths: list[Path], summary: bool, changed: Cut | None) -> None:

@@ -1,29 +1,29 @@
-"""Decide which blocks of two versions are the same block: in place, split, joined or moved."""
+"""Decide which blocks of two versions are the same block: in place, split, joined or moved.
 
-from collections import Counter
+The surest pairs come first: schedules, then blocks of one id or much alike. Moves are sought among the rest,
+and last of all come blocks that were rewritten where they stand.
+"""
+
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
-from ratebook.document import Block, Paragraph, Role
-from ratebook.redline.likeness import Profile, common_length, likeness, profile_of, sketch, wording
-from ratebook.redline.pairing import (
-    ALIKE,
-    Pair,
-    best_first,
-    gaps,
-    heaviest_chain,
-    likely_pairs,
-    pair_in_order,
-)
+from ratebook.document import Block, Role
+from ratebook.redline.likeness import common_length, likeness, sketch, wording
+from ratebook.redline.moves import SHORTEST_MOVE, Moves
+from ratebook.redline.pairing import ALIKE, Pair, gaps, heaviest_chain, pair_in_order
 from ratebook.redline.schedules import SchedulePair, pair_schedules
+from ratebook.redline.side import EQUATIONS, HEADINGS, NO_HOME, Side, join
 
-_MOVED = 0.6
-_MOVED_BETWEEN_SCHEDULES = 0.8
-_SHORTEST_MOVE = 8  # characters of a sketch: about five words
+_SOMEWHAT_ALIKE = 0.3
+_MUCH_ALIKE = 0.75
 _CONTAINED = 0.7
+_MOSTLY_CONTAINED = 0.55
+_NEARLY_ALL = 0.8
+_AWAY_FROM_HOME = 0.4  # of the weight that the same pair has under one heading
 _MOST_WEAK_PAIRS = 400
 _LONGEST_GROUP = 20_000
-_NEARLY_ALL = 0.8
 _THE_TITLE = "\0title"
 
 
@@ -43,184 +43,199 @@ class Alignment:
 
 def align(old: Sequence[Block], new: Sequence[Block], *, recut_tables: bool) -> Alignment:
     """With `recut_tables`, a table may match paragraphs, or several tables, that hold the same words."""
-    return _Aligner(old, new, recut_tables).align()
+    return _Aligner(Side(old), Side(new), recut_tables).align()
 
 
 class _Aligner:
-    def __init__(self, old: Sequence[Block], new: Sequence[Block], recut_tables: bool) -> None:
-        self.old_blocks, self.new_blocks = old, new
-        self.old, self.new = list(map(profile_of, old)), list(map(profile_of, new))
+    def __init__(self, old: Side, new: Side, recut_tables: bool) -> None:
+        self.old, self.new = old, new
         self.recut_tables = recut_tables
-        self.old_used: set[int] = set()
-        self.new_used: set[int] = set()
-        self.moves: dict[int, int] = {}
+        self.doubted: dict[int, int] = {}  # pairs put off until the likelier partners have had their turn
 
     def align(self) -> Alignment:
-        schedules = pair_schedules(self.old_blocks, self.new_blocks, self.old, self.new)
+        schedules = pair_schedules(self.old.blocks, self.new.blocks, self.old.profiles, self.new.profiles)
+        moves = Moves(self.old, self.new)
         found: list[tuple[SchedulePair, list[Match]]] = []
         for schedule in schedules:
             pairs = self.alike_pairs(schedule)
             if schedule.moved:
-                self.move(pairs)
+                moves.add(pairs)
             else:
-                found.append((schedule, self.settle(pairs, schedule)))
+                found.append((schedule, self.settle(self.without_doubtful(pairs), schedule)))
         for schedule in schedules:
-            self.find_moves(schedule.old, schedule.new, _MOVED)
+            moves.find_within(schedule.old, schedule.new)
         if len(schedules) > 1:
-            self.find_moves(*self.said_once(), _MOVED_BETWEEN_SCHEDULES)
-        self.extend_moves()
+            moves.find_between_schedules()
+        moves.extend()
         for schedule, matches in found:
             pairs = [pair for gap in _between(matches, schedule) for pair in self.weak_pairs(*gap)]
             matches += self.settle(pairs, schedule)
-        in_place = [match for _, matches in found for match in matches]
-        return Alignment(sorted(in_place, key=lambda match: match.old.start), self.moves)
+        in_place = self.without_chance([match for _, matches in found for match in matches])
+        return Alignment(sorted(in_place, key=lambda match: match.old.start), moves.found)
 
     def alike_pairs(self, schedule: SchedulePair) -> list[Pair]:
         """Pairs in order. A block whose very words stand elsewhere is not given to a mere likeness."""
-        old = [self.old[i] for i in schedule.old]
-        new = [self.new[j] for j in schedule.new]
-        twins = _once([wording(p) for p in old]) & _once([wording(p) for p in new])
-        for profiles in (old, new):
-            for index, profile in enumerate(profiles):
-                if len(profile.sketch) >= _SHORTEST_MOVE and not profile.name and wording(profile) in twins:
-                    profiles[index] = replace(profile, kind=profile.kind + wording(profile))
-        if (
-            old
-            and new
-            and _role(self.old_blocks[schedule.old[0]])
-            is _role(self.new_blocks[schedule.new[0]])
-            is Role.TITLE
-        ):
+        old = [self.old.profiles[i] for i in schedule.old]
+        new = [self.new.profiles[j] for j in schedule.new]
+        wordings = list(map(wording, old)), list(map(wording, new))
+        named = {wording(profile) for profile in (*old, *new) if profile.name}
+        twins = (_once(wordings[0]) & _once(wordings[1])) - named
+        for profiles, texts in zip((old, new), wordings, strict=True):
+            for index, (profile, text) in enumerate(zip(profiles, texts, strict=True)):
+                if len(profile.sketch) >= SHORTEST_MOVE and text in twins:
+                    profiles[index] = replace(profile, kind=profile.kind + text)
+        if old and new and self.old.roles[schedule.old[0]] is self.new.roles[schedule.new[0]] is Role.TITLE:
             old[0], new[0] = (replace(profile, name=_THE_TITLE, kind="") for profile in (old[0], new[0]))
         pairs = pair_in_order(old, new, range(len(old)), range(len(new)))
         return [(schedule.old[i], schedule.new[j]) for i, j in pairs]
 
+    def without_doubtful(self, pairs: list[Pair]) -> list[Pair]:
+        """Under another heading, or with another left-hand side, a block has to be much alike."""
+        openers = (*HEADINGS, Role.CAPTION)
+        join(self.old, self.new, (p for p in pairs if self.old.roles[p[0]] in openers and self.is_sure(*p)))
+        sure = {pair: pair[0] in self.old.partners or self.is_sure(*pair) for pair in pairs}
+        self.doubted.update(pair for pair in pairs if not sure[pair])
+        return [pair for pair in pairs if sure[pair]]
+
+    def is_sure(self, i: int, j: int) -> bool:
+        old, new = self.old.profiles[i], self.new.profiles[j]
+        if self.old.roles[i] in HEADINGS or (old.name and old.name == new.name):
+            return True
+        if self.is_in_another_example(i, j):
+            return False
+        has_doubts = self.is_away(i, j) or self.names_another_thing(i, j)
+        return not has_doubts or old.text == new.text or likeness(old.sketch, new.sketch) >= _MUCH_ALIKE
+
+    def is_away(self, i: int, j: int) -> bool:
+        """Whether the heading over one is known to be another than the heading over the other."""
+        old_home, new_home = self.old.homes[i], self.new.homes[j]
+        if old_home == i or new_home == j:
+            return False
+        known = old_home in self.old.partners or new_home in self.new.partners
+        return known and self.old.partners.get(old_home) != new_home
+
+    def is_in_another_example(self, i: int, j: int) -> bool:
+        if not self.old.roles[i] is self.new.roles[j] is Role.STEP:
+            return False
+        old_home, new_home = self.old.homes[i], self.new.homes[j]
+        named = self.old.profiles[old_home].name and self.new.profiles[new_home].name
+        return bool(named) and self.old.partners.get(old_home) != new_home
+
+    def names_another_thing(self, i: int, j: int) -> bool:
+        """Examples of two names, or equations with two left-hand sides."""
+        old, new = self.old.profiles[i], self.new.profiles[j]
+        if self.old.roles[i] is Role.CAPTION:
+            return bool(old.name and new.name) and old.name != new.name
+        if self.old.roles[i] not in EQUATIONS or self.new.roles[j] not in EQUATIONS:
+            return False
+        was, now = (sketch(profile.text.partition("=")[0]) for profile in (old, new))
+        return likeness(was, now) <= ALIKE
+
     def settle(self, pairs: list[Pair], schedule: SchedulePair) -> list[Match]:
-        self.use(pairs)
+        join(self.old, self.new, pairs)
         matches = [Match(range(i, i + 1), range(j, j + 1)) for i, j in pairs]
         for match in matches:
             while self.grow(match, schedule):
                 pass
         return matches
 
-    def use(self, pairs: list[Pair]) -> None:
-        self.old_used.update(i for i, _ in pairs)
-        self.new_used.update(j for _, j in pairs)
-
-    def move(self, pairs: list[Pair]) -> None:
-        self.use(pairs)
-        self.moves.update(pairs)
-
     def grow(self, match: Match, schedule: SchedulePair) -> bool:
         """Take in one free neighbour whose words are on the other side of the match."""
-        for on_old_side in (True, False):
-            own, other = (match.old, match.new) if on_old_side else (match.new, match.old)
-            profiles, others = (self.old, self.new) if on_old_side else (self.new, self.old)
-            used, bounds = (self.old_used, schedule.old) if on_old_side else (self.new_used, schedule.new)
+        for side, other_side, bounds in (
+            (self.old, self.new, schedule.old),
+            (self.new, self.old, schedule.new),
+        ):
+            own, other = (match.old, match.new) if side is self.old else (match.new, match.old)
             for index in (own.stop, own.start - 1):
-                if index not in bounds or index in used:
+                if index not in bounds or index in side.partners:
+                    continue
+                if not self.recut_tables and {side.roles[index], side.roles[own.start]} & {None, *EQUATIONS}:
                     continue
                 wider = range(min(index, own.start), max(index + 1, own.stop))
-                if not self.recut_tables and (profiles[index].kind or profiles[own.start].kind):
-                    continue
-                if _completes(profiles, own, wider, others[other.start : other.stop]):
-                    used.add(index)
-                    match.old, match.new = (wider, other) if on_old_side else (other, wider)
+                if _completes(side, own, wider, other_side, other):
+                    side.partners[index] = other.start
+                    match.old, match.new = (wider, other) if side is self.old else (other, wider)
                     return True
         return False
 
-    def said_once(self) -> tuple[list[int], list[int]]:
-        """Words that many schedules repeat have not moved from one to another."""
-        old_once, new_once = _once([p.text for p in self.old]), _once([p.text for p in self.new])
-        return (
-            [i for i, profile in enumerate(self.old) if profile.text in old_once],
-            [j for j, profile in enumerate(self.new) if profile.text in new_once],
-        )
-
-    def find_moves(self, olds: Sequence[int], news: Sequence[int], least: float) -> None:
-        olds = [i for i in olds if i not in self.old_used]
-        news = [j for j in news if j not in self.new_used]
-        scores: dict[Pair, float] = {}
-        for i, j in likely_pairs(self.old, self.new, olds, news):
-            old, new = self.old[i], self.new[j]
-            if old.name and old.name == new.name:
-                scores[i, j] = 2
-            elif old.kind == new.kind and min(len(old.sketch), len(new.sketch)) >= _SHORTEST_MOVE:
-                scores[i, j] = likeness(old.sketch, new.sketch)
-            elif old.text == new.text and old.label and new.label and least == _MOVED:
-                scores[i, j] = least
-        self.move(best_first({pair: score for pair, score in scores.items() if score >= least}))
-
-    def extend_moves(self) -> None:
-        """Short lines, such as headings, go along with the text that moved beside them."""
-        for start in list(self.moves.items()):
-            for step in (1, -1):
-                i, j = start[0] + step, start[1] + step
-                while self.are_free(i, j) and self.old[i].kind == self.new[j].kind:
-                    if likeness(self.old[i].sketch, self.new[j].sketch) < ALIKE:
-                        break
-                    self.move([(i, j)])
-                    i, j = i + step, j + step
-
-    def are_free(self, i: int, j: int) -> bool:
-        inside = 0 <= i < len(self.old) and 0 <= j < len(self.new)
-        return inside and i not in self.old_used and j not in self.new_used
-
     def weak_pairs(self, old_gap: range, new_gap: range) -> list[Pair]:
         """Among what is left between two matches: a block much extended or cut, or rewritten in its place."""
-        olds = [i for i in old_gap if i not in self.old_used]
-        news = [j for j in new_gap if j not in self.new_used]
-        if len(olds) * len(news) > _MOST_WEAK_PAIRS and min(len(olds), len(news)) > 2:
-            return []
+        olds, news = self.old.free(old_gap), self.new.free(new_gap)
+        if len(olds) * len(news) <= _MOST_WEAK_PAIRS or min(len(olds), len(news)) <= 2:
+            candidates = list(product(olds, news))
+        else:
+            put_off = ((i, self.doubted.get(i, -1)) for i in olds)
+            candidates = [(i, j) for i, j in put_off if j in new_gap and self.new.is_free(j)]
         alone = len(olds) == len(news) == 1
-        return heaviest_chain(
-            {(i, j): weight for i in olds for j in news if (weight := self.weak_weight(i, j, alone))}
-        )
+        return heaviest_chain({pair: weight for pair in candidates if (weight := self.weight(*pair, alone))})
 
-    def weak_weight(self, i: int, j: int, alone: bool) -> float:
-        old, new = self.old[i], self.new[j]
-        common = common_length(old.sketch, new.sketch)
+    def weight(self, i: int, j: int, alone: bool) -> float:
+        old, new = self.old.profiles[i], self.new.profiles[j]
+        common, alike = common_length(old.sketch, new.sketch), likeness(old.sketch, new.sketch)
         shorter = min(len(old.sketch), len(new.sketch))
         contained = common >= max(_CONTAINED * shorter, 4)
         if old.kind != new.kind:
             return common if contained and self.recut_tables else 0
         if old.kind:
             return common if 3 * common >= shorter else 0
-        role = _role(self.old_blocks[i])
-        same_role = role is _role(self.new_blocks[j])
-        if contained and (same_role or self.recut_tables or likeness(old.sketch, new.sketch) > 0.3):
-            return common
-        if not same_role:
+        role, new_role = self.old.roles[i], self.new.roles[j]
+        if role is not new_role:
+            least = _CONTAINED if {role, new_role} & {*HEADINGS, *EQUATIONS} else _SOMEWHAT_ALIKE
+            return common if contained and (self.recut_tables or alike > least) else 0
+        if self.is_in_another_example(i, j):
             return 0
+        if self.names_another_thing(i, j) and not (alone and role is Role.FORMULA):
+            return common / 2 if role in (Role.FORMULA, Role.WHERE) and alike >= _CONTAINED else 0
+        if self.is_away(i, j):
+            return _AWAY_FROM_HOME * common / 2 if contained or alike >= ALIKE else 0
+        if contained:
+            return common
         if alone or (old.label and old.label == new.label and role is Role.ITEM):
             return 1 + common / 2
-        return common / 2 if likeness(old.sketch, new.sketch) > 0.3 else 0
+        return common / 2 if alike > _SOMEWHAT_ALIKE else 0
 
-
-def _role(block: Block) -> Role | None:
-    return block.role if isinstance(block, Paragraph) else None
+    def without_chance(self, matches: list[Match]) -> list[Match]:
+        """A deleted section and a new one share a line such as "Where:" by chance, and stay apart."""
+        kept: list[Match] = []
+        strangers: defaultdict[Pair, list[Match]] = defaultdict(list)
+        for match in matches:
+            homes = self.old.homes[match.old.start], self.new.homes[match.new.start]
+            apart = NO_HOME not in homes and self.old.is_free(homes[0]) and self.new.is_free(homes[1])
+            (strangers[homes] if apart else kept).append(match)
+        old_sizes, new_sizes = _section_sizes(self.old), _section_sizes(self.new)
+        for (old_home, new_home), shared in strangers.items():
+            common = sum(common_length(self.old.sketch(m.old), self.new.sketch(m.new)) for m in shared)
+            if common >= min(
+                _SOMEWHAT_ALIKE * min(old_sizes[old_home], new_sizes[new_home]), 8 * SHORTEST_MOVE
+            ):
+                kept += shared
+        return kept
 
 
 def _once(texts: list[str]) -> set[str]:
     return {text for text, count in Counter(texts).items() if count == 1}
 
 
-def _joined(profiles: Sequence[Profile], indexes: range) -> str:
-    return "".join(profiles[index].sketch for index in indexes)
+def _section_sizes(side: Side) -> Counter[int]:
+    sizes: Counter[int] = Counter()
+    for home, profile in zip(side.homes, side.profiles, strict=True):
+        sizes[home] += len(profile.sketch)
+    return sizes
 
 
-def _completes(profiles: Sequence[Profile], own: range, wider: range, others: Sequence[Profile]) -> bool:
-    """Whether nearly all of the one block that `wider` adds is in `others`, and not yet accounted for."""
-    added = profiles[wider.start if wider.start < own.start else own.stop]
-    other = _joined(others, range(len(others)))
+def _completes(side: Side, own: range, wider: range, other_side: Side, others: range) -> bool:
+    """Whether most of the one block that `wider` adds is in `others`, and not yet accounted for."""
+    added = side.profiles[wider.start if wider.start < own.start else own.stop]
+    other = other_side.sketch(others)
     if not sketch(added.text) or len(other) > _LONGEST_GROUP:
         return False
-    joined = _joined(profiles, wider)
-    gain = common_length(joined, other) - common_length(_joined(profiles, own), other)
+    joined = side.sketch(wider)
+    gain = common_length(joined, other) - common_length(side.sketch(own), other)
+    if len(added.sketch) >= 2 * SHORTEST_MOVE:
+        return gain >= _MOSTLY_CONTAINED * len(added.sketch)
     # A few words are in any long text by chance, so they count only as a row or if the whole then agrees.
-    is_short = len(added.sketch) < 2 * _SHORTEST_MOVE and not any(profile.kind for profile in others)
-    by_chance = is_short and likeness(joined, other) < _NEARLY_ALL
-    return gain >= _CONTAINED * len(added.sketch) and not by_chance
+    is_row = any(other_side.roles[index] is None for index in others)
+    return gain >= _CONTAINED * len(added.sketch) and (is_row or likeness(joined, other) >= _NEARLY_ALL)
 
 
 def _between(matches: list[Match], schedule: SchedulePair) -> Iterator[tuple[range, range]]:

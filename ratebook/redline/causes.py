@@ -1,15 +1,17 @@
 """Between two cycles: which figures were edited, which followed, and what changed without printing."""
 
 import re
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
+from functools import cached_property
 
 from ratebook.document import Document, Figure, Span
 from ratebook.document.printed import decimal_text, exact_places
 from ratebook.document.walk import paragraphs
+from ratebook.redline.addresses import Address, addresses
 from ratebook.redline.change import Change, FigureChange, Kind
-from ratebook.redline.changes import sections_on_side
 from ratebook.redline.quantities import kind_of
 
 _ROW_KEY = re.compile(r"\[[^\]]*\]")
@@ -30,6 +32,23 @@ class Causes:
         roots = self._roots(name)
         return ("follows", roots) if roots else ("edited", ())
 
+    def explain_example(self, figures: Iterable[FigureChange]) -> tuple[str, tuple[str, ...]]:
+        """An example prints values without their names, so each is known by its old and new value."""
+        roots: dict[str, None] = {}
+        for figure in figures:
+            candidates = {self._origins(name) for name in self._by_values.get((figure.old, figure.new), ())}
+            if len(candidates) == 1:
+                roots.update(dict.fromkeys(candidates.pop()))
+        return ("follows", tuple(roots)) if roots else ("", ())
+
+    @cached_property
+    def _by_values(self) -> dict[tuple[Fraction | None, Fraction | None], list[str]]:
+        names: defaultdict[tuple[Fraction | None, Fraction | None], list[str]] = defaultdict(list)
+        for name in self.new:
+            if name in self.old and self._has_new_value(name):
+                names[self.old[name].value, self.new[name].value].append(name)
+        return names
+
     def unmarked(self, marked: Document, shown: set[str]) -> Iterator[Change]:
         """Changed formulas, and changed values other than those `shown` struck and inserted."""
         names = [name for name in self.new if name in self.old]
@@ -43,10 +62,13 @@ class Causes:
             for name in formulas[::-1]
         }
         for (column, _), name in reversed(columns.items()):
-            old, new = (side[name].formula or "(no formula)" for side in (self.old, self.new))
-            yield homes.place(name, Change(Kind.FORMULA, old, new, where=column))
+            old, new = _differing_lines(self.old[name].formula, self.new[name].formula)
+            yield homes.place(name, Change(Kind.FORMULA, old, new, where=column, detail="in the sources"))
         for name in values:
             yield homes.place(name, _value_change(self.old[name], self.new[name]))
+
+    def _origins(self, name: str) -> tuple[str, ...]:
+        return self.explain(name)[1] or (name,)
 
     def _has_new_formula(self, name: str) -> bool:
         return self.old[name].formula != self.new[name].formula
@@ -89,7 +111,7 @@ class _Homes:
     """Where each named figure first prints, or else where its schedule begins."""
 
     def __init__(self, marked: Document) -> None:
-        self.sections = sections_on_side(marked.blocks, new=True)
+        self.addresses = addresses(marked.blocks, new=True)
         self.titles = {block.id: index for index, block in enumerate(marked.blocks) if block.id}
         self.printed: dict[str, int] = {}
         for index, block in enumerate(marked.blocks):
@@ -99,9 +121,19 @@ class _Homes:
 
     def place(self, name: str, change: Change) -> Change:
         index = self.printed.get(name, self.titles.get(name.partition(".")[0]))
-        detail = "" if name in self.printed else "not printed"
-        section = "" if index is None else self.sections.get(index, "")
-        return replace(change, section=section, block=index, detail=detail)
+        detail = change.detail or ("" if name in self.printed else "not printed")
+        section, heading = Address() if index is None else self.addresses.get(index, Address())
+        return replace(change, section=section, heading=heading, block=index, detail=detail)
+
+
+def _differing_lines(old: str, new: str) -> tuple[str, str]:
+    """A formula of several steps, without the steps that are the same in both."""
+    was, now = (formula.split("; ") if formula else ["(no formula)"] for formula in (old, new))
+    if sorted(was) == sorted(now):
+        return old, new
+    return "; ".join(line for line in was if line not in now), "; ".join(
+        line for line in now if line not in was
+    )
 
 
 def _value_change(old: Figure, new: Figure) -> Change:
@@ -110,4 +142,4 @@ def _value_change(old: Figure, new: Figure) -> Change:
     places = max(_MOST_PLACES if count is None else count for count in needed)
     figure = FigureChange(was, now, places, new.unit, old.unit if old.unit != new.unit else "", new.name)
     texts = (decimal_text(value, places, grouped=True) for value in (was, now))
-    return Change(kind_of(figure), next(texts), next(texts), where=new.name, figure=figure)
+    return Change(kind_of(figure), next(texts), next(texts), figure=figure)

@@ -15,6 +15,7 @@ class Kind(StrEnum):
     REDUCTION = "reduction"
     FIGURE = "figure"  # a quantity that is no rate, such as days or megawatts; or a rate in another unit
     FORMULA = "formula"
+    EXAMPLE = "example"  # all the changes in one worked example; only an entry of the summary has this kind
     NEW = "new"
     DELETED = "deleted"
     WORDING = "wording"
@@ -24,14 +25,20 @@ class Kind(StrEnum):
 
     @property
     def caption(self) -> str:
-        captions = {"increase": "Rate increase", "reduction": "Rate reduction", "figure": "Other figure"}
-        return captions.get(self.value, self.value.capitalize())
+        return _NOUNS.get(self, self.value).capitalize()
 
     def counted(self, count: int) -> str:
         """`2 rate increases`, `1 moved`, `3 of wording`."""
-        noun = self in (Kind.INCREASE, Kind.REDUCTION, Kind.FIGURE)
         of = "of " * (self in (Kind.FORMULA, Kind.WORDING, Kind.FORMATTING))
-        return f"{count:,} {of}{self.caption.lower()}{'s' * (noun and count > 1)}"
+        return f"{count:,} {of}{self.caption.lower()}{'s' * (self in _NOUNS and count > 1)}"
+
+
+_NOUNS = {
+    Kind.INCREASE: "rate increase",
+    Kind.REDUCTION: "rate reduction",
+    Kind.FIGURE: "other figure",
+    Kind.EXAMPLE: "worked example",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,6 +85,7 @@ class Change:
     detail: str = ""  # `plain to bold`, `from section II.A`
     figure: FigureChange | None = None
     section: str = ""
+    heading: str = ""  # the words of the nearest heading
     block: int | None = None  # an index into the marked document's blocks; none in a running head
     row: int | None = None  # an index into that block's rows
     whole: bool = False  # the block or row itself came, went or moved

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ratebook.document import Block, Document, Mark, Paragraph, Role, Row, Table, accept, reject
-from ratebook.document.outline import outline, section_names
 from ratebook.document.walk import paragraphs
+from ratebook.redline.addresses import OPENING, Address, addresses
 from ratebook.redline.change import Change, Kind
 from ratebook.redline.compare import compare_in_place
 from ratebook.redline.inline_changes import paragraph_changes, paragraph_text
@@ -17,16 +17,13 @@ Place = tuple[int, int | None]  # a block, and in a table a row
 
 def find_changes(marked: Document) -> list[Change]:
     """In reading order, running heads last. A move is found at both ends, and its edits at the new one."""
-    old_names, new_names = (
-        sections_on_side(marked.blocks, new=False),
-        sections_on_side(marked.blocks, new=True),
-    )
+    in_old, in_new = (addresses(marked.blocks, new=side) for side in (False, True))
     changes: list[Change] = []
     for index, block in enumerate(marked.blocks):
         for change in _block_changes(block, _caption(marked.blocks, index)):
             gone = change.whole and not change.new
-            section = (old_names if gone else new_names).get(index) or old_names.get(index, "")
-            changes.append(replace(change, section=section, block=index))
+            section, heading = (in_old if gone else in_new).get(index) or in_old.get(index, Address())
+            changes.append(replace(change, section=section, heading=heading, block=index))
     changes = list(_with_moves_explained(changes, marked.blocks))
     for line in marked.running:
         section = "Footer" if line.role is Role.FOOTER else "Header"
@@ -41,37 +38,6 @@ def changes_by_place(marked: Document) -> dict[Place, list[Change]]:
         if change.block is not None:
             places[change.block, change.row].append(change)
     return dict(places)
-
-
-def sections_on_side(blocks: Sequence[Block], *, new: bool) -> dict[int, str]:
-    """The section of each block that one version has, by that version's own headings and labels."""
-    kept: dict[int, Block] = {}
-    for index, block in enumerate(blocks):
-        marks = [row.mark for row in block.rows] if isinstance(block, Table) else [block.mark]
-        if not any(mark.in_new if new else mark.in_old for mark in marks):
-            continue
-        if isinstance(block, Paragraph) and not new and (block.label or block.role is not Role.BODY):
-            block = next(iter(reject(Document((block,))).blocks), block)
-        kept[index] = block
-    names = dict(zip(kept, _full_names(list(kept.values())), strict=True))
-    for index in range(
-        len(blocks) - 2, -1, -1
-    ):  # the first half of a joined paragraph is where its second is
-        block = blocks[index]
-        if index not in names and isinstance(block, Paragraph) and paragraph_text(block, new=new):
-            names[index] = names.get(index + 1, "")
-    return names
-
-
-def _full_names(blocks: list[Block]) -> list[str]:
-    """Where no title says which schedule a section number belongs to, an unnumbered heading does."""
-    names = section_names(blocks)
-    for root in outline(blocks):
-        if root.heading.role is Role.HEADING and not root.heading.label:
-            for index in range(root.start, root.stop):
-                if names[index].startswith("section "):
-                    names[index] = f"{names[root.start]}, {names[index]}"
-    return names
 
 
 def move_of(change: Change) -> str:
@@ -112,7 +78,7 @@ def _with_moves_explained(changes: list[Change], blocks: Sequence[Block]) -> Ite
 
 
 def _route(direction: str, other: str, own: str) -> str:
-    return "within the section" if other == own else f"{direction} {other or 'the opening text'}"
+    return "within the section" if other == own else f"{direction} {other or OPENING}"
 
 
 def _edits_in_move(source: Change, destination: Change, blocks: Sequence[Block]) -> Iterator[Change]:
@@ -131,7 +97,9 @@ def _edits_in_move(source: Change, destination: Change, blocks: Sequence[Block])
         return
     compared, home = compare_in_place(old[0], new[0]), blocks[destination.block]
     for change in _block_changes(compared, _caption(blocks, destination.block)):
-        placed = replace(change, section=destination.section, block=destination.block)
+        placed = replace(
+            change, section=destination.section, heading=destination.heading, block=destination.block
+        )
         if change.row is None or not (isinstance(compared, Table) and isinstance(home, Table)):
             yield replace(placed, pieces=destination.pieces)
         elif change.row >= len(heads) and not change.whole:

@@ -71,7 +71,7 @@ def paragraph_changes(paragraph: Paragraph, cell_unit: str | None = None) -> Ite
     for piece in paragraph.content:
         if isinstance(piece, Note):
             yield from (replace(change, where="Footnote", whole=False) for change in _note_changes(piece))
-    if paragraph.former_shape:
+    if paragraph.former_shape and _is_reshaped(paragraph, paragraph.former_shape[0]):
         detail = f"{_shape(*paragraph.former_shape)} to {_shape(paragraph.role, paragraph.level)}"
         opening = _opening(paragraph_text(paragraph, new=True))
         yield Change(Kind.FORMATTING, after=opening, detail=detail, pieces=(paragraph,))
@@ -79,6 +79,13 @@ def paragraph_changes(paragraph: Paragraph, cell_unit: str | None = None) -> Ite
         detail = "paragraph split" if paragraph.mark.in_new else "paragraphs joined"
         ending = _ending(side_text(paragraph.content, new=True))
         yield Change(Kind.FORMATTING, before=ending, detail=detail, pieces=(paragraph,))
+
+
+def _is_reshaped(paragraph: Paragraph, former_role: Role) -> bool:
+    """A new label says all there is to say, and text is at its heading's level wherever that is."""
+    if any(span.mark is not Mark.NONE for span in paragraph.label):
+        return False
+    return former_role is not paragraph.role or paragraph.role in (Role.HEADING, Role.ITEM)
 
 
 def _lone_figure(paragraph: Paragraph, unit: str) -> Change | None:
@@ -121,6 +128,8 @@ def _note_changes(note: Note) -> Iterator[Change]:
 
 def _run_changes(paragraph: Paragraph, pieces: Sequence[Inline], cell_unit: str | None) -> Iterator[Change]:
     spans = [piece for piece in pieces if isinstance(piece, Span)]
+    is_defined = paragraph.role is Role.WHERE and pieces is paragraph.content
+    symbol = side_text(paragraph.label, new=True) + " " if is_defined else ""
     start = 0
     for (marked, restyled), group in groupby(
         spans, lambda s: (s.mark is not Mark.NONE, s.former_style is not None)
@@ -134,7 +143,10 @@ def _run_changes(paragraph: Paragraph, pieces: Sequence[Inline], cell_unit: str 
                 for side in (False, True)
             )
             for change in _edits(paragraph, run, old, new) if marked else [_restyling(run)]:
-                before, after = _ending(new.before + change.before), _opening(change.after + new.after)
+                before, after = (
+                    _ending(symbol + new.before + change.before),
+                    _opening(change.after + new.after),
+                )
                 yield replace(change, before=before, after=after, pieces=tuple(run))
         start = stop
 
@@ -160,7 +172,8 @@ def _edits(
         figures = [(a, b, figure) for a, b, figure in figures if figure.name or figure.unit]
     for was, now, figure in figures:
         before, _, after = new_text.partition(now.text)
-        yield Change(kind_of(figure), was.text, now.text, before, after, figure=figure)
+        detail = f"in place of {was.name}" if was.name and now.name and was.name != now.name else ""
+        yield Change(kind_of(figure), was.text, now.text, before, after, detail=detail, figure=figure)
     if len(figures) == len(old_words) == len(new_words) != 0:
         return
     kind = _kind_of_words(paragraph, run, old, new, new_setting)

@@ -68,7 +68,7 @@ def profile_of(block: Block) -> Profile:
         text = plain(block)
         return Profile(text, sketch(text), hint=block.id, kind="table")
     label, text = _label_and_text(block)
-    named = block.role in (Role.TITLE, Role.HEADING)
+    named = block.role in (Role.TITLE, Role.HEADING, Role.CAPTION)
     return Profile(text, sketch(text) or text, name=block.id if named else "", hint=block.id, label=label)
 
 

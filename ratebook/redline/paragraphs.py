@@ -1,7 +1,7 @@
 """Mark the words, notes and breaks that differ between paragraphs known to be the same text."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 
 from ratebook.document import Block, Inline, Mark, Note, Paragraph, Role, Span, Style
@@ -24,6 +24,9 @@ class _Break:
 class ParagraphComparer:
     formatting: bool
     compare_blocks: CompareBlocks  # for the bodies of notes
+    became: dict[str, str] = field(
+        default_factory=dict
+    )  # what worked examples have made of each figure so far
 
     def compare(self, old: Sequence[Paragraph], new: Sequence[Paragraph]) -> list[Paragraph]:
         if old == new:
@@ -32,14 +35,14 @@ class ParagraphComparer:
             return [replaced]
         first_old, first_new = agree_on_labels(old[0], new[0])
         old, new = [first_old, *old[1:]], [first_new, *new[1:]]
-        pieces = self._pieces(_stream(old), _stream(new), prose=first_new.role is not Role.FORMULA)
+        pieces = self._pieces(_stream(old), _stream(new), first_new.role)
         return list(self._assemble([*pieces, _Break(Mark.NONE)], old, new))
 
-    def _pieces(self, old: Stream, new: Stream, *, prose: bool) -> Iterator[Inline | _Break]:
+    def _pieces(self, old: Stream, new: Stream, role: Role) -> Iterator[Inline | _Break]:
         styles = (old.styles(), new.styles()) if self.formatting and _looks_vary(old, new) else None
         i = j = 0
         ends = Edit(range(len(old.keys), len(old.keys)), range(len(new.keys), len(new.keys)))
-        for edit in (*_token_edits(old, new, prose), ends):
+        for edit in (*_token_edits(old, new, self._changed_words(old, new, role)), ends):
             yield from self._kept(old, new, Edit(range(i, edit.old.start), range(j, edit.new.start)), styles)
             if self.formatting or not _is_spacing(old, new, edit):
                 yield from _stamped(old.cut(edit.old), DELETE)
@@ -47,6 +50,30 @@ class ParagraphComparer:
             else:
                 yield from (piece for piece in new.cut(edit.new) if isinstance(piece, Span))
             i, j = edit.old.stop, edit.new.stop
+
+    def _changed_words(self, old: Stream, new: Stream, role: Role) -> tuple[set[int], set[int]]:
+        """The ranks of the words struck and of the words added."""
+        shared_notes = set(_note_texts(old)) & set(_note_texts(new))
+        was, now = _words(old, shared_notes), _words(new, shared_notes)
+        # Where a sum gained or lost a term, each amount goes with the one that it became on an earlier line.
+        is_uneven_step = role is Role.STEP and len(was) != len(now)
+        guide = (
+            [word if word in now else self.became.get(word, word) for word in was] if is_uneven_step else was
+        )
+        found = edits(guide, now, prose=role is not Role.FORMULA)
+        struck = {index for edit in found for index in edit.old}
+        added = {index for edit in found for index in edit.new}
+        if role is Role.STEP:
+            kept = (
+                [i for i in range(len(was)) if i not in struck],
+                [j for j in range(len(now)) if j not in added],
+            )
+            guided = [(i, j) for i, j in zip(*kept, strict=True) if was[i] != now[j]]
+            struck.update(i for i, _ in guided)
+            added.update(j for _, j in guided)
+            pairs = ((was[edit.old[0]], now[edit.new[0]]) for edit in found if edit.old and edit.new)
+            self.became.update(pair for pair in pairs if all(map(is_figure, pair)))
+        return struck, added
 
     def _kept(
         self, old: Stream, new: Stream, run: Edit, styles: tuple[list[Style], list[Style]] | None
@@ -91,7 +118,7 @@ class ParagraphComparer:
 
     def _label(self, old: Paragraph | None, new: Paragraph | None) -> tuple[Span, ...]:
         if old and new and (label_of(old) == label_of(new) or not is_counter(new)):
-            pieces = self._pieces(Stream(trimmed(old.label)), Stream(trimmed(new.label)), prose=False)
+            pieces = self._pieces(Stream(trimmed(old.label)), Stream(trimmed(new.label)), Role.FORMULA)
             return tuple(piece for piece in pieces if isinstance(piece, Span))
         struck = map(DELETE.span, old.label if old else ())
         return (*struck, *map(INSERT.span, new.label if new else ()))
@@ -116,14 +143,11 @@ def _stamped(pieces: list[Piece], stamp: Stamp) -> Iterator[Inline | _Break]:
     return (_Break(stamp.mark) if isinstance(piece, Paragraph) else stamp.inline(piece) for piece in pieces)
 
 
-def _token_edits(old: Stream, new: Stream, prose: bool) -> Iterator[Edit]:
+def _token_edits(old: Stream, new: Stream, changed: tuple[set[int], set[int]]) -> Iterator[Edit]:
     """Words are compared without the spaces between them; a space is marked only where it has to be."""
     old_places = [index for index, key in enumerate(old.keys) if key != SPACE]
     new_places = [index for index, key in enumerate(new.keys) if key != SPACE]
-    shared_notes = set(_note_texts(old)) & set(_note_texts(new))
-    found = edits(_words(old, shared_notes), _words(new, shared_notes), prose=prose)
-    struck = {index for edit in found for index in edit.old}
-    added = {index for edit in found for index in edit.new}
+    struck, added = changed
     old_kept = [place for index, place in enumerate(old_places) if index not in struck]
     new_kept = [place for index, place in enumerate(new_places) if index not in added]
     i = j = 0

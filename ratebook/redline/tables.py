@@ -19,6 +19,8 @@ def compare_tables(
     pairs, moves = pair_rows(old_grid, new_grid, columns)
     leaving: dict[int, Row] = {}
     arriving: dict[int, Row] = {}
+    i: int | None
+    j: int | None
     for i, j in moves.items():
         compared = layout.merge(old_grid.rows[i], new_grid.rows[j])
         source, destination = next_move()

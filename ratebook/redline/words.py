@@ -154,6 +154,8 @@ def _only_chance_between(first: Edit, second: Edit, old: Sequence[str], new: Seq
     between = old[first.old.stop : second.old.start]
     if not between:
         return True
+    if between[-1] == "/" and set(between[::2]) == {"/"}:
+        return bool(first.old and first.new)  # a figure and its unit, `$12/kW/yr`
     if len(between) > 2 or not all(word.lower() in SMALL_WORDS or word == "," for word in between):
         return False
     sizes = []

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, takewhile
 from pathlib import Path
 
 from ratebook.document import Block, Document, Mark, Paragraph, Role, Span, Table
@@ -23,6 +23,7 @@ _SYMBOLS = {
     Kind.REDUCTION: "▼",
     Kind.FIGURE: "#",
     Kind.FORMULA: "ƒ",
+    Kind.EXAMPLE: "=",
     Kind.NEW: "+",
     Kind.DELETED: "−",
     Kind.WORDING: "≠",
@@ -89,10 +90,14 @@ class _Anchors:
 
 
 def _shown(blocks: Sequence[Block], summary: Summary) -> set[int]:
-    """The identities of the changed blocks, the headings over them and the lines that introduce them."""
+    """The identities of the changed blocks and examples, and of the lines that head or introduce them."""
     changed = {change.block for entry in summary.entries for change in entry.changes} - {None}
     indexes = {index for index in changed if index is not None}
     indexes |= {index - 1 for index in indexes if index and isinstance(blocks[index], Table)}
+    for entry in summary.entries:
+        if entry.change.kind is Kind.EXAMPLE and (title := entry.change.block) is not None:
+            steps = takewhile(lambda index: _is_step(blocks[index]), range(title + 1, len(blocks)))
+            indexes |= {title, *steps}
 
     def reveal(section: Section) -> None:
         if not changed.isdisjoint(range(section.start, section.stop)) or section.heading.role is Role.TITLE:
@@ -103,6 +108,10 @@ def _shown(blocks: Sequence[Block], summary: Summary) -> set[int]:
     for root in outline(blocks):
         reveal(root)
     return {id(blocks[index]) for index in indexes}
+
+
+def _is_step(block: Block) -> bool:
+    return isinstance(block, Paragraph) and block.role is Role.STEP
 
 
 def _runs(schedule: Schedule, shown: set[int]) -> Iterator[Run]:

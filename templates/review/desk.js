@@ -9,6 +9,7 @@
   const VIEWS = ["marked", "side", "old", "new"];
   const kinds = new Set();
   let current = null;
+  let place = 0;
 
   const marksOf = (entry) => all(`[data-change~="${entry.dataset.number}"]`, book);
   const listed = () => entries.filter((entry) => !entry.hidden);
@@ -44,11 +45,20 @@
     visible(arrival || shown[0] || marks[0])?.scrollIntoView({ block: "center" });
   }
 
+  // A replacement made everywhere, or a move, has marks in several paragraphs or rows.
+  function scrollToOtherPlace() {
+    const shown = current ? marksOf(current).filter((mark) => mark.getClientRects().length) : [];
+    const places = [...new Set(shown.map((mark) => mark.closest("tr, .run > *") || mark))];
+    place = (place + 1) % (places.length || 1);
+    places[place]?.scrollIntoView({ block: "center" });
+  }
+
   function select(entry, { scroll = true } = {}) {
     if (!entry) return;
     all(".current", book).forEach((mark) => mark.classList.remove("current"));
     current?.firstElementChild.removeAttribute("aria-current");
     current = entry;
+    place = 0;
     entry.firstElementChild.setAttribute("aria-current", "true");
     marksOf(entry).forEach((mark) => mark.classList.add("current"));
     history.replaceState(null, "", `#change-${entry.dataset.number}`);
@@ -104,6 +114,7 @@
     const key = event.key.toLowerCase();
     if (key === "n" || key === "j") select(neighbour(1));
     else if (key === "p" || key === "k") select(neighbour(-1));
+    else if (key === "o") scrollToOtherPlace();
     else if (key === "f") toggleFolds();
     else if (VIEWS[key - 1]) setView(VIEWS[key - 1]);
     else return;

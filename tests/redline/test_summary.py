@@ -19,7 +19,7 @@ def only_change(old, new):
 @pytest.mark.parametrize(
     ("sentence", "old", "new", "kind", "unit", "difference", "percent"),
     [
-        ("Pay {} per kilowatt per month.", "$1.298", "$1.540", "increase", "$ per kilowatt per month", "+0.242", "+18.6%"),
+        ("Pay {} per kW per day.", "$1.298", "$1.540", "increase", "$ per kW per day", "+0.242", "+18.6%"),
         ("Pay {} mills/kWh.", "3.72", "3.31", "reduction", "mills/kWh", "-0.41", "-11.0%"),
         ("The credit is {}/kWh.", "−$0.00778", "−$0.00857", "reduction", "$/kWh", "-0.00079", "-10.2%"),
         ("The credit is {}.", "($0.80)", "($0.60)", "increase", "$", "+0.20", "+25.0%"),
@@ -148,7 +148,7 @@ def test_an_edited_input_is_listed_though_it_does_not_print():
     hidden, _ = entries(
         cycle("1.00", "12.00", printed=["yearly"]), cycle("1.50", "18.00", printed=["yearly"])
     )
-    assert (hidden.change.where, hidden.change.new, hidden.remark) == (
+    assert (hidden.change.figure.name, hidden.change.new, hidden.remark) == (
         "x.monthly",
         "1.5",
         "not printed; edited input",

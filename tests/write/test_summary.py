@@ -27,8 +27,12 @@ def test_json_gives_exact_decimals(summary):
     assert {
         key: rate[key] for key in ("kind", "section", "old_value", "new_value", "difference", "percent")
     } == {
-        "kind": "increase", "section": "section A", "old_value": "1.298", "new_value": "1.540",
-        "difference": "0.242", "percent": "18.64",
+        "kind": "increase",
+        "section": "section A",
+        "old_value": "1.298",
+        "new_value": "1.540",
+        "difference": "0.242",
+        "percent": "18.64",
     }
 
 
@@ -52,4 +56,4 @@ def test_the_workbook_has_numbers_text_and_room_for_notes(summary):
 def test_the_closing_pages_say_that_they_are_not_filed(summary):
     texts = list(map(block_text, summary_blocks(summary)))
     assert texts[0] == "Summary of changes (not part of the filed text)"
-    assert "$1.298\t$1.540\t$ per kW\t+0.242\t+18.6%" in texts[3]
+    assert "(Rate increase)\t$1.298\t$1.540\t$ per kW\t+0.242\t+18.6%" in texts[3]

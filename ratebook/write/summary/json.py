@@ -11,7 +11,7 @@ def summary_json(summary: Summary) -> bytes:
     data = {
         "old": summary.old,
         "new": summary.new,
-        "summary": {"changes": len(summary.entries), **summary.counts},
+        "summary": {"changes": len(summary.entries), **{str(kind): n for kind, n in summary.counts.items()}},
         "warnings": summary.warnings,
         "notes": summary.notes,
         "changes": [_entry(entry) for entry in summary.entries],
@@ -24,6 +24,7 @@ def _entry(entry: Entry) -> dict[str, object]:
     always = {"kind": change.kind, "section": change.section, "old": change.old, "new": change.new}
     where_they_apply = {
         "sections": entry.sections if entry.count > 1 else None,
+        "heading": change.heading,
         "where": change.where,
         "before": change.before,
         "after": change.after,
@@ -31,6 +32,7 @@ def _entry(entry: Entry) -> dict[str, object]:
         **(_figure(change.figure) if change.figure else {}),
         "cause": entry.cause,
         "follows_from": entry.follows_from,
+        "parts": [{"section": part.section, "old": part.old, "new": part.new} for part in entry.parts],
     }
     given = {key: value for key, value in where_they_apply.items() if value}
     return {"number": entry.number, **always, "count": entry.count, **given}

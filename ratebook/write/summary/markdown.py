@@ -10,7 +10,12 @@ _ACTIVE = re.compile(r"[\\`*\[\]<>|~$#@&!]|(?<![^\W_])_|_(?![^\W_])|:(?=//)|(?<=
 
 
 def summary_markdown(summary: Summary) -> bytes:
-    lines = ["# Summary of changes", "", _escaped(summary.headline), ""]
+    lines = [
+        f"# Changes from {_escaped(summary.old)} to {_escaped(summary.new)}",
+        "",
+        _escaped(summary.headline),
+        "",
+    ]
     for warning in summary.warnings:
         lines += [f"> **Warning:** {_escaped(warning)}", ""]
     for note in summary.notes:

@@ -4,7 +4,7 @@ from typing import Any
 
 from ratebook.redline import Entry, Summary
 from ratebook.write.spreadsheet import Column, Workbook, number_format, write_workbook
-from ratebook.write.summary.tables import subject
+from ratebook.write.summary.tables import named_subject
 
 _COLUMNS = (
     *(Column("No.", 6), Column("Section", 26), Column("Kind", 15), Column("Place", 34), Column("Old", 34)),
@@ -35,9 +35,9 @@ def summary_xlsx(summary: Summary) -> bytes:
 
 def _write_entry(workbook: Workbook, sheet: Any, row: int, entry: Entry) -> None:
     change, figure = entry.change, entry.change.figure
-    sections = "\n".join(entry.sections) if entry.count > 1 else change.section
+    sections = "\n".join(entry.sections) if entry.count > 1 or entry.parts else change.section
     sheet.write_number(row, 0, entry.number, workbook.format())
-    for column, text in enumerate((sections, change.kind.caption, subject(change)), 1):
+    for column, text in enumerate((sections, change.kind.caption, named_subject(change)), 1):
         workbook.text(sheet, row, column, text)
     if figure:
         workbook.number(sheet, row, _OLD, figure.old, number_format(figure.places))
