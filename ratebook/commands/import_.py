@@ -176,4 +176,4 @@ def _remarks(trial: _Trial, folder: Path) -> Iterator[str]:
     if made["references_elsewhere"]:
         yield f"References to other documents, kept as text: {made['references_elsewhere']:,}."
     outcome = f"differences: {len(proof.differences):,}" if proof.differences else "none was lost or changed"
-    yield f"Built it and compared {proof.words:,} words and {proof.figures:,} figures with the original: {outcome}."
+    yield f"Built it and compared {proof.words:,} words and {proof.figures:,} figures: {outcome}."

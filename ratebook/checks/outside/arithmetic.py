@@ -17,7 +17,8 @@ from ratebook.findings import Finding, Severity
 _UNIT = (
     r"(?:a?[kMG]Wh?|kVArh?|mills?|cents?|hours?|hrs?|h|days?|weeks?|months?|mo|years?|yr|miles?|therms?)\b"
 )
-_AMOUNT = rf"""(?P<figure>(?<![\w.,])(?:\$\s?)?(?:\d{{1,3}}(?:,\d{{3}})+|\d{{1,20}}|(?=\.\d))(?:\.\d{{1,12}})?(?!\d|[,.]\d))
+_AMOUNT = rf"""(?P<figure>(?<![\w.,])(?:\$\s?)?
+    (?:\d{{1,3}}(?:,\d{{3}})+|\d{{1,20}}|(?=\.\d))(?:\.\d{{1,12}})?(?!\d|[,.]\d))
     (?P<percent>\s?%|\spercent\b)?(?:\s(?P<scale>thousand|million|billion)\b)?
     (?P<unit>(?:¢|\s?{_UNIT})?(?:(?:/|-|\sper\s){_UNIT})*)"""
 _OPERATORS = {

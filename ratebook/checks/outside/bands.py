@@ -18,7 +18,8 @@ _SYMBOL = r"[A-Za-z][A-Za-z/ ]{0,20}?"
 _FORMS = [
     re.compile(form, re.IGNORECASE)
     for form in (
-        rf"(?P<low>{_NUMBER}){_UNIT} ?(?P<above>[<≤]) ?{_SYMBOL}(?: ?(?P<below>[<≤]) ?(?P<high>{_NUMBER}){_UNIT})?",
+        rf"(?P<low>{_NUMBER}){_UNIT} ?(?P<above>[<≤]) ?{_SYMBOL}"
+        rf"(?: ?(?P<below>[<≤]) ?(?P<high>{_NUMBER}){_UNIT})?",
         rf"(?:{_SYMBOL} ?)?(?P<below>[<≤]) ?(?P<high>{_NUMBER}){_UNIT}",
         rf"(?:{_SYMBOL} ?)?(?P<above>[>≥]) ?(?P<low>{_NUMBER}){_UNIT}"
         rf"(?:,? (?:and |but |to )?(?P<below>[<≤]) ?(?P<high>{_NUMBER}){_UNIT})?",

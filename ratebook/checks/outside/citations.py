@@ -11,6 +11,7 @@ _NEXT = re.compile(
     rf"\.?(?:\s?[-–]\s?|,?\s+(?:and|or|through|to)\s+|,\s+)(?P<citation>{_CITATION})(?!,\d{{3}})"
 )
 _NOT_A_CITATION = re.compile(r"\s+(?:percent|days?|months?|years?|hours?|[MkG]Wh?|mills)\b|\s?%")
+_A_WORD = re.compile(r"(?!II|IV|VI|IX|XI|AA)[A-Z]{2}|a")  # `in this section a customer`, `section OF`
 _WORDS = r"(?:[Ss]ub)?[Ss]ections?|§§?"
 
 
@@ -39,11 +40,8 @@ def mention_pattern(codes: Iterable[str]) -> re.Pattern[str]:
 def mentions(text: str, pattern: re.Pattern[str]) -> Iterator[Mention]:
     for match in pattern.finditer(text):
         citations = [Citation(_parts(match["citation"]), *match.span("citation"))]
-        if re.fullmatch(r"[A-Z]{2}|a", match["citation"]) and not re.match(
-            r"II|IV|VI|IX|XI|AA", match["citation"]
-        ):
-            if not text.startswith(".", match.end()):
-                continue  # `in this section a customer`, `section OF`
+        if _A_WORD.fullmatch(match["citation"]) and not text.startswith(".", match.end()):
+            continue
         while more := _NEXT.match(text, citations[-1].stop):
             parts = _in_full(_parts(more["citation"]), citations[-1].parts, more["citation"])
             if not parts or _NOT_A_CITATION.match(text, more.end()) or _starts_clause(text, more):

@@ -52,7 +52,8 @@ def _finding(subject: Subject, sheet: Sheet, share: Entry, amount: Entry, total:
     exact = decimal_text(_percent(amount, total), share.figure.places + 3)
     return Finding(
         "pattern-break",
-        f"{sheet.name(share)} is {share.text}, but its share of “{sheet.heading(total.column)}” is {expected}",
+        f"{sheet.name(share)} is {share.text}, but its share of "
+        f"“{sheet.heading(total.column)}” is {expected}",
         share.origin,
         Severity.WARNING,
         subject.section(sheet.blocks[0]),

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
+from itertools import pairwise
 
 from ratebook.checks.outside.figures import cell_figure, slack, swaps
 from ratebook.checks.outside.places import locate
@@ -52,7 +53,21 @@ class Sheet:
     blocks: list[int]  # the indexes of its parts
     caption: str
     source: list[Row] = field(default_factory=list)
-    rows: list[list[Entry]] = field(default_factory=list)
+
+    @cached_property
+    def rows(self) -> list[list[Entry]]:
+        width = max(map(_width, self.source))
+        return [_entries(row, number, width) for number, row in enumerate(self.source)]
+
+    def unstacked(self) -> list[Sheet]:
+        """The tables that stand one above the other in this grid, each under its own head."""
+        body = range(self.head_count + 1, len(self.rows) - 1)
+        heads = [row for row in body if self.is_inner_head(row) and self.has_figures(row - 1)]
+        heads = [row for row in heads if all(self.rows[row][column].text for column in self.columns[:1])]
+        if not heads or any(map(self.is_total, range(heads[0], len(self.rows)))):
+            return [self]
+        cuts = pairwise([0, *heads, len(self.rows)])
+        return [Sheet(self.blocks, self.caption, self.source[start:stop]) for start, stop in cuts]
 
     @cached_property
     def head_count(self) -> int:
@@ -66,6 +81,12 @@ class Sheet:
             if source.role is not RowRole.HEAD and (is_group or numbered or any(map(_is_amount, row[1:]))):
                 break
             count += 1
+        # What looked like a group spans the columns, if a row with a word over each amount comes next.
+        for head, first in pairwise(self.rows[count + 1 : count + 3]):
+            amounts = [entry.column for entry in first[1:] if _is_amount(entry)]
+            is_head = len(amounts) > 1 and all(head[c].text and not _is_amount(head[c]) for c in amounts)
+            if is_head and not any(map(_is_amount, self.rows[count][1:])):
+                return count + 2
         return count if count < len(self.rows) else min(count, 1)
 
     @cached_property
@@ -133,9 +154,6 @@ def find_sheets(blocks: Sequence[Block], *, seamless: bool = False) -> list[Shee
             sheets.append(Sheet([], _caption(blocks, index)))
         sheets[-1].blocks.append(index)
         sheets[-1].source += block.rows[repeated or 0 :]
-    for sheet in sheets:
-        width = max(map(_width, sheet.source))
-        sheet.rows = [_entries(row, number, width) for number, row in enumerate(sheet.source)]
     return [sheet for sheet in sheets if sheet.rows[0]]
 
 

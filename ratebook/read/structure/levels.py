@@ -77,6 +77,14 @@ def _shapes(blocks: Sequence[Block], trust_levels: bool) -> dict[int, tuple[Role
             assert isinstance(paragraph, Paragraph)
             above = of_node[node.parent] if node.parent else (Role.TITLE, 0)
             level = paragraph.level if trust_levels and paragraph.level else above[1] + 1
+            if (
+                paragraph.role is above[0] is Role.HEADING
+                and node.reading
+                and node.parent
+                and node.parent.reading
+            ):
+                # People give `SECTION II.` and its `A.` the same style; the labels know better.
+                level = max(level, above[1] + 1)
             shapes[indexes[node.index]] = of_node[node] = (_role(node, paragraph, above[0]), level)
     return shapes
 

@@ -12,6 +12,8 @@ from ratebook.checks.outside.subject import Subject
 from ratebook.document import Origin, Paragraph, Row, Table
 from ratebook.findings import Finding, Severity
 
+_WIDTH = 100
+
 
 class Form(IntEnum):
     """How much is made of a block. One that does not print as the original did is tried in the next form."""
@@ -70,7 +72,7 @@ def _text(dumper: _Dumper, text: str) -> yaml.Node:
     tag = "tag:yaml.org,2002:str"
     if re.fullmatch(r"yes|no|\d+(\.\d+)?", text):
         tag = dumper.resolve(yaml.ScalarNode, text, (True, False))  # type: ignore[no-untyped-call]
-    return dumper.represent_scalar(tag, text)
+    return dumper.represent_scalar(tag, text, ">" if len(text) > _WIDTH - 20 else None)
 
 
 _Dumper.add_representer(str, _text)
@@ -80,5 +82,5 @@ _Dumper.add_representer(tuple, lambda out, data: out.represent_sequence("tag:yam
 
 def as_yaml(data: Mapping[str, object], indent: int = 0) -> str:
     """Tuples and `Flow` mappings go on one line."""
-    text = yaml.dump(dict(data), Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=10**6)
+    text = yaml.dump(dict(data), Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=_WIDTH - indent)
     return "".join(" " * indent + line + "\n" for line in text.split("\n")[:-1])

@@ -13,7 +13,7 @@ _WORD = r"[A-Za-z][A-Za-z0-9'’]*(?:-[A-Za-z][a-z]+)*\.?(?:_\{[^{}]+\})?"
 _MONEY = r"\$\d*\.?\d+(?:(?:/[A-Za-z]+)+| million\b)?|\d*\.?\d+ (?:mills|cents)(?:/[A-Za-z]+)+"
 _TOKEN = re.compile(
     rf"""\s*(?:(?P<amount>{_MONEY.replace(" ", "[ ]")}|\d*\.?\d+[ ]a?[kM]Wh?\b)
-           |(?P<number>\d*\.?\d+%?)
+           |(?P<number>\d*\.?\d+%?(?!\d|\.\d|[ ](?![xX][ ])[A-Za-z]))
            |(?P<call>(?:max|min)(?=\s*\())
            |(?P<sign>[-−–+*×·∗/÷()\[\],]|[xX](?=\s+[\w($\[]))
            |(?P<symbol>{_WORD}(?:[ ](?![xX][ ]|(?:max|min)\b)(?:{_WORD}|\d\b(?![.,]\d)|[%$](?!\d)))*))""",

@@ -17,7 +17,7 @@ _WORDS_IN_A_SYMBOL = {Role.FORMULA: 10, Role.BODY: 4}
 
 
 def formula_token(wording: Wording, block: int) -> tuple[str, list[int]] | None:
-    """Define the formula that the block prints, if it is one. Gives its token and the blocks that it takes."""
+    """If the block is a formula, define it, and give its token and the other blocks that it takes."""
     draft = wording.draft
     paragraph = draft.subject.blocks[block]
     if not isinstance(paragraph, Paragraph) or draft.form(block) > Form.LIVE or paragraph.label:

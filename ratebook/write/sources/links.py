@@ -12,10 +12,10 @@ from ratebook.document.tokens import fold
 from ratebook.sources.labels import cited, slug
 from ratebook.write.sources.draft import Draft, Form
 from ratebook.write.sources.markup import Token
-from ratebook.write.sources.names import Names
+from ratebook.write.sources.names import Names, qualified
 from ratebook.write.sources.parts import Part, Section
 
-_WORDS_IN_AN_ID = 4
+_WORDS_IN_AN_ID = 5
 
 
 class Links:
@@ -27,7 +27,7 @@ class Links:
         self.slugs = {
             part: Counter(slug(s.words) for s in part.sections.values() if not s.is_item) for part in parts
         }
-        self.names = {part: Names([*self.slugs[part], *(p.name for p in parts)], "-") for part in parts}
+        self.names = {part: Names([p.name for p in parts], "-", reserved=False) for part in parts}
         self.found: dict[int, list[Token]] = defaultdict(list)  # by the paragraph's identity
         passages = [p for p in draft.subject.passages if p.block in self.homes]
         for reference in resolve(passages, draft.subject.schedules):
@@ -42,12 +42,17 @@ class Links:
 
     def _link(self, reference: Reference) -> None:
         passage, citation, mention = reference.passage, reference.citation, reference.mention
+        written = passage.text[citation.start : citation.stop]
         if reference.outcome is Outcome.ELSEWHERE:
             self.draft.made["references_elsewhere"] += 1
+            # Quoted, it is not taken for a reference into this book that was typed by hand.
+            if "." in written and not re.match(r"\.? of ", passage.text[mention.citations[-1].stop :]):
+                self.found[id(passage.paragraph)].append(
+                    Token(citation.start, citation.stop, f'{{{{ "{written}" }}}}')
+                )
             return
         if self.draft.form(passage.block) > Form.LIVE:
             return
-        written = passage.text[citation.start : citation.stop]
         target = self._target(reference)
         pieces = _pieces(written, target) if target else None
         if target is None or pieces is None:
@@ -78,17 +83,16 @@ class Links:
     def _id(self, section: Section, part: Part) -> str:
         """A heading's own slug where that is short and names it alone; otherwise an id is written out."""
         attributes, own = section.numbered.attributes, slug(section.words)
-        # A figure in a heading may become a token, which its slug would then lack.
-        plain = re.fullmatch(rf"[a-z]+(-[a-z]+){{0,{_WORDS_IN_AN_ID - 1}}}", own)
-        plain = None if re.search(r"(?i)\bsections?\b|\.\w", section.words) else plain
-        if plain and not section.is_item and self.slugs[part][own] == 1:
+        # Any of these may become a token, which the slug would then lack.
+        is_fixed = not re.search(r"(?i)[$¢]|\bsections?\b|\.\w|-\d|\b(?:mills|cents)\b", section.words)
+        is_short = own.isascii() and own[:1].isalpha() and own.count("-") < _WORDS_IN_AN_ID
+        if is_fixed and is_short and not section.is_item and self.slugs[part][own] == 1:
             return own
         if "#" not in attributes:
-            words = [
-                " ".join(re.split(r"[.:;(] ?", s.words)[0].split()[:_WORDS_IN_AN_ID]) for s in section.lineage
-            ]
-            choices = (" ".join(words[-count:]) for count in (1, 2, 3))
-            attributes["#"] = self.names[part].take(*choices, kind="section")
+            path = [re.split(r"[.:;] ", s.words)[0] for s in section.lineage]
+            names = self.names[part]
+            names.taken |= {other for other, count in self.slugs[part].items() if other != own or count > 1}
+            attributes["#"] = names.take(*qualified(path, _WORDS_IN_AN_ID), kind="section")
         return attributes["#"]
 
 

@@ -13,7 +13,7 @@ from ratebook.document.tokens import fold
 from ratebook.document.walk import block_text, text_of
 from ratebook.read.structure.labels import BULLETS
 from ratebook.sources.drafts import Draft as Numbered
-from ratebook.write.sources.names import Names
+from ratebook.write.sources.names import Names, words_of
 
 _DEEPEST_HEADING = 5  # Markdown has six, and the first is the title
 _LONGEST_COVER_LINE = 120
@@ -158,7 +158,7 @@ def name_parts(parts: Sequence[Part], blocks: Sequence[Block], fixed: Collection
     codes = [_CODED.fullmatch(label) for label in labels]
     suffixes = Counter(code["suffix"] for code in codes if code)
     suffix = suffixes.most_common(1)[0][0] if suffixes else ""
-    names = Names()
+    names, text = Names(), " ".join(map(block_text, blocks))
     for part, title, label, code in zip(parts, titles, labels, codes, strict=True):
         words = text_of(title.content) if isinstance(title, Paragraph) else ""
         short = part.schedule.code
@@ -169,11 +169,11 @@ def name_parts(parts: Sequence[Part], blocks: Sequence[Block], fixed: Collection
         elif label:
             part.fields = {"label": label, **({"cite_as": short} if short not in ("", label) else {})}
             part.cite = short or label
-            short = short if len(short) > 2 else label
-        elif short and re.search(rf"\b{short}s?\b", " ".join(map(block_text, part.schedule.blocks))):
+            short = "" if labels.count(label) > 1 else short if len(short) > 2 else label
+        elif short and re.search(rf"\b{short}s?,? (?:[Ss]ection|[IVX]+\.)", text):
             part.fields, part.cite = {"cite_as": short}, short
         else:
             short = ""
         unnamed = "introduction" if len(parts) > 1 else "schedule"
-        part.name = names.take(short or words or unnamed, f"{short} {words}", kind="schedule")
+        part.name = names.take(short or " ".join(words_of(words or label)[:4]) or unnamed, kind="schedule")
     return suffix

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, pairwise
+from typing import NamedTuple
 
 from rapidfuzz.distance import Indel
 
@@ -36,26 +37,51 @@ class Proof:
     differences: list[Difference]
 
 
-@dataclass(frozen=True)
-class _Line:
-    """A paragraph, a table's row, or all of a table's head."""
+class _Word(NamedTuple):
+    """A word, figure or sign; or, after a tab, the column in which the next ones stand. 0 begins a row."""
 
-    tokens: tuple[str, ...]
+    text: str
     origin: Origin
 
 
 def prove(original: Document, built: Document, *, repeats: Iterable[object], heads: Iterable[Row]) -> Proof:
     """`repeats` are the original's page furniture, and `heads` its rows that head columns."""
-    before = list(_lines(original.blocks, set(map(id, repeats)), set(map(id, heads))))
+    before = list(_words(original.blocks, set(map(id, repeats)), set(map(id, heads))))
     rows = (row for block in built.blocks if isinstance(block, Table) for row in block.rows)
-    after = list(_lines(built.blocks, set(), {id(row) for row in rows if row.role is RowRole.HEAD}))
-    differences = []
-    for old, new in _changes([line.tokens for line in before], [line.tokens for line in after]):
-        beside = before[max(old.start - 1, 0) :][:1], after[max(new.start - 1, 0) :][:1]
-        differences += _differences(before[old], after[new], *beside)
-    tokens = [token for line in before for token in line.tokens]
-    figures = sum(token[-1].isdigit() and token[0] != "\t" for token in tokens)
-    return Proof(sum(map(str.isalpha, tokens)), figures, differences)
+    after = list(_words(built.blocks, set(), {id(row) for row in rows if row.role is RowRole.HEAD}))
+    old, new = ([word.text for word in side] for side in (before, after))
+    differences = [
+        Difference(
+            _shown(old[lost]),
+            _shown(new[gained]),
+            _shown(old[max(lost.start - _CONTEXT, 0) : min(lost.stop, lost.start + _CONTEXT) + _CONTEXT]),
+            next(iter(_origins(before, lost)), Origin()),
+            _origins(after, gained),
+        )
+        for lost, gained in _changed_words(old, new)
+    ]
+    figures = sum(text[-1].isdigit() and text[0] != "\t" for text in old)
+    return Proof(sum(map(str.isalpha, old)), figures, differences)
+
+
+def _origins(words: list[_Word], place: slice) -> tuple[Origin, ...]:
+    """Of the words there; where there are none, of those on both sides."""
+    near = words[place] or words[max(place.start - 1, 0) : place.start + 1]
+    return tuple(dict.fromkeys(word.origin for word in near))
+
+
+def _changed_words(old: list[str], new: list[str]) -> Iterator[tuple[slice, slice]]:
+    """Sentences are compared first, which keeps a long book's comparison small."""
+    cuts = [
+        [0, *(at for at, text in enumerate(side) if text in (".", "\t0")), len(side)] for side in (old, new)
+    ]
+    sentences = (
+        [tuple(side[a:b]) for a, b in pairwise(at)] for side, at in zip((old, new), cuts, strict=True)
+    )
+    for gone, come in _changes(*sentences):
+        left, right = cuts[0][gone.start], cuts[1][come.start]
+        for lost, gained in _changes(old[left : cuts[0][gone.stop]], new[right : cuts[1][come.stop]]):
+            yield slice(left + lost.start, left + lost.stop), slice(right + gained.start, right + gained.stop)
 
 
 def _changes(old: Sequence[object], new: Sequence[object]) -> Iterator[tuple[slice, slice]]:
@@ -67,45 +93,31 @@ def _changes(old: Sequence[object], new: Sequence[object]) -> Iterator[tuple[sli
             yield slice(steps[0].src_start, steps[-1].src_end), slice(steps[0].dest_start, steps[-1].dest_end)
 
 
-def _differences(
-    before: list[_Line], after: list[_Line], old_neighbour: list[_Line], new_neighbour: list[_Line]
-) -> Iterator[Difference]:
-    """Lines that were only joined or split have none."""
-    old, new = ([(token, line) for line in side for token in line.tokens] for side in (before, after))
-    old_tokens, new_tokens = ([token for token, _ in side] for side in (old, new))
-    for lost, gained in _changes(old_tokens, new_tokens):
-        there = [line for _, line in old[lost] or old[max(lost.start - 1, 0) :][:1]] or old_neighbour
-        here = [line for _, line in new[gained] or new[max(gained.start - 1, 0) : gained.start + 1]]
-        yield Difference(
-            _shown(old_tokens[lost]),
-            _shown(new_tokens[gained]),
-            _shown(old_tokens[max(lost.start - _CONTEXT, 0) : lost.stop + _CONTEXT]),
-            there[0].origin if there else Origin(),
-            tuple(dict.fromkeys(line.origin for line in here or new_neighbour)),
-        )
-
-
 def _shown(tokens: list[str]) -> str:
-    return " ".join(f"[column {token[1:]}]" if token[0] == "\t" else token for token in tokens)
+    places = (
+        "[row]" if token == "\t0" else f"[column {token[1:]}]" if token[0] == "\t" else token
+        for token in tokens
+    )
+    return " ".join(places)
 
 
-def _lines(blocks: Sequence[Block], repeats: set[int], heads: set[int]) -> Iterator[_Line]:
+def _words(blocks: Sequence[Block], repeats: set[int], heads: set[int]) -> Iterator[_Word]:
     for block in blocks:
         if id(block) in repeats:
             continue
         if isinstance(block, Paragraph):
             if block.role is not Role.CONTENTS and not is_blank_page_notice(block_text(block)):
-                yield from [_Line(tokens, block.origin)] if (tokens := tuple(_tokens(block))) else ()
+                yield from (_Word(token, block.origin) for token in _tokens(block))
             continue
         rows = [row for row in block.rows if id(row) not in repeats]
         for is_head, group in groupby(rows, key=lambda row: id(row) in heads):
             for stack in [list(group)] if is_head else ([row] for row in group):
                 origin = stack[0].origin if stack[0].origin.file else block.origin
-                yield from [_Line(tokens, origin)] if (tokens := tuple(_columns(stack))) else ()
+                yield from (_Word(token, origin) for token in _columns(stack))
 
 
 def _columns(rows: list[Row]) -> Iterator[str]:
-    """Each column's number and then its words, so that a figure in another column is a difference."""
+    """Each column's number and then its words, so that a figure in another column or row is a difference."""
     columns: dict[int, list[str]] = {}
     for row in rows:
         number = 1
@@ -114,6 +126,7 @@ def _columns(rows: list[Row]) -> Iterator[str]:
                 t for line in paragraphs(cell.blocks) for t in _tokens(line)
             )
             number += cell.columns
+    yield from ["\t0"] if any(columns.values()) else ()
     for number, tokens in sorted(columns.items()):
         yield from (f"\t{number}", *tokens) if tokens else ()
 

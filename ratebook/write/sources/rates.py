@@ -17,8 +17,8 @@ _UNITS = {
     **{f"megawatt{joint}hour": "MWh" for joint in ("", "-", " ")},
     "kilowatt": "kW", "megawatt": "MW", "kilovar": "kVAr", "kVAR": "kVAr", "kvar": "kVAr",
     "month": "mo", "year": "yr", "hour": "h", "mile": "mi",
-    **{unit: unit for unit in ("kWh", "MWh", "kW", "MW", "kVArh", "kVAr", "kVA", "week", "day", "mo", "yr", "mi")},
-    **{unit: unit for unit in OWN_UNITS},
+    **{unit: unit for unit in ("kWh", "MWh", "kW", "MW", "kVArh", "kVAr", "kVA")},
+    **{unit: unit for unit in ("week", "day", "mo", "yr", "mi", *OWN_UNITS)},
 }  # fmt: skip
 _UNIT = "|".join(_UNITS)
 _PER = rf"(?:\s?/\s?|\sper\s)(?:{_UNIT})\b(?:(?:/|-|\sper\s)(?:{_UNIT})\b)*"

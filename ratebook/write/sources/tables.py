@@ -25,8 +25,10 @@ _RUNS_IN_A_SPREADSHEET = re.compile(r"[=@]|[-+].*[A-Za-z(]")
 
 def table_lines(sheet: Sheet, wording: Wording, caption: Paragraph | None) -> list[str]:
     """Define the table, and give the Markdown that prints it."""
-    converter = _Converter(sheet, wording)
-    return converter.as_csv(caption) if fits_csv(sheet, wording) else converter.as_pipes()
+    if not fits_csv(sheet, wording):
+        return _Converter(sheet, wording).as_pipes()
+    first, *rest = sheet.unstacked()
+    return [_Converter(first, wording).as_csv(caption), *(_Converter(s, wording).as_csv(None) for s in rest)]
 
 
 def fits_csv(sheet: Sheet, wording: Wording) -> bool:
@@ -40,7 +42,8 @@ def _head_count(sheet: Sheet) -> int:
     for row in () if sheet.columns else sheet.source:
         spans = [p for line in paragraphs([Table((row,))]) for p in line.content if isinstance(p, Span)]
         styled = all(span.style & (Style.BOLD | Style.ITALIC) for span in spans if span.text.strip())
-        if row.role is not RowRole.HEAD and not styled and not (count and not sheet.rows[count][0].text):
+        goes_on = not sheet.rows[count][0].text if count else len(sheet.rows[0]) > 2
+        if row.role is not RowRole.HEAD and not styled and not goes_on:
             break
         count += 1
     return count if count < len(sheet.rows) and count <= _MOST_HEAD_ROWS else int(len(sheet.rows) > 1)
@@ -73,7 +76,7 @@ class _Converter:
         lines = ["| " + " | ".join(cell.replace("|", "&#124;") for cell in row) + " |" for row in rows]
         return [lines[0], "|" + "---|" * len(self.width), *lines[1:]]
 
-    def as_csv(self, caption: Paragraph | None) -> list[str]:
+    def as_csv(self, caption: Paragraph | None) -> str:
         self.draft.heads += self.sheet.source[: self.heads]
         headings = self._headings()
         plain = [" ".join(self.sheet.rows[row][c].text for row in range(self.heads)) for c in self.width]
@@ -99,7 +102,7 @@ class _Converter:
             entry["totals"] = {self._key(row): formula for row, formula in checks.totals.items()}
         self.wording.define("tables", name, entry, self.block)
         self.draft.add(file, self._csv(names, checks), self.block)
-        return [f"{{{{ table({name}) }}}}"]
+        return f"{{{{ table({name}) }}}}"
 
     def _report(self, unclear: list[int], checks: TableChecks) -> None:
         sheet = self.sheet
@@ -125,7 +128,9 @@ class _Converter:
         """For each column, the head that spans it and its own."""
         headings: list[tuple[str, str]] = []
         for column in self.width:
-            *upper, own = [self._words(row, column, Style.BOLD) for row in range(self.heads)] or [""]
+            *upper, own = [
+                self._words(row, column, Style.BOLD | Style.ITALIC) for row in range(self.heads)
+            ] or [""]
             over, beside = "<br>".join(filter(None, upper)), headings[-1][0] if headings else ""
             # Two equal heads side by side would print as one.
             if not own or (over and over == beside):
@@ -139,11 +144,14 @@ class _Converter:
         for column, (over, own) in enumerate(headings):
             own, over = (re.sub(r"\{\{.*?\}\}|<\w+>|</\w+>", " ", text) for text in (own, over))
             brief = re.sub(r"\(.*?\)|\s(?:in|per)\s.*", "", own)
-            unnamed = "value" if column in self.sheet.columns else "text" if column else "name"
+            unnamed = "value" if column in self.sheet.columns else "text" if column else self._key_name()
             chosen.append(
                 names.take(brief.strip() or unnamed, f"{over} {brief}", plain[column], kind="column")
             )
         return chosen
+
+    def _key_name(self) -> str:
+        return "line" if self.sheet.rows[self.heads][0].text.isdigit() else "name"
 
     def _unit(self, column: int, heading: tuple[str, str]) -> str | None:
         """The unit of a column of figures, which may be none at all; None for a column of text."""

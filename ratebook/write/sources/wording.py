@@ -10,7 +10,7 @@ from ratebook.document.walk import text_of
 from ratebook.write.sources.draft import Draft, Form
 from ratebook.write.sources.links import Links
 from ratebook.write.sources.markup import Token, inline
-from ratebook.write.sources.names import Names
+from ratebook.write.sources.names import Names, qualified
 from ratebook.write.sources.parts import Part
 from ratebook.write.sources.rates import find_rates, own_units
 
@@ -58,9 +58,7 @@ class Wording:
         """A name from the words that lead up to a thing, or else from the headings above it."""
         owner = self.part.owners.get(block)
         above = [_lead(s.words) if s.is_item else s.words for s in (owner.lineage if owner else ())]
-        words = [re.sub(r"\(.*?\)", "", text) for text in (*above, lead)]
-        words = [text for text in dict.fromkeys(words) if re.search("[A-Za-z]", text)]
-        return self.names.take(*(" ".join(words[-count:]) for count in (1, 2, 3)), kind=kind)
+        return self.names.take(*qualified([*above, lead]), kind=kind)
 
     def _values(self, paragraph: Paragraph, block: int, lead: str) -> Iterator[Token]:
         text, start = text_of(paragraph.content), 0
