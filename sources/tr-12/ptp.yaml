@@ -15,10 +15,6 @@ values:
   hourly:
     value: 3.74 mills/kWh
     formula: long_term * 12 mo / (4160 h)
-  weekly:  # Not a published rate: the long-term rate over one week, for comparison.
-    formula: long_term * 12 mo / (52 week)
-    unit: $/kW/week
-    round: 3
 
 formulas:
   short_distance_factor:

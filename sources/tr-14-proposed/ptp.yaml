@@ -15,10 +15,6 @@ values:
     value: 4.43 mills/kWh
     formula: long_term * 12 mo / (4160 h)
     departs: {by: -0.01 mills/kWh, because: Published figure; the filing gives no derivation.}
-  weekly:  # Not a published rate: the long-term rate over one week, for comparison.
-    formula: long_term * 12 mo / (52 week)
-    unit: $/kW/week
-    round: 3
 
 formulas:
   short_distance_factor:
