@@ -35,6 +35,17 @@ class _Shop:
 
 
 def _pdf(book: Book, shop: _Shop) -> bytes:
+    from ratebook.filing.sheets import has_sheets, tariff_of
+    from ratebook.filing.sheets.pdf import write_sheets
+
+    if has_sheets(book):
+        return write_sheets(
+            tariff_of(book),
+            templates=book.templates,
+            cache=shop.cache,
+            progress=shop.progress,
+            press=shop.press,
+        )
     return write_pdf(
         book.document, templates=book.templates, cache=shop.cache, progress=shop.progress, press=shop.press
     )
@@ -52,8 +63,19 @@ def _docx(book: Book, shop: _Shop) -> bytes:
     return write_docx(book.document)
 
 
+def _xlsx(book: Book, shop: _Shop) -> bytes:
+    from ratebook.write.workpapers import write_workpapers
+
+    return write_workpapers(book)
+
+
 # By file extension.
-WRITERS: dict[str, Callable[[Book, _Shop], bytes]] = {"pdf": _pdf, "html": _html, "docx": _docx}
+WRITERS: dict[str, Callable[[Book, _Shop], bytes]] = {
+    "pdf": _pdf,
+    "html": _html,
+    "docx": _docx,
+    "xlsx": _xlsx,
+}
 
 
 def build(

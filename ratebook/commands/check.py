@@ -32,10 +32,11 @@ def check(versions: Iterable[str | Path] | str | Path = (), *, sources: str | Pa
 def check_books(books: Sequence[Book]) -> Report:
     from ratebook.checks.cycle import check_cycles
     from ratebook.filing.lock import lock_findings
+    from ratebook.filing.sheets import sheet_findings
 
     distinct = list(dict.fromkeys(books))
     report = check_cycles(distinct)
-    of_filing = [finding for book in distinct for finding in lock_findings(book)]
+    of_filing = [finding for book in distinct for finding in (*sheet_findings(book), *lock_findings(book))]
     return replace(report, findings=(*report.findings, *of_filing))
 
 

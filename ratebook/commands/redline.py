@@ -12,6 +12,7 @@ from ratebook.document import Document
 from ratebook.document.canonical import is_compared
 from ratebook.errors import InputError
 from ratebook.files import refuse_overwriting, write_files
+from ratebook.filing.sheets import Tariff, marked_tariff
 from ratebook.findings import Severity
 from ratebook.redline import Kind, Summary
 from ratebook.redline.clean import as_version
@@ -33,6 +34,7 @@ class Comparison:
     marked: Document
     summary: Summary
     templates: Path | None = None
+    tariff: Tariff | None = None  # where the PDF is set as tariff sheets
 
 
 @dataclass(frozen=True)
@@ -107,7 +109,8 @@ def compare(old: Version, new: Version, *, only: Iterable[str] = ()) -> Comparis
         remarks = notes if formatting else [*notes, "Words and figures were compared; formatting was not."]
         summary = replace(summary, notes=tuple(remarks), warnings=tuple(dict.fromkeys(warnings)))
         book = new.book or old.book
-        return Comparison(marked, summary, book.templates if book else None)
+        tariff = marked_tariff(old.book, new.book) if old.book and new.book and not schedules else None
+        return Comparison(marked, summary, book.templates if book else None, tariff)
 
     kinds = {_kind(old), _kind(new)}
     if kinds == {"cycle", ".docx"}:
@@ -151,6 +154,15 @@ def _pdf(comparison: Comparison, with_summary: bool, changed: Cut | None, progre
     from ratebook.write.summary import summary_blocks
 
     document, summary = comparison.marked, comparison.summary
+    if comparison.tariff:
+        from ratebook.filing.sheets.pdf import followed_by, write_sheets
+
+        templates = comparison.templates
+        sheets = write_sheets(
+            comparison.tariff, marked=True, changed=changed, templates=templates, progress=progress
+        )
+        closing = replace(document, blocks=tuple(summary_blocks(summary)))
+        return followed_by(sheets, write_pdf(closing, templates=templates)) if with_summary else sheets
     if changed == "schedules":
         blocks = (change.block for entry in summary.entries for change in entry.changes)
         document = changed_schedules(document, (block for block in blocks if block is not None))

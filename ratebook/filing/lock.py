@@ -1,7 +1,7 @@
 """A filed cycle's content, recorded so that any later change to it is found.
 
 The lock holds a digest of every file that the cycle reads, and one of what it prints. The second only tells
-whether an edit elsewhere reached this cycle: alone it proves nothing, since a later ratebook may print differently.
+whether an edit elsewhere reached this cycle. Alone it proves nothing: a later ratebook may print differently.
 """
 
 import hashlib
@@ -15,7 +15,9 @@ from ratebook.document import Origin
 from ratebook.document.walk import plain_text
 from ratebook.errors import InputError
 from ratebook.files import decode_text
-from ratebook.findings import Finding
+from ratebook.filing.sheets import has_sheets, sheet_findings, tariff_of
+from ratebook.filing.sheets.history import earlier_filings
+from ratebook.findings import Finding, Report
 from ratebook.sources import Book
 from ratebook.sources.shelves import CYCLE_FILE, SourceFile
 from ratebook.sources.yaml_tree import Fields, Node
@@ -78,16 +80,32 @@ def lock_findings(book: Book) -> list[Finding]:
 
 
 def _current(book: Book) -> tuple[_Lock, dict[str, SourceFile]]:
-    lock = _Lock(_digest(" ".join(plain_text(book.document).split()).encode()), {}, {})
+    lock = _Lock(_digest(_printed(book).encode()), {}, {})
     sources: dict[str, SourceFile] = {}
     calculated_with = _calculated_with(book)
-    for other in book.with_used():
+    # The cycle before gives `previous(…)` its suffix, and all earlier filings decide the sheets' numbers.
+    earlier = [*filter(None, [book.superseded]), *(earlier_filings(book) if has_sheets(book) else ())]
+    for other in dict.fromkeys([*book.with_used(), *earlier]):
         for path, file in sorted(_files(other).items()):
             key = path if other is book else f"{other.cycle.name}:{path}"
             binding = other is book or (other in calculated_with and not path.endswith(".md"))
             (lock.files if binding else lock.consulted)[key] = _seal(other, path, file)
             sources[key] = file
     return lock, sources
+
+
+def _printed(book: Book) -> str:
+    words = " ".join(plain_text(book.document).split())
+    if not has_sheets(book) or book.findings or not Report(sheet_findings(book)).passed():
+        return words
+    lines = [words]
+    for sheet in tariff_of(book).sheets():
+        imprint, signs = sheet.imprint, [symbol.sign.value for symbol in sheet.face.symbols]
+        dates = imprint.advice, imprint.decision, imprint.issued, imprint.effective
+        lines.append(
+            " ".join(map(str, (sheet.number, sheet.designation, sheet.cancels, sheet.size, *dates, *signs)))
+        )
+    return "\n".join(lines)
 
 
 def _files(book: Book) -> dict[str, SourceFile]:

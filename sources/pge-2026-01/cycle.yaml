@@ -2,7 +2,6 @@ format: 1
 title: Electric Schedule E-TOU-C, Residential Time-of-Use Service
 publisher: Pacific Gas and Electric Company
 effective: 2026-01-01
-expires: 2026-02-28
 time_zone: America/Los_Angeles
 numbering: ["", "1.", (a)]
 documents: [etouc]

@@ -27,7 +27,7 @@ tables:
     file: etouc/base_services.csv
     key: tier
     columns:
-      tier: {heading: Tier}
+      tier: {heading: Income tier}
       rate:
         heading: Rate
         unit: $/day
@@ -62,7 +62,7 @@ tables:
     file: etouc/base_components.csv
     key: tier
     columns:
-      tier: {heading: Tier}
+      tier: {heading: Income tier}
       distribution: {heading: Distribution, unit: $/day}
       public_purpose: {heading: Public Purpose Programs, unit: $/day}
       nuclear: {heading: Nuclear Decommissioning, unit: $/day}
@@ -95,7 +95,7 @@ formulas:
       days: {unit: day, min: 1 day, default: 30 day}
       peak_usage: {unit: kWh, min: 0 kWh}
       off_peak_usage: {unit: kWh, min: 0 kWh}
-      tier: {unit: [Income Tier 1, Income Tier 2, Income Tier 3], default: Income Tier 3}
+      tier: {unit: [Tier 1, Tier 2, Tier 3], default: Tier 3}
     steps:
       basic_quantity:
         formula: if season == "Summer" then baseline[territory].basic_summer else baseline[territory].basic_winter

@@ -12,8 +12,9 @@ from ratebook.sources import Book
 from ratebook.sources.shelves import CYCLE_FILE
 
 _YEAR = r"(?:19|20)\d\d"
+_MONTH = "|".join(Month.__members__)
 _DATE = re.compile(
-    rf"(?<![\w$.,-])(?:{_YEAR}-\d\d(?:-\d\d)?|(?:(?:{'|'.join(Month.__members__)}) (?:\d\d?,? )?|FY ?)?{_YEAR})"
+    rf"(?<![\w$.,-])(?:{_YEAR}-\d\d(?:-\d\d)?|(?:(?:{_MONTH}) (?:\d\d?,? )?|FY ?)?{_YEAR})"
     r"(?!\w|[.,]\d| ?(?:a?[kMG]W|k?VA|\$|%))"
 )
 _TYPED_MONEY = re.compile(r"(?<!\w)\$\d[\d,]*(?:\.\d+)?(?: [mb]illion)?|\d[\d,.]* (?:mills|cents)\b")
