@@ -114,6 +114,8 @@ tables:
         formula: table_b[applied].threshold + reserves - table_b[applied].reserves
       reserves: {heading: Approx. Threshold as Measured in Power Services Reserves for Risk, unit: $M}
       cap: {heading: Maximum DDC Distribution Amount (Cap), unit: $M, formula: ddc_cap}
+  # Each true-up rate is the gap between two energy tables. The first year's is checked by those tables' formulas, and
+  # the second year's here. Neither relation is printed.
   nlsl_true_up_rates:
     key: year
     rows: [[year, rate], [2014, 48.80], [2015, 48.80]]
@@ -210,7 +212,8 @@ tables:
       actual: {heading: Audited Actual Data ($000), unit: $k}
       fy2014: {heading: FY 2014 forecast ($000), unit: $k, rounded: yes}
       fy2015: {heading: FY 2015 forecast ($000), unit: $k, rounded: yes}
-    groups: [1, 2, 3, 9, 13, 17, 22, 23, 26, 31, 35, 46, 47, 53, 57, 65, 72, 73, 79, 85, 86, 93, 104, 111, 130, 135, 139, 153]
+    groups: [1, 2, 3, 9, 13, 17, 22, 23, 26, 31, 35, 46, 47, 53, 57, 65, 72, 73, 79, 85, 86, 93, 104, 111, 130, 135,
+      139, 153]
     totals:
       8: sum(above)
       12: sum(above)
@@ -325,7 +328,7 @@ tables:
       - [2014-05-12 07:00, 36.00, 4]
     columns:
       hour: {heading: Hour Beginning, type: hour}
-      price: {heading: Mid-C Index (mills/kWh), unit: mills/kWh, symbol: Mid-C Price}
+      price: {heading: Mid-C Index ($/MWh), unit: $/MWh, symbol: Mid-C Price}
       energy: {heading: Replacement Power (MWh), unit: MWh, symbol: Replacement Power}
 
 formulas:
@@ -343,7 +346,7 @@ formulas:
     symbol: Underrun
     inputs:
       anr: {unit: $, symbol: ANR, means: The forecast for the end of the year before the applicable year.}
-      fiscal_year: {unit: fiscal year, symbol: year, means: The applicable year.}
+      fiscal_year: {unit: fiscal year, symbol: FY, means: The applicable year.}
     formula: table_b[fiscal_year].threshold - anr
     unit: $
   crac_amount:
@@ -426,7 +429,7 @@ formulas:
   adjusted_true_up_rate:
     symbol: Adjusted True-Up Rate
     inputs:
-      fiscal_year: {unit: fiscal year, symbol: year}
+      fiscal_year: {unit: fiscal year, symbol: FY}
       change: {unit: mills/kWh, symbol: Change, means: "The CRAC Surcharge rate, or the negative of the DDC Credit rate."}
     formula: true_up_rates[fiscal_year].rate - change
     unit: mills/kWh
@@ -496,7 +499,7 @@ formulas:
     symbol: DDC Amount
     inputs:
       anr: {unit: $, symbol: ANR, means: The forecast for the end of the year before the applicable year.}
-      fiscal_year: {unit: fiscal year, symbol: year, means: The applicable year.}
+      fiscal_year: {unit: fiscal year, symbol: FY, means: The applicable year.}
     steps:
       excess: {symbol: Excess, formula: "anr - table_c[fiscal_year].threshold", unit: $}
     cases:
@@ -516,7 +519,7 @@ formulas:
   nlsl_true_up:
     symbol: True-Up Charge
     inputs:
-      fiscal_year: {unit: fiscal year, symbol: year}
+      fiscal_year: {unit: fiscal year, symbol: FY}
       measured: {unit: kWh, symbol: Measured NLSL, means: The NLSL's measured energy for the year.}
       dedicated:
         unit: kWh
@@ -622,7 +625,7 @@ formulas:
   load_shaping_true_up:
     symbol: True-Up Adjustment
     inputs:
-      fiscal_year: {unit: fiscal year, symbol: year}
+      fiscal_year: {unit: fiscal year, symbol: FY}
       deviation: {unit: kWh, symbol: Annual Deviation}
       above_rhwm: {unit: kWh, symbol: Above-RHWM Load, min: 0 kWh}
       above_forecast: {unit: kWh, symbol: Above-Forecast Amount, min: 0 kWh}
@@ -712,7 +715,8 @@ formulas:
     unit: $
     round: 2
 
-  # NFB Mechanisms. The filing does not say whether the four places are those of a percentage or of a fraction.
+  # NFB Mechanisms
+  # The filing does not say whether the four places are those of a percentage or of a fraction.
   customer_percentage:
     symbol: Customer Percentage
     inputs:
@@ -762,7 +766,7 @@ formulas:
   dfs_remarketing_credit:
     symbol: Monthly Credit
     inputs:
-      fiscal_year: {unit: fiscal year, symbol: year}
+      fiscal_year: {unit: fiscal year, symbol: FY}
       resource: {unit: kWh, symbol: Resource, means: The resource's total for the year.}
       needed: {unit: kWh, symbol: Needed, means: The part that meets Above-RHWM Load.}
     formula: dfs_remarketing_rates[fiscal_year].rate * (resource - needed) / 12
@@ -774,7 +778,7 @@ formulas:
     inputs:
       asc: {unit: mills/kWh, symbol: ASC}
       base: {unit: mills/kWh, symbol: Base Rate}
-      load: {unit: GWh, symbol: Load, means: The participant's forecast exchange load for the rate period.}
+      load: {unit: MWh, symbol: Load, means: The participant's forecast exchange load for the rate period.}
       all_benefits: {unit: $, symbol: All Benefits, means: All participants' unconstrained benefits.}
       iou_benefits: {unit: $, symbol: IOU Benefits, means: The IOU participants' unconstrained benefits.}
       is_iou: {unit: yes/no, symbol: IOU, means: The participant is an investor-owned utility.}
@@ -930,16 +934,16 @@ formulas:
   rrs_rate:
     symbol: RRS Rate
     inputs:
-      fiscal_year: {unit: fiscal year, symbol: year}
+      fiscal_year: {unit: fiscal year, symbol: FY}
     steps:
       hlh_value:
         symbol: HLH Value
         formula: sum(r.hlh * period_hours(fiscal_year, r.month, "HLH") for r in pf.load_shaping)
-        unit: $/kW
+        unit: mills/kW
       llh_value:
         symbol: LLH Value
         formula: sum(r.llh * period_hours(fiscal_year, r.month, "LLH") for r in pf.load_shaping)
-        unit: $/kW
+        unit: mills/kW
     formula: (hlh_value + llh_value) / year_hours(fiscal_year)
     unit: mills/kWh
   rrs_credit:
@@ -970,7 +974,7 @@ formulas:
   unused_rhwm_adjustment:
     symbol: Actual Adjustment
     inputs:
-      fiscal_year: {unit: fiscal year, symbol: year}
+      fiscal_year: {unit: fiscal year, symbol: FY}
       forecast: {unit: $, symbol: Forecast Adjustment}
       actual_tocas: {unit: "%", symbol: Actual TOCAs, means: The sum of actual TOCAs.}
       forecast_tocas:
@@ -980,7 +984,7 @@ formulas:
     steps:
       composite_change:
         symbol: Change in Composite Revenue
-        formula: (actual_tocas - forecast_tocas) / 1 % * pf.customer_rates["Customer Rate"].composite * 12
+        formula: (actual_tocas - forecast_tocas) / 1 % * pf.composite_rate * 12
         unit: $
       capability:
         symbol: Average RT1SC
@@ -998,6 +1002,7 @@ formulas:
         symbol: Change in Unused RHWM Revenue
         formula: (actual_unused - forecast_unused) * unused_rhwm_rate
         unit: $
+        round: 2
     formula: forecast + composite_change + unused_change
     unit: $
     round: 2
@@ -1046,6 +1051,7 @@ formulas:
     formula: billed - due
     unit: $
     round: 2
+  # The 20 percent is read as a share of the TOCA, since no TOCA is as large as 20 percentage points.
   adjusted_toca:
     symbol: TOCA Used
     inputs:
@@ -1149,8 +1155,10 @@ formulas:
   year_hours:
     symbol: Hours in Year
     inputs:
-      fiscal_year: {unit: fiscal year, symbol: year}
-    formula: if days_in(date(fiscal_year, February, 1)) == 29 day then 8784 h else 8760 h
+      fiscal_year: {unit: fiscal year, symbol: FY}
+    steps:
+      february: {symbol: Days in February, formula: "days_in(date(fiscal_year, February, 1))"}
+    formula: if february == 29 day then 8784 h else 8760 h
     unit: h
 
 examples:
@@ -1472,7 +1480,7 @@ examples:
     given:
       asc: 66.32 mills/kWh
       base: 46.32 mills/kWh
-      load: 8000 GWh
+      load: 8000000 MWh
       all_benefits: 1640000000 $
       iou_benefits: 1600000000 $
       is_iou: yes
@@ -1580,6 +1588,11 @@ examples:
     given: {fiscal_year: 2014, forecast: 3299000 $, actual_tocas: 97 %, forecast_tocas: 97.5 %}
     expect: 2893511.02 $
     illustrative: yes
+  year_hours_example:
+    title: The second year of the rate period
+    of: year_hours
+    given: {fiscal_year: 2015}
+    expect: 8760 h
   dsi_revenue_credit_example:
     title: Sales below the forecast
     of: dsi_revenue_credit

@@ -6,6 +6,7 @@ values:
 tables:
   # The figures follow these formulas, which the filing does not state: they are checked and not printed.
   energy:
+    symbol: NR Energy Rate
     file: nr/energy.csv
     key: month
     columns:

@@ -1,5 +1,10 @@
 code: PF
 
+values:
+  composite_rate: {formula: 'customer_rates["Customer Rate"].composite', symbol: Composite Rate}
+  non_slice_rate: {formula: 'customer_rates["Customer Rate"].non_slice', symbol: Non-Slice Rate}
+  slice_rate: {formula: 'customer_rates["Customer Rate"].slice', symbol: Slice Rate}
+
 tables:
   customer_rates:
     key: charge
@@ -30,20 +35,21 @@ tables:
     key: month
     columns:
       month: {heading: Month, type: month}
-      rate: {heading: Rate in $/kW, unit: $/kW}
+      rate: {heading: Rate in $/kW, unit: $/kW, symbol: Demand Rate}
   load_shaping:
+    symbol: Load Shaping Rate
     file: pf/load_shaping.csv
     key: month
     columns:
       month: {heading: Month, type: month}
-      hlh: {heading: HLH, over: Rate in mills/kWh, unit: mills/kWh}
-      llh: {heading: LLH, over: Rate in mills/kWh, unit: mills/kWh}
+      hlh: {heading: HLH, over: Rate in mills/kWh, unit: mills/kWh, symbol: HLH Rate}
+      llh: {heading: LLH, over: Rate in mills/kWh, unit: mills/kWh, symbol: LLH Rate}
   short_term:
     key: year
     rows: [[year, rate], [2014, 35.58], [2015, 39.65]]
     columns:
       year: {heading: Fiscal Year}
-      rate: {heading: Rate in mills/kWh, unit: mills/kWh}
+      rate: {heading: Rate in mills/kWh, unit: mills/kWh, symbol: Short-Term Rate}
   load_growth:
     key: year
     rows: [[year, rate], [2014, 35.58], [2015, 41.62]]
@@ -134,16 +140,18 @@ formulas:
     symbol: Customer Charges
     inputs:
       toca: {unit: "%", symbol: TOCA, means: The Customer's Tier 1 Cost Allocator.}
-    steps:
-      composite_rate:
-        symbol: Composite Rate
-        formula: customer_rates["Customer Rate"].composite
-        unit: $
-      non_slice_rate:
-        symbol: Non-Slice Rate
-        formula: customer_rates["Customer Rate"].non_slice
-        unit: $
     formula: (composite_rate + non_slice_rate) * toca / 1 %
+    unit: $
+    round: 2
+  slice_customer_charges:
+    symbol: Customer Charges
+    inputs:
+      block_toca: {unit: "%", symbol: Non-Slice TOCA}
+      slice_share: {unit: "%", symbol: Slice %}
+    steps:
+      block: {symbol: Block Portion, formula: (composite_rate + non_slice_rate) * block_toca / 1 %, unit: $}
+      slice: {symbol: Slice Portion, formula: (composite_rate + slice_rate) * slice_share / 1 %, unit: $}
+    formula: block + slice
     unit: $
     round: 2
   demand_charge:
@@ -168,11 +176,7 @@ formulas:
         symbol: Billing Determinant
         formula: max(tier1_csp - ahlh - cdq - super_peak, 0)
         unit: kW
-      rate:
-        symbol: Demand Rate
-        formula: demand[month].rate
-        unit: $/kW
-    formula: determinant * rate
+    formula: determinant * demand[month].rate
     unit: $
     round: 2
   system_shaped_load:
@@ -184,12 +188,7 @@ formulas:
         unit: "%"
         symbol: TOCA
         means: "The effective TOCA, or for a Slice/Block Customer the effective Non-Slice TOCA."
-    steps:
-      rt1sc:
-        symbol: RT1SC
-        formula: grsp.table_f[month][period]
-        unit: kWh
-    formula: rt1sc * toca
+    formula: grsp.table_f[month][period] * toca
     unit: kWh
   load_shaping_charge:
     symbol: Load Shaping Charge
@@ -206,11 +205,7 @@ formulas:
         symbol: Billing Determinant
         formula: actual - system_shaped_load(month, period, toca)
         unit: kWh
-      rate:
-        symbol: Load Shaping Rate
-        formula: load_shaping[month][period]
-        unit: mills/kWh
-    formula: determinant * rate
+    formula: determinant * load_shaping[month][period]
     unit: $
     round: 2
   short_term_charge:
@@ -221,7 +216,7 @@ formulas:
       amount: {unit: aMW, symbol: Contract Amount, means: The annual amount of power in the CHWM Contract.}
     steps:
       month_hours:
-        symbol: Hours
+        symbol: Hours in Month
         formula: grsp.period_hours(fiscal_year, month, "HLH") + grsp.period_hours(fiscal_year, month, "LLH")
         unit: h
       determinant:
@@ -269,10 +264,10 @@ formulas:
     charges:
       composite:
         symbol: Composite Charge
-        formula: customer_rates["Customer Rate"].composite * toca / 1 %
+        formula: composite_rate * toca / 1 %
       non_slice:
         symbol: Non-Slice Charge
-        formula: customer_rates["Customer Rate"].non_slice * toca / 1 %
+        formula: non_slice_rate * toca / 1 %
       tier1_demand:
         symbol: Tier 1 Demand
         formula: >-
@@ -310,6 +305,12 @@ examples:
     of: customer_charges
     given: {toca: 0.5 %}
     expect: 829742.50 $
+    illustrative: yes
+  slice_customer_charges_example:
+    title: The Slice/Block Customer above
+    of: slice_customer_charges
+    given: {block_toca: 1.1 %, slice_share: 1.4 %}
+    expect: 4570907.70 $
     illustrative: yes
   demand_charge_example:
     title: January demand
