@@ -1,10 +1,18 @@
-"""How operators and functions read in print."""
+"""How operators, functions, columns and unit factors read in print."""
+
+import re
+from fractions import Fraction
+
+from ratebook.calc.amounts import Amount, Wording
+from ratebook.calc.tables import Row, Table
+from ratebook.calc.terms import Naming, Term
+from ratebook.calc.units import Unit
 
 SIGNS = {"-": "−", "*": "×", "/": "÷", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 SIGNS |= {"in": "is one of", "not in": "is not one of"}
 
 # Any other function prints as its name with its arguments in parentheses.
-PHRASES = {
+_PHRASES = {
     "abs": "|{0}|",
     "sqrt": "√({0})",
     "portion": "(the part of {0} between {1} and {2})",
@@ -29,7 +37,7 @@ PHRASES = {
 }
 
 # Of a column or a filter.
-PHRASES_OF_MANY = {
+_PHRASES_OF_MANY = {
     "sum": "(the sum of {0})",
     "mean": "(the mean of {0})",
     "min": "(the lowest {0})",
@@ -42,3 +50,41 @@ PHRASES_OF_MANY = {
 # A worked example shows these with their arguments put in; it shows any other by its result.
 ARITHMETIC = {"min", "max", "sum", "mean", "abs", "sqrt", "portion"}
 ARITHMETIC |= {"round", "round_even", "round_down", "round_up"}
+
+
+def phrase_of(term: Term) -> str:
+    """The words for a call, with `{0}` for its first argument and so on; or none."""
+    if term.op != "call":
+        return ""
+    of_many = len(term.parts) == 1 and term.parts[0].type.item
+    return (of_many and _PHRASES_OF_MANY.get(term.target)) or _PHRASES.get(term.target, "")
+
+
+def column_naming(table: Table, column: Naming | None, *, qualified: bool, row: Row | None = None) -> Naming:
+    """A column called `rate` says little: without a symbol, it takes its table's name, or its only row's."""
+    if column is None or column.symbol or column.name not in table.columns:
+        return column or table.naming
+    heading = table.columns[column.name].heading.text
+    spelled = heading if _letters(heading) == _letters(column.name) else column.printed
+    words = [spelled, row.label] if row else [table.naming.printed] * qualified + [spelled]
+    return Naming(column.name, " ".join(dict.fromkeys(" ".join(words).split())))
+
+
+def factors(ratio: Unit) -> str:
+    """What to do to a figure to change its unit, one kind of quantity at a time: ` ÷ 1,000 mills/$`."""
+    pairs, rest = [], ratio
+    for above in ratio.above:
+        if below := next((atom for atom in rest.below if atom.dimensions == above.dimensions), None):
+            pairs.append(Unit(((above, 1), (below, -1))))
+            rest /= pairs[-1]
+    return "".join(_factor(unit) for unit in (*pairs, rest) if unit.scale != 1)
+
+
+def _factor(ratio: Unit) -> str:
+    per = ratio if ratio.scale < 1 else ratio**-1
+    number = Amount.of(Fraction(1), per).pieces(Wording.NUMBER)[0].lstrip("$")
+    return f" {'×' if ratio.scale < 1 else '÷'} {number} {per}"
+
+
+def _letters(text: str) -> str:
+    return re.sub(r"[-_ ]", "", text).casefold()

@@ -10,18 +10,18 @@ from fractions import Fraction
 
 from ratebook.calc.amounts import Amount, Wording
 from ratebook.calc.dates import Month, long_date
-from ratebook.calc.numbers import Interval
-from ratebook.calc.phrases import ARITHMETIC, PHRASES, PHRASES_OF_MANY, SIGNS
+from ratebook.calc.lookups import rows_of
+from ratebook.calc.numbers import Interval, face_value
+from ratebook.calc.phrases import ARITHMETIC, SIGNS, column_naming, factors, phrase_of
 from ratebook.calc.problems import CalcError
 from ratebook.calc.tables import Row, Table
 from ratebook.calc.terms import Datum, Frame, Kind, Naming, Term, Type
-from ratebook.calc.units import Unit
 from ratebook.document import Span, Style
 
 _INFIX = ("+", "-", "*", "/", "and", "or", "in", "not in")
 _LOOSE = ("+", "-", "if")
 _SUBSCRIPT = re.compile(r"_(?:\{([^}]*)\}|([^\W_]+))")
-_LONGEST_SUM = 12  # addends that a worked example writes out
+_LONGEST_SUM = 8  # addends that a worked example writes out
 _NAMES = ("value", "variable", "cell")
 
 
@@ -80,6 +80,16 @@ def typeset_condition(
     return _Setter(frame, places or {}).condition(term)
 
 
+def stated_places(term: Term, frame: Frame, places: dict[str, int | None]) -> int | None:
+    """The decimals of the figure that the term merely passes on, so that $1.540 does not become $1.54."""
+    if term.op == "if":
+        return stated_places(term.parts[1 if term.parts[0].run(frame) else 2], frame, places)
+    if term.op == "value" and term.target.amount:
+        amount: Amount = term.target.amount
+        return amount.places
+    return _Setter(frame, places).places_of(term, frame)
+
+
 def as_text(spans: Iterable[Span]) -> str:
     """For a terminal, which has no raised or lowered text."""
     marks = {Style.SUBSCRIPT: "_", Style.SUPERSCRIPT: "^"}
@@ -105,26 +115,14 @@ def _bracketed(spans: list[Span]) -> list[Span]:
     return [Span("("), *spans, Span(")")]
 
 
-def _cell_naming(table: Table, column: Naming | None) -> Naming:
-    """A column called `rate` says little by itself: without a symbol, it takes its table's name too."""
-    if column and column.symbol:
-        return column
-    words = [*table.naming.printed.split(), *(column.printed.split() if column else ())]
-    return Naming(table.name, " ".join(dict.fromkeys(words)))
-
-
 def _is_phrase(term: Term) -> bool:
-    return term.op == "call" and _phrase(term).startswith("(")
-
-
-def _phrase(call: Term) -> str:
-    of_many = len(call.parts) == 1 and call.parts[0].type.item
-    return (of_many and PHRASES_OF_MANY.get(call.target)) or PHRASES.get(call.target, "")
+    return phrase_of(term).startswith("(")
 
 
 def _figure(amount: Amount) -> Span:
     """With a minus sign: in a formula, an accountant's parentheses would pass for a group."""
-    return Span(replace(amount, bracketed=False).text())
+    wording = Wording.WORDS if str(amount.unit) in ("mo", "yr") else Wording.SHORT
+    return Span(replace(amount, bracketed=False).text(wording))
 
 
 class _Setter:
@@ -138,6 +136,10 @@ class _Setter:
         if term.op in _INFIX:
             left, right = term.parts
             sign = Span(f" {SIGNS.get(term.op, term.op)} ")
+            if term.op in ("in", "not in") and right.op == "list":
+                *others, last = map(self.set, right.parts)
+                choices = _join(" or ", filter(None, [_join(", ", others), last]))
+                return [*self.compared(left), Span(" is " if term.op == "in" else " is not "), *choices]
             if term.op in ("and", "or"):
                 return [*self.condition(left), sign, *self.condition(right)]
             return [
@@ -200,8 +202,16 @@ class _Setter:
             return None
         if items.op == "rows":
             figures = [_figure(cell.as_amount()) for cell in items.target]
+        elif items.op == "column":
+            cells = (row.cells[items.target.name] for row in rows_of(items.parts[0].run(frame)))
+            figures = [_figure(cell.as_amount()) for cell in cells if not cell.is_empty]
         else:
-            figures = [Span(datum_text(datum, items.type.item)) for datum in items.run(frame)]
+            unit = items.type.item.unit
+            amounts = [Amount.of(face_value(datum), unit) for datum in items.run(frame)]
+            if unit != unit.tidy() or not all(amount.is_exact for amount in amounts):
+                return None
+            places = max((amount.places for amount in amounts), default=0)
+            figures = [_figure(replace(amount, places=places)) for amount in amounts]
         if not 1 < len(figures) <= _LONGEST_SUM:
             return None
         return _bracketed(_join(" + ", (self.signed([figure]) for figure in figures)))
@@ -264,12 +274,9 @@ class _Setter:
         return [*self.set(yes), Span(" if "), *self.condition(condition), last, *self.set(no)]
 
     def set_convert(self, term: Term) -> list[Span]:
-        inner, ratio = term.parts[0], term.target
+        inner = term.parts[0]
         spans = _bracketed(self.set(inner)) if inner.op in _LOOSE else self.set(inner)
-        per: Unit = ratio if ratio.scale < 1 else ratio**-1
-        factor = Amount.of(Fraction(1), per)
-        number = factor.pieces(Wording.NUMBER)[0].lstrip("$")
-        return [*spans, Span(" × " if ratio.scale < 1 else " ÷ "), Span(f"{number} {per}")]
+        return [*spans, Span(factors(term.target))]
 
     def set_value(self, term: Term) -> list[Span]:
         if term.node.op == "index" and not term.parts:
@@ -281,11 +288,20 @@ class _Setter:
         table = row.type.table
         assert table
         keys = [] if row.op == "variable" else row.parts[1:] if row.op == "row" else [row]
-        spans = symbol_spans(_cell_naming(table, term.naming) if keys else term.naming or table.naming)
+        only_row = row.target if row.op == "row" and len(table.rows) == 1 else None
+        qualified = bool(keys) and row.op != "call"
+        spans = symbol_spans(column_naming(table, term.naming, qualified=qualified, row=only_row))
         if row.op == "call":
-            spans = symbol_spans(term.naming or table.naming)
             return [*spans, Span(" for " if row.target == "band" else " at "), *self.set(row)]
+        keys = [] if only_row else keys
         return spans + _restyled(_join(", ", map(self.set, [*keys, *chosen])), Style.SUBSCRIPT)
+
+    def set_column(self, term: Term) -> list[Span]:
+        owner = term.parts[0]
+        table = (owner.type.item or owner.type).table
+        assert table
+        spans = symbol_spans(column_naming(table, term.naming, qualified=owner.op == "table"))
+        return [*spans, Span(" among "), *self.set(owner)] if owner.type.item else spans
 
     def set_row(self, term: Term) -> list[Span]:
         if not term.parts:
@@ -301,7 +317,8 @@ class _Setter:
         symbols = _Setter(None, {})
         result, source, *condition = term.parts
         whole_rows = result.op == "variable" and result.type.kind is Kind.ROW
-        spans = [Span("the rows of ")] if whole_rows else [*symbols.set(result), Span(" over ")]
+        each = _bracketed(symbols.set(result)) if result.op in _LOOSE else symbols.set(result)
+        spans = [Span("the rows of ")] if whole_rows else [*each, Span(" over ")]
         spans += symbols.set(source)
         return [*spans, Span(" where "), *symbols.condition(condition[0])] if condition else spans
 
@@ -309,7 +326,7 @@ class _Setter:
         return self.named(term) + (self.set_list(term) if term.parts else [])
 
     def set_call(self, term: Term) -> list[Span]:
-        if not (phrase := _phrase(term)):
+        if not (phrase := phrase_of(term)):
             return [Span(term.target), *self.set_list(term)]
         bracketed = _is_phrase(term)
         spans: list[Span] = []

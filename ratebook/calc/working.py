@@ -1,10 +1,11 @@
 """A calculation shown step by step, for worked examples and for `ratebook calc`."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ratebook.calc.amounts import Amount
+from ratebook.calc.amounts import Amount, parse_amount
 from ratebook.calc.compiler import resolve
 from ratebook.calc.formulas import Example, Formula
 from ratebook.calc.numbers import Rounding, face_value
@@ -20,6 +21,9 @@ from ratebook.calc.typeset import (
 )
 from ratebook.calc.values import Precision, Value
 from ratebook.document import Span, Style
+
+_MOST_PLACES = 6
+_DIGITS = 7  # of a figure that is cut
 
 
 @dataclass(frozen=True)
@@ -76,10 +80,50 @@ def arguments_of(example: Example) -> dict[str, Datum]:
         raise error.at(example.origin) from None
 
 
-def work_formula(formula: Formula, arguments: Mapping[str, Datum], *, nested: bool = False) -> list[Worked]:
-    """Each step and then the result; with `nested`, after the figures and formulas that each one uses."""
+def places_of(example: Example, arguments: Mapping[str, Datum]) -> dict[str, int]:
+    """The decimals at which an example prints its inputs, its steps and, under "", its result.
+
+    They are those that the author typed, if that loses nothing; a long figure is cut to a readable length.
+    """
+    formula = formula_of(example)
     frame = formula.frame(arguments, Trace())
-    places = {step.naming.name: step.precision.places for step in formula.steps}
+    typed = {name: source for name, (_, source) in (*example.given.items(), *example.steps.items())}
+    typed[""] = example.expect
+    figures = [(each.name, each.type, arguments[each.name]) for each in formula.inputs]
+    names = ((line.step.naming.name, line.type) for line in formula.body.lines)
+    figures += [(name, type, frame.variables[name]) for name, type in names]
+    figures.append(("", formula.body.type, formula.result(frame)))
+
+    places = {}
+    for name, type, datum in figures:
+        if type.kind is not Kind.NUMBER:
+            continue
+        amount = Amount.of(face_value(datum), type.unit)
+        places[name] = amount.places
+        if name not in arguments and (not amount.is_exact or amount.places > _MOST_PLACES):
+            places[name] = min(max(_DIGITS - len(str(int(abs(amount.number)))), 2), amount.places)
+        with suppress(CalcError, KeyError):  # not typed, or typed as a name
+            stated = parse_amount(typed[name].text, example.scope.setting.units)
+            if stated.unit == type.unit and (stated.places > amount.places or not amount.is_exact):
+                places[name] = stated.places
+    return places
+
+
+def work_formula(
+    formula: Formula,
+    arguments: Mapping[str, Datum],
+    *,
+    nested: bool = False,
+    shown: Mapping[str, int] | None = None,
+) -> list[Worked]:
+    """Each step and then the result; with `nested`, after the figures and formulas that each one uses.
+
+    `shown` gives the decimals of the figures that the formula does not round, as `places_of` does.
+    """
+    frame = formula.frame(arguments, Trace())
+    rounded = {step.naming.name: step.precision for step in formula.steps} | {"": formula.precision}
+    places: dict[str, int | None] = dict(shown or {})
+    places |= {name: each.places for name, each in rounded.items() if each.places is not None}
     lines: list[Worked] = []
     for line in formula.body.lines:
         naming, precision = line.step.naming, line.step.precision
@@ -92,7 +136,9 @@ def work_formula(formula: Formula, arguments: Mapping[str, Datum], *, nested: bo
             _rounding(line.term.run(before), datum, precision),
         )
         name = f"{formula.name}.{naming.name}"
-        lines.append(Worked(formula, name, naming, line.type, datum, working, precision.places, remark))
+        lines.append(
+            Worked(formula, name, naming, line.type, datum, working, places.get(naming.name), remark)
+        )
     lines += _used_by(formula.branch(frame).then, frame) if nested and formula.cases else ()
     return [*lines, _result(formula, frame, places)]
 
@@ -129,9 +175,7 @@ def _result(formula: Formula, frame: Frame, places: dict[str, int | None]) -> Wo
     remarks.append(_rounding(formula.unrounded(frame), datum, formula.precision))
     remark = "; ".join(filter(None, remarks))
     type = formula.body.type
-    return Worked(
-        formula, formula.name, formula.naming, type, datum, tuple(working), formula.precision.places, remark
-    )
+    return Worked(formula, formula.name, formula.naming, type, datum, tuple(working), places.get(""), remark)
 
 
 def _rounding(exact: Datum, rounded: Datum, precision: Precision) -> str:

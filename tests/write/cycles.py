@@ -11,7 +11,7 @@ FILES = {
     "sources/old/cycle.yaml": 'format: 1\ntitle: Harbour rates\nsuffix: "1"\ndocuments: [firm]\n',
     "sources/old/firm.md": "# Firm Service\n\n## Rates\n\nThe rate is {{ monthly }}, or {{ yearly }}.\n",
     "sources/old/firm.yaml": _VALUES.format("1.298", "15.576"),
-    "sources/new/cycle.yaml": 'format: 1\ntitle: Harbour rates\nsuffix: "2"\nsupersedes: old\nbased_on: old\n',
+    "sources/new/cycle.yaml": "format: 1\ntitle: Harbour rates\nsuffix: 2\nsupersedes: old\nbased_on: old\n",
     "sources/new/firm.md": (
         "# Firm Service\n\n## Rates\n\nThe rate is {{ monthly }}, or {{ yearly }}.\n\n"
         "It applies to reserved capacity.\n"

@@ -1,5 +1,6 @@
 """Paragraphs and tables as views for the templates."""
 
+import re
 from collections.abc import Mapping, Sequence
 from itertools import takewhile
 
@@ -16,6 +17,7 @@ from ratebook.write.html.views import BlockView, CellView, Element, ParagraphVie
 _UNINDENTED = (Role.TITLE, Role.COVER_TITLE, Role.COVER)
 _SHORT_TABLE = 16  # rows; a table no longer than this stays on one page
 _DEEPEST_IN_CELL = 6
+_LONG_WORD = re.compile(rf"(?<![^ \n])[^ \n]{{{LONGEST_WORD + 1}}}")
 
 
 def is_changed(paragraph: Paragraph) -> bool:
@@ -35,6 +37,11 @@ def _is_restyled(paragraph: Paragraph) -> bool:
     if paragraph.former_shape is None or any(span.mark is not Mark.NONE for span in paragraph.label):
         return False
     return paragraph.former_shape[0] is not paragraph.role or paragraph.role in (Role.HEADING, Role.ITEM)
+
+
+def _has_long_words(paragraph: Paragraph) -> bool:
+    notes = (line for piece in paragraph.content if isinstance(piece, Note) for line in piece.body)
+    return bool(_LONG_WORD.search(block_text(paragraph))) or any(map(_has_long_words, notes))
 
 
 def _kind_of_text(paragraph: Paragraph) -> str:
@@ -84,6 +91,8 @@ class BlockSetter:
             element.classes += [f"in-{indent.text}"] * bool(indent.text)
             element.classes += [f"hang-{indent.hang}"] * bool(indent.hang)
             element.classes += ["run-in"] * runs_in(paragraph)
+        if _has_long_words(paragraph):
+            element.classes.append("long-words")
         if paragraph.role is Role.QUOTE and "_____" in text_of(paragraph.content):
             element.classes.append("signature")
         if is_changed(paragraph):
@@ -140,7 +149,7 @@ class BlockSetter:
         element = Element([*alignment, *_side_classes(cell.mark)]).add(self.inline.attributes(cell))
         if cell.columns > 1:
             element.others["colspan"] = str(cell.columns)
-        if any(len(word) > LONGEST_WORD for block in cell.blocks for word in block_text(block).split()):
+        if any(map(_has_long_words, paragraphs(cell.blocks))):
             element.classes.append("long-words")
         only = cell.blocks[0] if len(cell.blocks) == 1 else None
         if isinstance(only, Paragraph) and not self.inline.attributes(only):

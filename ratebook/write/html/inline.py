@@ -38,7 +38,7 @@ def _touch(before: str, after: str) -> bool:
 
 
 def _portions(body: Sequence[Paragraph]) -> list[list[Paragraph]]:
-    """A long note in pieces: WeasyPrint carries a whole footnote over to the next page, but never part of one."""
+    """A long note in pieces: WeasyPrint carries a footnote over to the next page only as a whole."""
     portions: list[list[Paragraph]] = [[]]
     length = 0
     for paragraph in body:
