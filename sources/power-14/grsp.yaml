@@ -78,6 +78,19 @@ calendars:
 assertions:
   contributions_add_up: all(r.federal_base + r.exchange + r.new_resources == 100 % for r in table_a)
   shares_add_up: power_share + ancillary_share == 100 %
+  # The printed examples do not land on these thresholds, so each is tried on both sides here.
+  crac_starts: crac_amount(4999999 $, 0 $) == 0 and crac_amount(5000000 $, 0 $) > 0
+  surcharge_starts: nfb_surcharge_amount(9999999 $, 6) == 0 and nfb_surcharge_amount(10000000 $, 6) > 0
+  recovery_peak_qualifies: >-
+    recovery_peak_reduction(1000 kW, 950 kW, 99 kW) == 0 and recovery_peak_reduction(1000 kW, 950 kW, 100 kW) > 0
+  ki_qualifies: ldd_eligible_discount(100, 6) == 0 and ldd_eligible_discount(99.9, 6) > 0
+  cm_qualifies: ldd_eligible_discount(20, 12) == 0 and ldd_eligible_discount(20, 11.9) > 0
+  very_low_density_starts: >-
+    ldd_eligible_discount(26, 3) == 6 % and ldd_eligible_discount(26.1, 3) == 5.5 %
+    and ldd_eligible_discount(26, 3.1) == 5.5 %
+  small_toca_change_is_ignored: adjusted_toca(28.1 aMW, 7000 aMW, 0.5 %) == 0.5 %
+  tss_is_capped: tss_charge(100 GWh, 100 GWh, 24 mo) == 990 $/mo
+  uai_has_a_floor: uai_energy_charge(1 MWh, 30 mills/kWh) == 150 $
 
 tables:
   table_a:
