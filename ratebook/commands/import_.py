@@ -8,6 +8,7 @@ from tempfile import TemporaryDirectory
 from typing import Literal
 
 from ratebook.checks.outside import unread_parts
+from ratebook.checks.outside.layout import laid_out
 from ratebook.checks.outside.places import locate
 from ratebook.checks.outside.prepare import is_redline, mended, one_side
 from ratebook.checks.outside.subject import Subject
@@ -58,7 +59,7 @@ def import_document(
     _require_new(folder)
     read = read_document(file)
     redline = is_redline(read)
-    original = one_side(read, new=changes != "reject") if redline or changes == "reject" else read
+    original = laid_out(one_side(read, new=changes != "reject") if redline or changes == "reject" else read)
     subject = Subject(mended(original))
     if all(isinstance(block, Paragraph) and block.role is Role.CONTENTS for block in subject.blocks):
         cause = f": {read.unread[0].reason}" if read.unread else ""
@@ -68,7 +69,7 @@ def import_document(
     _require_new(folder)
     write_files({folder / name: text.encode() for name, text in trial.draft.files.items()})
 
-    notes = sorted([*trial.draft.left, *_simplified(trial.draft)], key=_place)
+    notes = subject.in_order([*trial.draft.left, *_simplified(trial.draft)])
     findings = [*notes, *_furniture(read), *unread_parts(read), *_faults(trial, folder)]
     made, proof = trial.draft.made, trial.proof
     summary = {key: made[key] for key in _COUNTED} | {"words": proof.words, "figures": proof.figures}
@@ -116,10 +117,6 @@ def _try(draft: Draft, original: Document) -> _Trial:
 
 def _within_cycle(origin: Origin) -> str:
     return origin.file.partition("sources/imported/")[2]
-
-
-def _place(finding: Finding) -> tuple[int, int]:
-    return finding.origin.page, finding.origin.line
 
 
 def _simplified(draft: Draft) -> Iterator[Finding]:

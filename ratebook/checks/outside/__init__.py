@@ -4,6 +4,7 @@ from ratebook.checks.outside.arithmetic import check_arithmetic
 from ratebook.checks.outside.bands import check_bands
 from ratebook.checks.outside.contents import check_contents
 from ratebook.checks.outside.labels import check_labels
+from ratebook.checks.outside.layout import laid_out
 from ratebook.checks.outside.loose_totals import check_loose_totals
 from ratebook.checks.outside.patterns import check_patterns
 from ratebook.checks.outside.prepare import is_redline, mended, one_side
@@ -42,12 +43,11 @@ _COUNTED = {
 def check_document(document: Document) -> Report:
     """Check the arithmetic, references and numbering of a document that was read from a file."""
     redline = is_redline(document)
-    subject = Subject(mended(one_side(document, new=True) if redline else document))
+    subject = Subject(mended(laid_out(one_side(document, new=True) if redline else document)))
     findings = [*unread_parts(document), *(finding for rule in _RULES for finding in rule(subject))]
-    findings.sort(key=lambda finding: (finding.origin.page, finding.origin.line, finding.origin.column))
     keys = (*_COUNTED, "references_elsewhere", "tables_with_sums")
     summary = {"tables": len(subject.sheets), **{key: subject.tally[key] for key in keys}}
-    return Report(tuple(findings), summary, _remarks(subject, redline))
+    return Report(subject.in_order(findings), summary, _remarks(subject, redline))
 
 
 def unread_parts(document: Document) -> list[Finding]:

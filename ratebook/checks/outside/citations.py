@@ -12,7 +12,7 @@ _NEXT = re.compile(
 )
 _NOT_A_CITATION = re.compile(r"\s+(?:percent|days?|months?|years?|hours?|[MkG]Wh?|mills)\b|\s?%")
 _A_WORD = re.compile(r"(?!II|IV|VI|IX|XI|AA)[A-Z]{2}|a")  # `in this section a customer`, `section OF`
-_WORDS = r"(?:[Ss]ub)?[Ss]ections?|§§?"
+_WORDS = r"(?:[Ss]ub)?(?:[Ss]ections?|[Pp]aragraphs?)|[Cc]lauses?|Sec\.|§§?"
 
 
 @dataclass(frozen=True)

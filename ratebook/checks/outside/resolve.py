@@ -51,7 +51,9 @@ class _Resolver:
     def __init__(self, schedules: Sequence[Schedule]) -> None:
         self.schedules = schedules
         self.citable = [schedule for schedule in schedules if schedule.children[None]]
-        self.pattern = mention_pattern(sorted({s.code for s in self.citable if s.code.isalpha()}))
+        labelled = {node.label.partition(" ")[0].title() for s in self.citable for node in s.nodes}
+        codes = {s.code for s in self.citable if s.code.isalpha() and len(s.code) > 2}
+        self.pattern = mention_pattern(sorted(codes | (labelled & {"Article", "Part"})))
         self.names = {schedule: _names(schedule) for schedule in self.citable}
 
     def references(self, passages: Sequence[Passage]) -> Iterator[Reference]:
@@ -169,6 +171,9 @@ def _descend(schedule: Schedule, scope: Node | None, parts: tuple[str, ...]) -> 
     """The deepest section that the parts lead to from `scope`, and how many of them that takes."""
     best: tuple[Node | None, int] = (None, 0)
     pending = [(scope, 0)]
+    if scope is None and len(parts) > 1 and parts[0].isdigit():
+        # 2.01 holds its parent's number, even where that prints as ARTICLE II.
+        pending += [(node, 0) for node in schedule.children[None] if not _key(node).isdigit()]
     while pending:
         parent, depth = pending.pop(0)
         for node in schedule.children.get(parent, ()):
@@ -176,8 +181,10 @@ def _descend(schedule: Schedule, scope: Node | None, parts: tuple[str, ...]) -> 
             if node.reading.parents:
                 own = (*map(str, node.reading.parents), _key(node))
                 reached = len(own) if parts[: len(own)] == own else 0
-            else:
+            elif depth or parent is scope:
                 reached = depth + 1 if parts[depth : depth + 1] == (_key(node),) else 0
+            else:
+                continue
             if reached:
                 best = max(best, (node, reached), key=lambda attempt: attempt[1])
                 pending.append((node, reached))

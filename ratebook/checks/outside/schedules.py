@@ -44,9 +44,9 @@ class Schedule:
     @cached_property
     def code(self) -> str:
         """`PF-14`, `Appendix A`, or for the General Rate Schedule Provisions, `GRSP`."""
-        label = fold(text_of(self.title.label)).rstrip(".,:") if self.title else ""
+        label = fold(text_of(self.title.label)).rstrip(".,: -—") if self.title else ""
         if label:
-            return re.sub(r"(?i)^.*(?:schedule|rider)\s+(?:No\. )?", "", label)
+            return re.sub(r"(?i)^.*(?:schedule|rider|rate|classification)\s+(?:No\. )?", "", label)
         words = [word for word in re.findall(r"[A-Za-z]+", self.name) if word.lower() not in ("of", "and")]
         return "".join(word[0] for word in words).upper() if 2 < len(words) < 7 else ""
 

@@ -1,6 +1,8 @@
 """The document under check, and what several rules need to know about it."""
 
+import re
 from collections import Counter
+from collections.abc import Iterable
 from functools import cached_property
 
 from ratebook.checks.outside.places import Passage, passages
@@ -8,6 +10,7 @@ from ratebook.checks.outside.schedules import Schedule, find_schedules
 from ratebook.checks.outside.sheets import Entry, Sheet, find_sheets
 from ratebook.document import Document
 from ratebook.document.outline import section_names
+from ratebook.findings import Finding
 
 
 class Subject:
@@ -32,5 +35,15 @@ class Subject:
     def _section_names(self) -> list[str]:
         return section_names(self.blocks)
 
+    def in_order(self, findings: Iterable[Finding]) -> tuple[Finding, ...]:
+        """As they come in the document. A Word file has neither lines nor pages, only sections."""
+        starts = {self.section(block): block for block in reversed(range(len(self.blocks)))}
+
+        def place(finding: Finding) -> tuple[int, ...]:
+            origin = finding.origin
+            return origin.page, origin.line, origin.column, starts.get(finding.section, 0)
+
+        return tuple(sorted(findings, key=place))
+
     def section(self, block: int) -> str:
-        return self._section_names[block].removeprefix("SCHEDULE ")
+        return re.sub(r"^(?i:schedule) (?=\w+-)", "", self._section_names[block])

@@ -16,6 +16,7 @@ __all__ = ["infer_structure"]
 
 _OPEN_ROLES = (Role.BODY, Role.HEADING, Role.ITEM)
 _CAPTION = re.compile(r"(?:Table|TABLE)\s+[A-Z0-9][\w.-]{0,6}(?:[,:]|\s+[^a-z]|$)")
+_FIRST_SECTION = re.compile(r"(?i)(?:availab|applicab)(?:le|ility)(?: of service| to)?:?")
 _SYMBOL = re.compile(r"[^=.:;\n]{1,45}?\s=(?=\s)")
 
 
@@ -73,9 +74,9 @@ def _find_titles(blocks: list[Block], *, trust_levels: bool) -> None:
         text = current_text(block.content)
         title = block if block.role is Role.TITLE else None
         if block.role in (Role.BODY, Role.HEADING, Role.TITLE) and not block.label:
-            title = _coded_title(block, text) or title
+            title = _coded_title(block, text, blocks[index + 1 : index + 2]) or title
             top = not trust_levels and block.role is Role.HEADING and block.level == 1
-            if not title and (top or (has_text and _opens_numbering(blocks, index, outermost))):
+            if not title and (top or (has_text and _opens_schedule(blocks, index, outermost))):
                 title = block
         if title:
             blocks[index] = replace(title, role=Role.TITLE, level=0)
@@ -86,8 +87,10 @@ def _find_titles(blocks: list[Block], *, trust_levels: bool) -> None:
             has_text = True
 
 
-def _coded_title(paragraph: Paragraph, text: str) -> Paragraph | None:
+def _coded_title(paragraph: Paragraph, text: str, following: Sequence[Block]) -> Paragraph | None:
     prominent = paragraph.role is not Role.BODY or wholly_bold(paragraph.content)
+    firsts = (current_text(block.content) for block in following if isinstance(block, Paragraph))
+    prominent = prominent or any(map(_FIRST_SECTION.fullmatch, firsts))
     label = title_label(text, prominent=prominent)
     if not label:
         return None
@@ -97,18 +100,28 @@ def _coded_title(paragraph: Paragraph, text: str) -> Paragraph | None:
     return split if split and current_text(split.label) == label else paragraph
 
 
-def _opens_numbering(blocks: Sequence[Block], index: int, outermost: str) -> bool:
-    """Is this a heading in capitals after which the sections start again from one?"""
+def _opens_schedule(blocks: Sequence[Block], index: int, outermost: str) -> bool:
+    """Is this a heading after which the sections start again from one, or from `Availability`?"""
     following = [b for b in blocks[index : index + 4] if isinstance(b, Paragraph)]
     following = [p for p in following if not is_blank_page_notice(current_text(p.content))]
     if len(following) < 2 or following[0] is not blocks[index]:
         return False
     text = current_text(following[0].content)
-    if not looks_like_heading(text) or not text.isupper() or text.endswith(":"):
+    if not looks_like_heading(text) or text.endswith(":"):
+        return False
+    if _FIRST_SECTION.fullmatch(current_text(following[1].content)) and _outranks(*following[:2]):
+        return True
+    if not text.isupper():
         return False
     first = [r.series for r in readings(current_text(following[1].label)) if r.number == 1]
     heads = looks_like_heading(current_text(following[1].content))
     return heads and any(" " in series or series == outermost for series in first)
+
+
+def _outranks(heading: Paragraph, below: Paragraph) -> bool:
+    first = not below.label or any(reading.number == 1 for reading in readings(current_text(below.label)))
+    deeper = below.role is not Role.HEADING or below.level > heading.level
+    return heading.role is Role.HEADING and heading.level == 1 and first and deeper
 
 
 def _find_captions_and_symbols(blocks: list[Block]) -> None:

@@ -13,7 +13,7 @@ from ratebook.read.structure.spans import cut, is_struck
 BULLETS = "•◦▪■●○‣·\uf0b7\uf0a7"
 
 _LABEL = re.compile(
-    r"""(?:(?P<word>SECTION|Section|ARTICLE|Article|PART|Part|§)\s*)?
+    r"""(?:(?P<word>SECTION|Section|SEC\.|Sec\.|ARTICLE|Article|PART|Part|§)\s*)?
         (?P<open>\()?(?P<count>[0-9]{1,3}(?:\.[0-9]{1,2})*|[A-Z]{1,7}|[a-z]{1,7})(?P<close>[.):]|\.\))?\*{0,2}""",
     re.VERBOSE,
 )
@@ -67,7 +67,7 @@ def _counts(count: str) -> list[tuple[str, int]]:
 
 def is_doubtful(label: str) -> bool:
     """Might this be a figure (`1.5`, `30`) or a reference (`Section 4`) that happens to come first?"""
-    return re.fullmatch(r"\d+(\.\d+)?|(Section|Article|Part|§)\s*[\w.]*\w", label) is not None
+    return re.fullmatch(r"\d+(\.\d+)?|(Section|Sec\.|Article|Part|§)\s*[\w.]*\w", label) is not None
 
 
 def starts_with_label(text: str) -> bool:

@@ -143,9 +143,11 @@ def _place_plain(node: Node, path: list[Node], ahead: Sequence[Reading]) -> tupl
     while depth:
         above = path[depth - 1]
         if not _is_counted(above):
-            closes = (node.headlike and not above.headlike) or (
-                above.headlike == node.headlike and (above.hint >= node.hint or not above.hint)
-            )
+            # A line that is only bold stands under one that is styled as a heading.
+            outranks = not above.hint or (above.hint >= node.hint and bool(node.hint or not node.headlike))
+            closes = outranks if above.headlike == node.headlike else node.headlike
+        elif node.headlike and node.hint and not above.headlike:
+            closes = True
         elif any(_follows(reading, n) for reading in ahead for n in path[depth - 1 :]):
             closes = False  # its run goes on afterwards
         elif node.headlike:

@@ -3,8 +3,11 @@
 import re
 
 CODE = r"[A-Z][A-Z0-9]{0,5}(?:[-‐‑–][A-Z0-9]{1,5})+(?:\.\d+)?"
+_SHORT_CODE = r"(?!(?:OF|FOR|AND|TO|IN|BY|ON|PER|RATE|TYPE|NAME|FEES?)\b)[A-Z0-9]{1,4}"
 _SCHEDULE = re.compile(
-    rf"(?:[A-Z][A-Za-z]+ )?(?:SCHEDULE|Schedule|RIDER|Rider)\s+(?:No\. )?(?:{CODE}|[A-Z0-9]{{1,3}})"
+    rf"(?:[A-Z][A-Za-z]+ )?(?:SCHEDULE|Schedule|RIDER|Rider)\s+(?i:No\. )?(?:{CODE}|{_SHORT_CODE})"
+    rf"|(?:RATE|Rate)\s+(?:{CODE}|{_SHORT_CODE}(?=:| [-–—] ))"
+    r"|(?i:service classification no\.) \d{1,3}"
 )
 _ANNEX = re.compile(r"(?i:appendix|attachment|exhibit|annex)\s+(?:[A-Z]|\d{1,2}|[IVX]+)(?:-\d+)?")
 _CODED = re.compile(r"[A-Z]{1,5}[-‐‑–]\d{1,4}(?:\.\d+)?")

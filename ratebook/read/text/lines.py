@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from ratebook.document import Role
-from ratebook.read.structure.labels import starts_with_label
+from ratebook.read.structure.labels import readings, starts_with_label
+from ratebook.read.structure.titles import looks_like_heading
 from ratebook.read.text.inline import Fragment
 from ratebook.read.text.tables import Grid, grid_at
 
@@ -19,6 +20,7 @@ _CONTENTS_ENTRY = re.compile(r"(?:\.{3}|\. \. \.|…|\t)\s*\d+\s*$")
 _ENDS_CLAUSE = re.compile(r"(?:[.:;!?]|[,;] (?:and|or))[\"”’)*_~]*(?:</\w+>)*\s*$")
 _ENDS_IN_AMOUNT = re.compile(r"(?:\d[,.]\d+|\$ ?\d+|\$ ?-)\)?\s*$")
 _WIDEST_WRAP = 130  # a longer line was not wrapped by hand
+_LONGEST_HEADING = 50  # a longer line of capitalised words may be the start of a sentence
 _SHORT_LINE = 0.6  # of the next line's length: the writer ended it, not the margin
 
 
@@ -101,6 +103,11 @@ def _unclosed(line: str, before: frozenset[str]) -> frozenset[str]:
     return before ^ {pair for pair in ("~~", "**", "$$") if line.count(pair) % 2}
 
 
+def _is_numbered_heading(line: str) -> bool:
+    label, _, words = line.partition(" ")
+    return bool(readings(label)) and not label.isdigit() and looks_like_heading(words.strip())
+
+
 def _starts_afresh(previous: str, line: str) -> bool:
     """Tell a new paragraph from the next line of one that was wrapped."""
     if _CONTENTS_ENTRY.search(previous) or _CONTENTS_ENTRY.search(line) or previous.rstrip().endswith("$$"):
@@ -110,10 +117,14 @@ def _starts_afresh(previous: str, line: str) -> bool:
     words, before = re.sub(r"^(?:[\s*~]|<\w+>)+", "", line), previous.strip()
     ended = bool(_ENDS_CLAUSE.search(before))
     short = len(before) < _SHORT_LINE * min(len(line), _WIDEST_WRAP)
+    if _is_numbered_heading(words) and (ended or short or looks_like_heading(before)):
+        return True
     if starts_with_label(words):
         return ended or short or before.isupper() or previous.endswith("  ") or starts_with_label(before)
     if previous.endswith(("  ", "\\")) or words[:1].islower():
         return False
     if before.isupper() and starts_with_label(before):
         return not words.isupper()
+    if _is_numbered_heading(before) and not looks_like_heading(words) and len(before) < _LONGEST_HEADING:
+        return True
     return short or (ended and len(before) > _WIDEST_WRAP)

@@ -12,6 +12,7 @@ _RULE = re.compile(r"\s*\|?\s*:?-+:?\s*(?:\|\s*:?-+:?\s*)*\|?\s*")
 _PIPE = re.compile(r"(?<!\\)\|")
 _TAB = re.compile(r"\t")
 _GAP = re.compile(r"(?<=[^\s$]) {2,}(?=\S)")
+_UNDERLINES = re.compile(r" *[-=_]{3}[-=_ ]*")
 _FEWEST_SPACED_ROWS = 3
 
 
@@ -58,12 +59,18 @@ def _tabbed(lines: Sequence[Fragment], start: int) -> Grid | None:
 def _spaced(lines: Sequence[Fragment], start: int) -> Grid | None:
     """Columns lined up with spaces count only if every row has the same number and ends in a figure."""
     rows: list[list[Fragment]] = []
+    stop = start
     for index in range(start, len(lines)):
+        if rows and _UNDERLINES.fullmatch(lines[index].text):
+            continue
         cells = _split(lines[index].lstrip(), _GAP)
+        if len(rows) == 1 and len(cells) == len(rows[0]) + 1 and cells[0].column + 2 < rows[0][0].column:
+            rows[0].insert(0, cells[0].part(0, 0)._replace(line=rows[0][0].line))  # no head over the names
         if len(cells) < 2 or (rows and (len(cells) != len(rows[0]) or not parse_figure(cells[-1].text))):
             break
         rows.append(cells)
-    return Grid(rows, len(rows)) if len(rows) >= _FEWEST_SPACED_ROWS else None
+        stop = index + 1
+    return Grid(rows, stop - start) if len(rows) >= _FEWEST_SPACED_ROWS else None
 
 
 def _is_rule(line: str) -> bool:

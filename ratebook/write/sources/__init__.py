@@ -66,7 +66,7 @@ def _cover(lines: list[Paragraph]) -> dict[str, object]:
     fields: dict[str, object] = {}
     if [line.role for line in lines[1:2]] == [Role.COVER_TITLE]:
         fields["publisher"] = texts.pop(0)
-    elif len(texts) > 1 and len(texts[0].split()) < 3:
+    elif len(texts) > 1 and lines[0].role is not Role.COVER_TITLE and len(texts[0].split()) < 3:
         texts[:2] = [" ".join(texts[:2])]
     return fields | {"title": texts[0].replace("<br>", " ")} | ({"cover": texts[1:]} if texts[1:] else {})
 

@@ -9,7 +9,7 @@ from ratebook.write.sources.draft import Form, as_yaml
 from ratebook.write.sources.formulas import formula_token
 from ratebook.write.sources.markup import WIDTH, glued, one_line, wrapped
 from ratebook.write.sources.parts import Section
-from ratebook.write.sources.tables import fits_csv, table_lines
+from ratebook.write.sources.tables import table_lines
 from ratebook.write.sources.wording import Wording
 
 _CLASSES = {Role.CAPTION: ".caption", Role.FORMULA: ".formula"}
@@ -96,10 +96,9 @@ class _Markdown:
         if index not in self.sheets or index - 1 not in self.part.owners:
             return None
         above = self.blocks[index - 1]
-        if not isinstance(above, Paragraph) or above.role is not Role.CAPTION:
+        if not isinstance(above, Paragraph) or self.draft.form(index) is Form.BARE:
             return None
-        plain = not any(isinstance(piece, Note) for piece in above.content)
-        return above if plain and fits_csv(self.sheets[index], self.wording) else None
+        return above if above.role is Role.CAPTION else None
 
     def _paragraph(self, paragraph: Paragraph, index: int, width: int) -> list[str]:
         if formula := formula_token(self.wording, index):

@@ -43,7 +43,10 @@ def _scheme(sections: Iterable[Section]) -> Scheme:
     for section in sections:
         if section.numbered.bulleted or section is not section.series[0]:
             continue
-        styles = Counter(style for sibling in section.series for style, _ in _styles(sibling.label)[:2])
+        styles = Counter(style for sibling in section.series for style, _ in _styles(sibling.label))
+        styles = Counter(
+            {s: n for s, n in styles.items() if not re.search(r"\d\.1", s) or s in ("1.1", "1.1.")}
+        )
         if styles or not section.is_item:
             weight = 1 if section.is_item else len(section.series) + 1
             votes[section.numbered.level][styles.most_common(1)[0][0] if styles else ""] += weight
@@ -62,8 +65,12 @@ def _styles(label: str) -> list[tuple[str, int]]:
     found = []
     for reading in sorted(readings(label), key=lambda reading: reading.number):
         first = _COUNT.search(reading.series)
-        if first and reading.number:
-            found.append((_COUNT.sub("1.1" if reading.parents else first.group(), label), reading.number))
+        if first and reading.number and not reading.parents:
+            found.append((_COUNT.sub(first.group(), label), reading.number))
+        elif reading.parents and reading.number:
+            # Only a bare decimal can follow its parent; `Section 2.1` keeps the parent's number as typed.
+            found += [("1.1" + "." * label.endswith("."), reading.number)] if label[0].isdigit() else []
+            found.append((re.sub(r"\d+(?=\W*$)", "1", label), reading.number))
     return found
 
 

@@ -72,7 +72,8 @@ def cover_lines(blocks: Sequence[Block]) -> dict[int, Paragraph]:
             return lines
         text = block_text(block).strip()
         is_short = len(text) <= _LONGEST_COVER_LINE and not re.search(r"[a-z]{2}[.:]$|\$", text)
-        if block.role not in (Role.COVER, Role.COVER_TITLE) and (block.label or not is_short):
+        is_cover = block.role in (Role.COVER, Role.COVER_TITLE)
+        if not is_cover and (block.label or not is_short):
             break
         lines[index] = block
     marked = any(line.role is Role.COVER_TITLE for line in lines.values())
@@ -114,12 +115,12 @@ class _Outliner:
         for index, block in blocks.items():
             if index == self.part.title:
                 continue
-            if isinstance(block, Paragraph):
-                if block.role is Role.HEADING or (block.role is Role.ITEM and block.label):
-                    self.open(index, block)
-                    continue
-                while self.path and self.path[-1].is_item and block.level < self.path[-1].paragraph.level:
-                    self.path.pop()
+            if isinstance(block, Paragraph) and _opens(block):
+                self.open(index, block)
+                continue
+            level = block.level if isinstance(block, Paragraph) else _level_of_table(index, blocks)
+            while self.path and self.path[-1].is_item and level < self.path[-1].paragraph.level:
+                self.path.pop()
             self.part.owners[index] = owner = self.path[-1] if self.path else None
             self.lists.pop(owner, None)
 
@@ -143,6 +144,18 @@ class _Outliner:
         series.append(section)
         self.path.append(section)
         self.part.sections[index] = self.part.owners[index] = section
+
+
+def _opens(paragraph: Paragraph) -> bool:
+    return paragraph.role is Role.HEADING or (paragraph.role is Role.ITEM and bool(paragraph.label))
+
+
+def _level_of_table(index: int, blocks: dict[int, Block]) -> int:
+    """A table stands in a list item that announces it, or in a list that goes on after it."""
+    before, after = blocks.get(index - 1), blocks.get(index + 1)
+    if isinstance(before, Paragraph) and (before.role is Role.CAPTION or block_text(before).endswith(":")):
+        return before.level
+    return after.level if isinstance(after, Paragraph) and after.role is not Role.HEADING else 0
 
 
 def _closes(paragraph: Paragraph, above: Paragraph) -> bool:
@@ -170,6 +183,7 @@ def name_parts(parts: Sequence[Part], blocks: Sequence[Block], fixed: Collection
             part.fields = {"label": label, **({"cite_as": short} if short not in ("", label) else {})}
             part.cite = short or label
             short = "" if labels.count(label) > 1 else short if len(short) > 2 else label
+            short = re.sub(r"(?<=[A-Z])-(?=\d)", "", short)
         elif short and re.search(rf"\b{short}s?,? (?:[Ss]ection|[IVX]+\.)", text):
             part.fields, part.cite = {"cite_as": short}, short
         else:

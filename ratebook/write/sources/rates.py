@@ -10,12 +10,13 @@ from ratebook.calc.units import Units
 # Retail tariffs charge by these, which a cycle must define for itself.
 OWN_UNITS = (
     *("customer", "meter", "account", "bill", "lamp", "light", "pole", "fixture", "horsepower"),
-    *("therm", "dekatherm", "Dth", "Ccf", "CCF", "Mcf", "MMBtu", "gallon"),
+    *("therm", "dekatherm", "Dth", "Ccf", "CCF", "Mcf", "MMBtu", "kgal", "gallon"),
 )
 _UNITS = {
     **{f"kilowatt{joint}hour": "kWh" for joint in ("", "-", " ")},
     **{f"megawatt{joint}hour": "MWh" for joint in ("", "-", " ")},
     "kilowatt": "kW", "megawatt": "MW", "kilovar": "kVAr", "kVAR": "kVAr", "kvar": "kVAr",
+    "1,000 gallons": "kgal", "thousand gallons": "kgal", "100 cubic feet": "Ccf", "ccf": "Ccf",
     "month": "mo", "year": "yr", "hour": "h", "mile": "mi",
     **{unit: unit for unit in ("kWh", "MWh", "kW", "MW", "kVArh", "kVAr", "kVA")},
     **{unit: unit for unit in ("week", "day", "mo", "yr", "mi", *OWN_UNITS)},

@@ -25,15 +25,10 @@ _RUNS_IN_A_SPREADSHEET = re.compile(r"[=@]|[-+].*[A-Za-z(]")
 
 def table_lines(sheet: Sheet, wording: Wording, caption: Paragraph | None) -> list[str]:
     """Define the table, and give the Markdown that prints it."""
-    if not fits_csv(sheet, wording):
+    if wording.draft.form(sheet.blocks[0]) is Form.BARE:
         return _Converter(sheet, wording).as_pipes()
     first, *rest = sheet.unstacked()
     return [_Converter(first, wording).as_csv(caption), *(_Converter(s, wording).as_csv(None) for s in rest)]
-
-
-def fits_csv(sheet: Sheet, wording: Wording) -> bool:
-    """A footnote can be called only from the Markdown itself."""
-    return wording.draft.form(sheet.blocks[0]) < Form.BARE and not any(notes([Table(tuple(sheet.source))]))
 
 
 def _head_count(sheet: Sheet) -> int:
@@ -64,12 +59,13 @@ class _Converter:
         self.is_live = self.draft.form(self.block) is Form.LIVE
         firsts = [sheet.rows[row][0].text for row in self.body]
         usable = all(map(_can_be_key, firsts)) and len({text.lower() for text in firsts}) == len(firsts)
-        self.keyed = self.is_live and usable and 0 not in sheet.columns and len(self.width) > 1
+        # A figure or a key cannot call a footnote.
+        self.noted = {c for row in self.cells[self.heads :] for c in self.width if any(notes(row[c].blocks))}
+        self.keyed = (
+            self.is_live and 0 not in self.noted and usable and 0 not in sheet.columns and len(self.width) > 1
+        )
 
     def as_pipes(self) -> list[str]:
-        self.draft.leave(
-            self.block, self.sheet.rows[0][0].origin, "this table stays in the Markdown, unchecked"
-        )
         rows = [[self._words(row, column) for column in self.width] for row in range(len(self.cells))]
         self.draft.heads += self.sheet.source[: min(self.heads, 1)]
         rows = rows if self.heads else [[""] * len(self.width), *rows]
@@ -142,9 +138,10 @@ class _Converter:
         names = Names(reserved=False)
         chosen = []
         for column, (over, own) in enumerate(headings):
-            own, over = (re.sub(r"\{\{.*?\}\}|<\w+>|</\w+>", " ", text) for text in (own, over))
+            own, over = (re.sub(r"\{\{.*?\}\}|\[\^\d+\]|<\w+>|</\w+>", " ", text) for text in (own, over))
             brief = re.sub(r"\(.*?\)|\s(?:in|per)\s.*", "", own)
             unnamed = "value" if column in self.sheet.columns else "text" if column else self._key_name()
+            brief = f"{over} {brief}" if brief[:1].isdigit() else brief
             chosen.append(
                 names.take(brief.strip() or unnamed, f"{over} {brief}", plain[column], kind="column")
             )
@@ -157,7 +154,7 @@ class _Converter:
         """The unit of a column of figures, which may be none at all; None for a column of text."""
         texts = [self.sheet.rows[row][column].text for row in self.body]
         texts = [text for text in texts if text.lower() not in _NO_FIGURE]
-        if not self.is_live or not texts or (self.keyed and not column):
+        if not self.is_live or not texts or column in self.noted or (self.keyed and not column):
             return None
         figures = [figure for text in texts if (figure := parse_figure(text))]
         symbols = {figure.symbol for figure in figures}

@@ -15,7 +15,9 @@ from ratebook.write.sources.parts import Part
 from ratebook.write.sources.rates import find_rates, own_units
 
 _EMPHASIS = Style.BOLD | Style.ITALIC | Style.UNDERLINE
-_LEAD = re.compile(r"\s*([^:$\t]{3,80}?)\s*(?:[:\t=]|\.\.\.|\s[-–—]\s|\s(?:is|of|shall be)\s*$|$)")
+_LEAD = re.compile(
+    r"\s*([^:$\t]{3,80}?)\s*(?:[:\t=]|\.\.\.|(?<=[a-z]{3})\.\s|\s[-–—]\s|\s(?:is|of|shall be)\s*$|$)"
+)
 _LONGEST_LEAD = 6  # words
 
 
@@ -61,10 +63,13 @@ class Wording:
         return self.names.take(*qualified([*above, lead]), kind=kind)
 
     def _values(self, paragraph: Paragraph, block: int, lead: str) -> Iterator[Token]:
-        text, start = text_of(paragraph.content), 0
+        text, start, name = text_of(paragraph.content), 0, ""
         for rate in find_rates(text):
-            clause = re.split(r"[.;,] (?:and |or )?", text[start : rate.start])[-1]
-            name = self.name(block, _lead(clause) or lead, "rate")
+            own = _lead(re.split(r"[.;,] (?:and |or )?", text[start : rate.start])[-1])
+            if name and not own:
+                name = self.names.take(re.sub(r"_\d$", "", name), kind="rate")
+            else:
+                name = self.name(block, own or lead or _lead(text), "rate")
             self.define("values", name, rate.value, block)
             self.draft.units |= own_units(rate.value)
             start = rate.stop
