@@ -2,11 +2,12 @@
 
 import re
 import shutil
-from fractions import Fraction
 from functools import cache
 
-from ratebook.commands.calc import calculate
+from ratebook.calc.problems import Snippet
+from ratebook.calc.working import work_formula
 from ratebook.commands.check import check
+from ratebook.document import NOWHERE
 from ratebook.document.outline import section_names
 from ratebook.document.walk import block_text
 from ratebook.sources import Project
@@ -21,7 +22,10 @@ def book(cycle):
 
 
 def result(cycle, name, **inputs):
-    return Fraction(calculate(cycle, name, inputs, sources=SOURCES).value)
+    """What `calc` gives, without loading the cycle again for every boundary."""
+    [formula] = (formula for formula in book(cycle).formulas() if formula.name == name)
+    given = {key: (NOWHERE, Snippet(text)) for key, text in inputs.items()}
+    return work_formula(formula, formula.bind(given, formula.scope))[-1].amount.number
 
 
 def stated(cycle):

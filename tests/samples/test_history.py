@@ -7,6 +7,7 @@ from fractions import Fraction
 
 import pytest
 
+from ratebook.commands.calc import calculate
 from ratebook.commands.check import check
 from ratebook.document.walk import plain_text
 from ratebook.errors import InputError
@@ -47,7 +48,7 @@ def test_the_annual_budget_falls_with_nameplate_movement(movement, expected):
 @pytest.mark.parametrize("movement", [-1, 801])
 def test_movement_outside_the_cap_is_refused(movement):
     with pytest.raises(InputError, match="nameplate_movement"):
-        result("acs-16", "terms.annual_budget", nameplate_movement=f"{movement} MW")
+        calculate("acs-16", "terms.annual_budget", {"nameplate_movement": f"{movement} MW"}, sources=SOURCES)
 
 
 @pytest.mark.parametrize(

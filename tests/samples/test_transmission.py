@@ -1,11 +1,13 @@
 """The 2012 and proposed 2014 transmission books. Expected values come from the filing or plain arithmetic."""
 
 import csv
+import re
 from decimal import ROUND_HALF_UP, Decimal
 from fractions import Fraction
 
 import pytest
 
+from ratebook.commands.calc import calculate
 from ratebook.commands.check import check
 from ratebook.document.walk import plain_text
 from ratebook.errors import InputError
@@ -79,6 +81,35 @@ def test_generated_labels_are_those_of_the_filing(heading, old, new):
 
 
 @pytest.mark.parametrize(
+    ("cycle", "call", "inputs", "expected"),
+    [
+        (OLD, "ir.short_distance_rate(distance, gsr)", "30 mi, 0 $/kW/mo", "1.187 $/kW/mo"),
+        (OLD, "acs.gsr_rate(n, u, z, s)", "2500000 $, 0 $, 0 $, 1000 MW*mo", "0.021 $/kW/mo"),
+        (OLD, "acs.imbalance_band_2(scheduled, actual)", "200 MW, 220 MW", "12 MW"),
+        (
+            OLD,
+            "tgt.intertie_charge(tac, nfr, cr, ec, tcr)",
+            "12000000 $, 50000 $, 330 MW, 30 MW, 1930 MW",
+            "147668.39 $",
+        ),
+        ("acs-16", "terms.annual_budget(nameplate_movement)", "400 MW", "19450000 $"),
+        (
+            "acs-16",
+            "grsp.intentional_deviation_charge(measurement, schedule, minutes)",
+            "80 MW, 73 MW, 15 min",
+            "150.00 $",
+        ),
+    ],
+)
+def test_the_promised_formulas_keep_their_names_order_and_units(cycle, call, inputs, expected):
+    name, *names = re.findall(r"[\w.]+", call)
+    [formula] = (formula for formula in book(cycle).formulas() if formula.name == name)
+    assert [each.name for each in formula.inputs] == names
+    found = calculate(cycle, name, dict(zip(names, inputs.split(", "), strict=True)), sources=SOURCES)
+    assert f"{found.value} {found.unit}" == expected
+
+
+@pytest.mark.parametrize(
     ("cycle", "distance", "gsr", "expected"),
     [
         (OLD, "30", "0", "1.187"),
@@ -148,7 +179,7 @@ def test_heavy_and_light_load_hours(month, heavy, light):
 
 def test_a_month_outside_the_rate_period_is_refused():
     with pytest.raises(InputError, match="October 1, 2013"):
-        result(OLD, "grsp.heavy_load_hours", billing_date="2013-10-01")
+        calculate(OLD, "grsp.heavy_load_hours", {"billing_date": "2013-10-01"}, sources=SOURCES)
 
 
 def settled(hour, day, spill):
