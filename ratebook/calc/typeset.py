@@ -160,7 +160,7 @@ class _Setter:
         assert self.frame
         if term.op == "if":
             return self.working(term.parts[1 if term.parts[0].run(self.frame) else 2])
-        if term.op in ("value", "variable"):
+        if term.op in ("value", "variable", "number"):
             return []
         spans = self.alone(term)
         if len(spans) == 1 and term.op in ("apply", "call", "cell"):
@@ -291,6 +291,8 @@ class _Setter:
         only_row = row.target if row.op == "row" and len(table.rows) == 1 else None
         qualified = bool(keys) and row.op != "call"
         spans = symbol_spans(column_naming(table, term.naming, qualified=qualified, row=only_row))
+        if row.op == "call" and row.target == "band" and self.frame:
+            return [*spans, Span(" "), *_bracketed([Span("for "), *self.set(row.parts[1])])]
         if row.op == "call":
             return [*spans, Span(" for " if row.target == "band" else " at "), *self.set(row)]
         keys = [] if only_row else keys

@@ -14,6 +14,7 @@ from ratebook.calc.terms import Datum, Frame, Kind, Naming, Term, Trace, Type
 from ratebook.calc.typeset import (
     as_text,
     datum_text,
+    stated_places,
     symbol_spans,
     typeset,
     typeset_condition,
@@ -131,6 +132,8 @@ def work_formula(
         # A step may share its name with an input or a value, which its own formula still means.
         before = frame if naming.name not in arguments else Frame(frame.variables | dict(arguments))
         datum = frame.variables[naming.name]
+        if precision.places is None:
+            _keep_digits(naming.name, line.term, line.type, before, places)
         working, remark = (
             tuple(typeset_working(line.term, before, places)),
             _rounding(line.term.run(before), datum, precision),
@@ -163,6 +166,8 @@ def _result(formula: Formula, frame: Frame, places: dict[str, int | None]) -> Wo
     datum, remarks = formula.result(frame), []
     if formula.cases:
         branch = formula.branch(frame)
+        if formula.precision.places is None:
+            _keep_digits("", branch.then, formula.body.type, frame, places)
         working = typeset_working(branch.then, frame, places)
         if branch.when:
             remarks.append(f"since {as_text(typeset_condition(branch.when, frame, places))}")
@@ -176,6 +181,12 @@ def _result(formula: Formula, frame: Frame, places: dict[str, int | None]) -> Wo
     remark = "; ".join(filter(None, remarks))
     type = formula.body.type
     return Worked(formula, formula.name, formula.naming, type, datum, tuple(working), places.get(""), remark)
+
+
+def _keep_digits(name: str, term: Term, type: Type, frame: Frame, places: dict[str, int | None]) -> None:
+    if term.type.unit == type.unit and (stated := stated_places(term, frame, places)) is not None:
+        needed = Amount.of(face_value(term.run(frame)), type.unit).places
+        places[name] = max(stated, needed, places.get(name) or 0)
 
 
 def _rounding(exact: Datum, rounded: Datum, precision: Precision) -> str:

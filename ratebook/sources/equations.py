@@ -1,6 +1,8 @@
 """Formulas with their "Where:" lists, and worked examples, as paragraphs."""
 
+import re
 from collections.abc import Iterable
+from dataclasses import replace
 
 from ratebook.calc.amounts import Wording
 from ratebook.calc.formulas import Example, Formula
@@ -12,9 +14,11 @@ from ratebook.calc.typeset import datum_text, symbol_spans, typeset, typeset_con
 from ratebook.calc.units import DOLLARS
 from ratebook.calc.values import Precision, Value
 from ratebook.calc.working import arguments_of, formula_of, places_of, work_formula
-from ratebook.document import Inline, Paragraph, Role, Span, Style
+from ratebook.document import Figure, Inline, Paragraph, Role, Span, Style
+from ratebook.document.walk import text_of
 from ratebook.sources.inline import Composer
 
+_TABLE_NUMBER = re.compile(r"Table [A-Z\d]+([-.]\d+)*(?=[:.]? |$)")
 _Entries = dict[tuple[Span, ...], list[Inline]]  # of a "Where:" list, by symbol
 
 
@@ -23,8 +27,8 @@ def value_lines(composer: Composer, value: Value, *, named: bool) -> list[Paragr
     return [_equation(value.naming if named else None, right), *_where(_entries(composer, [value.term], []))]
 
 
-def _equation(naming: Naming | None, right: list[Span]) -> Paragraph:
-    left = (*symbol_spans(naming), Span(" = ")) if naming else ()
+def _equation(naming: Naming | None, right: list[Span], figure: Figure | None = None) -> Paragraph:
+    left = (*(replace(span, meaning=figure) for span in symbol_spans(naming)), Span(" = ")) if naming else ()
     return Paragraph((*left, *right), Role.FORMULA)
 
 
@@ -57,6 +61,7 @@ def _rounding_clause(precision: Precision, type: Type) -> list[Span]:
 def formula_lines(composer: Composer, formula: Formula, *, named: bool) -> Iterable[Paragraph]:
     """Unless `named`, the result has no left side."""
     body, naming = formula.body, formula.naming if named else None
+    figure = composer.figures.of_formula(formula)
     # A step that only gives a figure another name is an entry of the "Where:" list, and no equation.
     renamed = {
         line.step.naming: line.term
@@ -69,14 +74,14 @@ def formula_lines(composer: Composer, formula: Formula, *, named: bool) -> Itera
             yield _equation(line.step.naming, [*_right_side(line.term), *rounding])
     if not body.branches:
         charges = [span for charge in formula.charges for span in (Span(" + "), *symbol_spans(charge.naming))]
-        yield _equation(naming, charges[1:])
+        yield _equation(naming, charges[1:], figure)
     has_cases = any(branch.when for branch in body.branches)
     for branch in body.branches:
         if branch.when:
             ending = [Span(", if "), *typeset_condition(branch.when)]
         else:
             ending = [Span(", otherwise")] if has_cases else _rounding_clause(formula.precision, body.type)
-        yield _equation(naming, [*_right_side(branch.then), *ending])
+        yield _equation(naming, [*_right_side(branch.then), *ending], figure)
 
     namings = [
         *([naming] if naming else []),
@@ -109,7 +114,7 @@ def _entries(composer: Composer, terms: list[Term], named: list[Naming]) -> _Ent
             table = term.parts[0].type.table
             content = _meaning(composer, term.naming.means if term.naming else None)
             if not content and table and table.title:
-                content = [Span("From the table "), *_quoted(composer, table.title), Span(".")]
+                content = [Span("From "), *_cited(composer, table.title), Span(".")]
         elif term.naming and term.naming.means:
             symbol = (
                 typeset(term)
@@ -130,8 +135,11 @@ def _meaning(composer: Composer, means: Snippet | None, value: Value | None = No
     return [*content, *composer.words(means)] if means else content
 
 
-def _quoted(composer: Composer, title: Snippet) -> list[Inline]:
-    return [Span("“"), *(piece for piece in composer.words(title) if isinstance(piece, Span)), Span("”")]
+def _cited(composer: Composer, title: Snippet) -> list[Inline]:
+    words = [piece for piece in composer.words(title) if isinstance(piece, Span)]
+    if numbered := _TABLE_NUMBER.match(text_of(words)):
+        return [Span(numbered.group())]
+    return [Span("the table “"), *words, Span("”")]
 
 
 def _where(entries: _Entries) -> list[Paragraph]:
@@ -158,7 +166,7 @@ def example_lines(composer: Composer, example: Example) -> Iterable[Paragraph]:
         datum = arguments[each.name]
         given += [Span("; " if given else "Given "), *symbol_spans(each.naming)]
         if isinstance(datum, DataTable) and datum.title:
-            given += [Span(" from the table "), *_quoted(composer, datum.title)]
+            given += [Span(" from "), *_cited(composer, datum.title)]
         else:
             figure = datum if each.is_fiscal_year else datum_text(datum, each.type, places.get(each.name))
             given.append(Span(f" = {figure}"))

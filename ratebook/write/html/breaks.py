@@ -15,7 +15,7 @@ _SIGN = "[=≈+−×÷<>≤≥≠]"
 
 # Each match ends at a place where a break is forbidden.
 _IN_PROSE = rf"[./](?=[\d$])|-(?=\d)|(?<=[\w$%])/(?=\w)|(?:\b(?:{_BEFORE_A_NUMBER})|§) (?=\d|[A-Z]+\b)"
-_IN_FORMULA = rf"{_IN_PROSE}|{_SIGN} (?=\S)|\d (?!if |and |or |over )(?=[A-Za-z])|\|(?=\S)|−(?=\S)"
+_IN_FORMULA = rf"{_IN_PROSE}|(?:{_SIGN}|\b(?:if|otherwise|since)) (?=\S)|\d (?!if |and |or |over )(?=[A-Za-z])|\|(?=\S)|−(?=\S)"
 _PATTERNS = {
     "prose": re.compile(_IN_PROSE),
     "title": re.compile(rf"{_IN_PROSE}| (?=\S+$)"),  # no line of one word

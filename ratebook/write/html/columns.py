@@ -17,7 +17,10 @@ _MARGINS = 144
 _PADDING = 1.1  # ems, with the rule
 _EASY_LINE = 16  # ems; narrower columns of prose are hard to read
 _NARROW = 24  # ems
+_FEW_ROWS = 20
+_TICK = 0.8  # ems: a column of nothing wider holds check marks
 _LONGEST_TAIL = 72  # twelfths of an em
+_YEAR = re.compile(r"(19|20)\d\d")
 _NO_FIGURE = re.compile(r"[-–—−]*|n/?a|none", re.IGNORECASE)
 _UNIT = re.compile(r"(?<=[\d)])(?: ?[A-Za-z$¢]*(?:/[A-Za-z-]+)+| [A-Za-z]{1,5})$")
 _TAIL = re.compile(r"(\.\d+)?\D*$")
@@ -61,15 +64,21 @@ class Columns:
     def __init__(self, table: Table) -> None:
         self._columns: dict[int, _Column] = defaultdict(_Column)
         self._tails: dict[int, float] = {}  # by the identity of each cell that is a figure
+        self._rows = len(table.rows)
+        self._spanning = 0.0  # the widest head over several columns
         for row in table.rows:
             for position, cell in positioned(row):
                 if cell.columns <= 1:
-                    self._measure(self._columns[position], cell, row.role)
+                    self._measure(self._columns[position], cell, row.role, first=not position)
+                elif row.role is RowRole.HEAD:
+                    self._spanning = max(self._spanning, ems(" ".join(map(block_text, cell.blocks))[:60]))
         self.count = max((sum(max(cell.columns, 1) for cell in row.cells) for row in table.rows), default=0)
 
     def alignment(self, position: int, cell: Cell) -> list[str]:
         """A cell's classes. A figure is set right, short of the edge by the decimals that it lacks."""
         column = self._columns[position]
+        if cell.columns <= 1 and position and not column.figures and 0 < column.most <= _TICK:
+            return ["centre"]
         if cell.columns > 1 or not column.is_numeric:
             return []
         if id(cell) not in self._tails:
@@ -84,7 +93,8 @@ class Columns:
         tight = (easy + 2 * narrowest) / 3
         for sheet, room in ((0, _TEXT_WIDTH), (11, 11 * 72 - _MARGINS)):
             for size, width in ((10, easy), (9, easy), (8, tight), (7, tight)):
-                if size * width <= room:
+                # The smallest type is better than a sideways page for a few rows, and worse for many.
+                if size * width <= room and (size > 7 or sheet or self._rows <= _FEW_ROWS):
                     return size, sheet
         if 7 * narrowest <= 11 * 72 - _MARGINS:
             return 7, 11
@@ -93,20 +103,23 @@ class Columns:
     @property
     def is_narrow(self) -> bool:
         """So small that it looks better spread out."""
-        return sum(column.unwrapped for column in self._columns.values()) < _NARROW
+        return (
+            self._spanning < _EASY_LINE
+            and sum(column.unwrapped for column in self._columns.values()) < _NARROW
+        )
 
     @property
     def narrowest(self) -> float:
         return sum(column.narrowest for column in self._columns.values())
 
-    def _measure(self, column: _Column, cell: Cell, role: RowRole) -> None:
+    def _measure(self, column: _Column, cell: Cell, role: RowRole, *, first: bool) -> None:
         weight = 1 if role is RowRole.BODY else BOLD
         texts = [block_text(block) for block in cell.blocks if isinstance(block, Paragraph)]
         for block in cell.blocks:
             if isinstance(block, Table):
                 column.least = max(column.least, Columns(block).narrowest)
         figure = _last_figure(cell) if role is not RowRole.HEAD else ""
-        if figure:
+        if figure and not (first and _YEAR.fullmatch(figure)):
             tail = _TAIL.search(figure)
             self._tails[id(cell)] = width = ems(tail.group()) if tail else 0
             column.figures += 1

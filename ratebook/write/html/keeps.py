@@ -9,7 +9,8 @@ from ratebook.write.html.views import BlockView, ParagraphView, TableView
 
 SHORT_TEXT = 600  # characters that may move to the next page as one piece
 _LONGEST_HEADING = 160  # characters; anything longer is a paragraph, whatever its source called it
-_LISTS = (Role.ITEM, Role.WHERE, Role.STEP, Role.QUOTE)
+_PER_ENTRY = 20  # characters that stand for the rest of an entry's last line
+_LISTS = (Role.ITEM, Role.FORMULA, Role.WHERE, Role.STEP, Role.QUOTE)
 
 
 def keep_together(views: Sequence[BlockView]) -> None:
@@ -39,7 +40,6 @@ def _keep_introduction(view: ParagraphView, following: BlockView) -> None:
     introduces = (
         role in (Role.TITLE, Role.HEADING, Role.CAPTION)
         or text.endswith(":")
-        or (role is Role.FORMULA and _role(following) is Role.FORMULA)
         or (role is Role.FORMULA and _text(following).lower().startswith("where"))
     )
     if introduces and len(text) <= SHORT_TEXT:
@@ -50,7 +50,7 @@ def _keep_introduction(view: ParagraphView, following: BlockView) -> None:
 def _keep_list(entries: Sequence[ParagraphView]) -> None:
     """A short example, "Where:" list or signature block stays whole. No list strands one short entry."""
     lengths = [len(_text(entry)) for entry in entries]
-    whole = entries[0].source.role is not Role.ITEM and sum(lengths) <= SHORT_TEXT
+    whole = entries[0].source.role is not Role.ITEM and sum(lengths) + _PER_ENTRY * len(entries) <= SHORT_TEXT
     for index, entry in enumerate(entries[:-1]):
         at_an_end = index in (0, len(entries) - 2) and sum(lengths[index : index + 2]) <= SHORT_TEXT / 2
         if (whole or at_an_end) and "keep" not in entry.attributes.classes:

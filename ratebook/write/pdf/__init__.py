@@ -22,12 +22,14 @@ def write_pdf(
     templates: Path | None = None,
     cache: Path | None = None,
     changed_pages_only: bool = False,
+    keep: str = "",
     progress: Callable[[int, int], None] | None = None,
     press: Press | None = None,
 ) -> bytes:
     """`templates` is a folder of overrides, and `cache` a folder in which to keep the parts.
 
-    With `changed_pages_only`, pages without a mark are left out and the others keep their numbers.
+    With `changed_pages_only`, pages without a mark are left out, but for those of the schedule named `keep`;
+    the others keep their numbers.
     Several calls can share the workers of one `press`.
     """
     # Imported here because every worker imports this package, and needs none of these.
@@ -39,4 +41,4 @@ def write_pdf(
     book = set_book(document, paged=True)
     with nullcontext(press) if press else Press() as running:
         edition = Edition(book, environment(templates), running, Cache(cache), progress or (lambda *_: None))
-        return edition.make(changed_pages_only=changed_pages_only)
+        return edition.make(changed_pages_only=changed_pages_only, keep=keep)

@@ -3,6 +3,7 @@
 import string
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import compress
 from typing import NamedTuple
 
 from ratebook.errors import InputError
@@ -56,14 +57,17 @@ class Edition:
     def __post_init__(self) -> None:
         self._css = str(self.templates.stylesheet("book.css", "page.css", "pdf/parts.css", "custom.css"))
 
-    def make(self, *, changed_pages_only: bool) -> bytes:
+    def make(self, *, changed_pages_only: bool, keep: str = "") -> bytes:
         book = self.book
         jobs = [self._part("cover")] if book.cover else []
         contents = len(jobs)
         if book.contents:
             jobs.append(self._part("contents", leaders=None))
+        kept: list[int] = []
         for schedule in book.schedules:
+            start = len(jobs)
             jobs += [self._part("text", name=schedule.name, views=views) for views in split(schedule.blocks)]
+            kept += range(start, len(jobs)) if keep and schedule.name == keep else ()
         parts = self._lay_out(jobs or [self._part("text", views=[])])
         pages = [page for part in parts for page in part.pages]
         if len(pages) > MAX_PAGES:
@@ -91,7 +95,10 @@ class Edition:
         numbered = [(leaf, folios.get(number)) for number, leaf in enumerate(leaves, 1)]
         if changed_pages_only:
             # With no change in the text, one page still shows the running heads.
-            numbered = [pair for pair in numbered if pair[0].page.changed] or numbered[: unnumbered + 1][-1:]
+            wanted = [
+                page.changed or index in kept for index, part in enumerate(parts) for page in part.pages
+            ]
+            numbered = list(compress(numbered, wanted)) or numbered[: unnumbered + 1][-1:]
         return bind(numbered, fonts, book.headings, book.title)
 
     def _lay_out(self, jobs: Sequence[Job]) -> list[Part]:

@@ -138,6 +138,11 @@ def test_changed_pages_keep_their_numbers():
     assert "Page 3" in page.extract_text()
 
 
+def test_a_named_schedule_is_kept_among_the_changed_pages():
+    pages = pages_of(write_pdf(redline(), changed_pages_only=True, keep="BB-1 Service BB"))
+    assert [page.extract_text().split("Page ")[1][0] for page in pages] == ["3", "4"]
+
+
 def test_no_heading_is_stranded():
     blocks = []
     for number in range(24):
