@@ -1,0 +1,55 @@
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ratebook.cli.common import DEFAULT_SOURCES, Sources, progress_bar
+
+
+def command(
+    old: Annotated[str, typer.Argument(metavar="OLD", help="A cycle's name, its folder or CYCLE@GIT-REV.")],
+    new: Annotated[str, typer.Argument(metavar="NEW", help="Likewise.")],
+    customers: Annotated[
+        Path | None,
+        typer.Option(
+            "--customers", metavar="FILE", help="Billing determinants, as CSV or XLSX: a row for each bill."
+        ),
+    ] = None,
+    bill: Annotated[
+        str | None, typer.Option("--bill", metavar="NAME", help="The bill for rows that name none.")
+    ] = None,
+    outputs: Annotated[
+        list[Path] | None,
+        typer.Option(
+            "--output", "-o", metavar="FILE", help="A workbook (.xlsx) or an exhibit (.pdf, .html)."
+        ),
+    ] = None,
+    sources: Sources = DEFAULT_SOURCES,
+) -> None:
+    """Run the same bills under two cycles, and give the change in dollars and percent.
+
+    Without --customers, the bills are the cycles' worked examples. The file has a column `customer` and one
+    for each input of the bill, with any unit in its heading: `reserved (MW)`.
+
+    \b
+    Examples:
+      ratebook impact tr-12 tr-14-proposed
+      ratebook impact tr-12 tr-14-proposed --customers loads.csv --bill ptp -o impact.xlsx -o impact.pdf
+    """
+    from ratebook.commands.impact import impact
+    from ratebook.filing.impact import impact_text
+
+    with progress_bar("Billing") as progress:
+        found = impact(
+            old,
+            new,
+            customers=customers,
+            bill=bill,
+            outputs=outputs or (),
+            sources=sources,
+            progress=progress,
+        )
+    sys.stdout.write(impact_text(found))
+    for path in outputs or ():
+        print(f"wrote {path}")

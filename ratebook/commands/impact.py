@@ -1,0 +1,79 @@
+"""Run the same bills under two cycles."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ratebook.errors import InputError
+from ratebook.files import refuse_overwriting, write_files
+
+if TYPE_CHECKING:
+    from ratebook.filing.impact import Impact
+    from ratebook.sources import Book
+
+_SUFFIXES = (".xlsx", ".pdf", ".html")
+
+
+def impact(
+    old: str | Path,
+    new: str | Path,
+    *,
+    customers: str | Path | None = None,
+    bill: str | None = None,
+    outputs: Iterable[str | Path] | str | Path = (),
+    sources: str | Path = "sources",
+    progress: Callable[[int, int], None] | None = None,
+) -> Impact:
+    """Bill the worked examples, or the rows of the CSV or XLSX file `customers`, under both cycles.
+
+    `bill` names the formula for rows that name none. Each output's extension picks its form.
+    """
+    from ratebook.filing import impact as impacts
+    from ratebook.filing.impact.bills import paired_bills
+    from ratebook.sources import Project
+
+    paths = [Path(path) for path in ([outputs] if isinstance(outputs, str | Path) else outputs)]
+    if odd := next((path for path in paths if path.suffix.lower() not in _SUFFIXES), None):
+        raise InputError(f"{odd} is not a form that an impact takes: use {', '.join(_SUFFIXES)}.")
+    if bill and customers is None:
+        raise InputError("--bill is for the rows of a file: name one with --customers.")
+    project = Project(sources)
+    before, after = project.open(old), project.open(new)
+    inputs = [*before.folders, *after.folders, *(Path(path) for path in (customers, after.templates) if path)]
+    refuse_overwriting(paths, inputs)
+    warnings = [note for book in dict.fromkeys((before, after)) for note in _warnings(book)]
+    if not paired_bills(before, after):
+        raise InputError(
+            f"{before.name} and {after.name} share no bill: a formula with `charges`, of one name in both."
+        )
+    if customers is not None:
+        found = impacts.customer_impact(before, after, Path(customers), bill=bill, progress=progress)
+    elif (of_examples := impacts.example_impact(before, after)) is not None:
+        found = of_examples
+    else:
+        raise InputError("no worked example of a bill runs under both cycles: add one, or give --customers.")
+    found = replace(found, notes=(*warnings, *found.notes))
+    writers: dict[str, Callable[[], bytes]] = {
+        ".xlsx": lambda: impacts.impact_xlsx(found),
+        ".pdf": lambda: impacts.impact_pdf(found, after.templates),
+        ".html": lambda: impacts.impact_html(found, after.templates),
+    }
+    write_files({path: writers[path.suffix.lower()]() for path in paths}, inputs=inputs)
+    return found
+
+
+def _warnings(book: Book) -> list[str]:
+    """A rate that is only being tried fails the worked examples, so failed checks do not stop an impact."""
+    from ratebook.commands.check import check_books
+
+    if broken := next((finding for finding in book.findings if finding.severity == "error"), None):
+        place = f"{broken.origin.file}:{broken.origin.line}"
+        raise InputError(f"{place}: {broken.message}; `ratebook check {book.name}` shows all its errors.")
+    return (
+        []
+        if check_books([book]).passed()
+        else [f"{book.name} fails `ratebook check`, so these figures are a draft."]
+    )
