@@ -8,8 +8,6 @@ from ratebook.read import read_document
 from ratebook.verify import Subject, verify_documents
 from ratebook.versions import open_version
 
-_PLAIN_TEXT = (".md", ".txt")
-
 
 def verify(
     redline: str | Path,
@@ -28,4 +26,4 @@ def verify(
 
 def _open(name: str | Path, sources: Path) -> Subject:
     version = open_version(name, sources)
-    return Subject(str(name), version.document, shows_looks=Path(name).suffix.lower() not in _PLAIN_TEXT)
+    return Subject(str(name), version.document)

@@ -5,44 +5,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ratebook.document import Document, Style
-from ratebook.document.outline import section_names
+from ratebook.document import Style
 from ratebook.verify.align import Gap, find_gaps
 from ratebook.verify.looks import at_face_value, reread
-from ratebook.verify.pieces import BOTH, Piece, Side, flatten
+from ratebook.verify.pagination import without_pagination
+from ratebook.verify.pieces import Side
 from ratebook.verify.reading import Reading
 from ratebook.verify.setting import without_setting
+from ratebook.verify.subject import Subject
 
 _MOST_PASSES = 3
-
-
-@dataclass(frozen=True)
-class Subject:
-    """A redline or a version."""
-
-    name: str
-    document: Document
-    shows_looks: bool = True  # false for plain text, which need not say what was underlined or bold
-
-    @cached_property
-    def pieces(self) -> list[Piece]:
-        return flatten(self.document.blocks)
-
-    @cached_property
-    def sections(self) -> list[str]:
-        return section_names(self.document.blocks)
-
-    @cached_property
-    def is_printed(self) -> bool:
-        return any(piece.origin.box for piece in self.pieces[:50])
-
-    @cached_property
-    def is_tracked(self) -> bool:
-        return any(piece.sides is not BOTH for piece in self.pieces)
-
-    @cached_property
-    def has_strikes(self) -> bool:
-        return any(Style.STRIKE in piece.style and piece.text.strip() for piece in self.pieces)
 
 
 @dataclass(frozen=True)
@@ -89,7 +61,7 @@ class Comparison:
 
 
 def compare(redline: Subject, version: Subject, side: Side) -> Comparison:
-    """A version that has marks of its own is taken with them accepted, or as it stands if that fits better."""
+    """A version that has marks of its own is read with them accepted, or as it is if that fits better."""
     ways = [[Side.NEW in piece.sides for piece in version.pieces]]
     if version.has_strikes:
         ways.insert(0, at_face_value(version.pieces, Side.NEW))
@@ -103,8 +75,10 @@ def _compare(redline: Subject, version: Subject, side: Side, expected: Reading) 
     for passes_left in reversed(range(_MOST_PASSES)):
         found = Reading(redline.pieces, kept)
         gaps = find_gaps(found.words, expected.words)
-        differences = without_setting(found, expected, gaps)
-        changed = reread(found, expected, gaps, side) - turned if differences and passes_left else None
+        worded = set(without_setting(found, expected, gaps))
+        paged = without_pagination((redline, version), (found, expected), gaps) if worded else []
+        differences = [gap for gap in paged if gap in worded]
+        changed = reread(found, expected, gaps, set(differences), side) - turned if passes_left else None
         if not changed:
             break
         kept = [keep != (index in changed) for index, keep in enumerate(kept)]

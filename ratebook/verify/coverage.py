@@ -9,10 +9,11 @@ from ratebook.document import Aside, Origin, Paragraph, Unread
 from ratebook.document.walk import block_text
 from ratebook.findings import Finding, Severity
 from ratebook.verify.align import Gap
-from ratebook.verify.comparison import Comparison, Subject
+from ratebook.verify.comparison import Comparison
 from ratebook.verify.faults import quoted
 from ratebook.verify.pieces import Side
 from ratebook.verify.reading import Reading
+from ratebook.verify.subject import Subject
 
 SUMMARY_TITLE = "Summary of changes (not part of the filed text)"
 
@@ -44,7 +45,7 @@ def coverage_findings(redline: Subject, versions: Mapping[Side, Subject]) -> Ite
             yield Finding("not-compared", message, Origin(subject.name), Severity.WARNING, help=hint)
     for side, message in _UNPROVEN.items():
         if side not in versions:
-            hint = f"give it with --{'old' if side is Side.OLD else 'new'}"
+            hint = f"give it with --{side.word}"
             yield Finding("version-missing", message, Origin(redline.name), Severity.WARNING, help=hint)
 
 

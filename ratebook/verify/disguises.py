@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 from ratebook.document import Role, Style
 from ratebook.findings import Severity
-from ratebook.verify.comparison import Comparison, Subject
+from ratebook.verify.comparison import Comparison
 from ratebook.verify.faults import Fault, quoted
 from ratebook.verify.pieces import EMPHASIS, Piece, Side
 from ratebook.verify.reading import Reading
+from ratebook.verify.subject import Subject
 
 _HEADINGS = (Role.TITLE, Role.HEADING, Role.CAPTION, Role.COVER_TITLE)
 _ADDRESS = re.compile(r"://|www\.|\S@\S")
@@ -80,7 +81,7 @@ def _has_look(comparison: Comparison | None, run: _Run, look: Style) -> bool:
 
 
 def _old_text_underlined(redline: Subject, old: Comparison, new: Comparison | None) -> Iterator[Fault]:
-    witnesses = [c for c in (old, new) if c and c.version.shows_looks]
+    witnesses = [c for c in (old, new) if c and not c.version.is_plain_text]
     for run in _runs(redline, sorted(n for n in old.reread if old.found.kept[n])):
         if _has_look(old, run, Style.UNDERLINE) or _has_look(new, run, Style.UNDERLINE):
             continue
@@ -148,7 +149,7 @@ def _contrast(redline: Subject, old: Reading, run: _Run) -> tuple[Style, bool]:
 
 def _native_looks(run: _Run, new: Comparison | None) -> Style:
     """The emphasis that the run would have even if nobody had marked it."""
-    if new and new.version.shows_looks:
+    if new and not new.version.is_plain_text:
         looks = [look for look in EMPHASIS if _has_look(new, run, look)]
         return Style(sum(look.value for look in looks))
     return Style.BOLD if run.pieces[0].place.paragraph.role in _HEADINGS else Style.PLAIN

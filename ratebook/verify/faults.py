@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 from ratebook.document import NOWHERE, Origin
 from ratebook.findings import Finding, Severity
-from ratebook.verify.comparison import Subject
 from ratebook.verify.pieces import Piece
 from ratebook.verify.reading import Reading
+from ratebook.verify.subject import Subject
 
 _CONTEXT = 7  # words on each side
 _LONGEST_IN_MESSAGE = 70

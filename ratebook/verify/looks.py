@@ -31,15 +31,20 @@ def at_face_value(pieces: Sequence[Piece], side: Side) -> list[bool]:
     ]
 
 
-def reread(redline: Reading, version: Reading, gaps: Sequence[Gap], side: Side) -> set[int]:
+def reread(
+    redline: Reading, version: Reading, gaps: Sequence[Gap], unexplained: set[Gap], side: Side
+) -> set[int]:
     """The pieces to drop though they were kept, or to keep though they were dropped."""
     changed: set[int] = set()
     for cluster in clusters(gaps, _REACH):
+        open_gaps = [index for index in cluster if gaps[index] in unexplained]
+        if not open_gaps:
+            continue
         whole = _Window(redline, version, side, gaps, cluster)
         if (exact := whole.exact()) is not None:
             changed |= exact
             continue
-        for index in cluster:
+        for index in open_gaps:
             window = _Window(redline, version, side, gaps, range(index, index + 1))
             changed |= window.nearest() if (exact := window.exact()) is None else exact
     return changed

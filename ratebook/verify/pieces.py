@@ -15,8 +15,8 @@ DRAWN = Style.STRIKE | Style.UNDERLINE
 EMPHASIS = Style.BOLD | Style.HIGHLIGHT
 SCRIPTS = Style.SUPERSCRIPT | Style.SUBSCRIPT
 
-_BULLET = re.compile(r"\s*(?:[•◦▪■●○‣·⁃\uf0b7\uf0a7\ufffd](?=\s|$)|[-*o](?=\s+[^\W\d]))")
-_SAME_LETTER = str.maketrans("µΩ∆∑∗⋅∙⁄∕", "μΩΔΣ*··//")
+_BULLET = re.compile(r"\s*(?:[·\ufffd](?=\s|$)|[-*o](?=\s+[^\W\d]))")
+_SAME_LETTER = str.maketrans("µΩ∆∑∗⋅∙⁄∕", "μΩΔΣ*··//") | dict.fromkeys(map(ord, "•◦▪■●○‣⁃\uf0b7\uf0a7"), 32)
 _MATHEMATICAL = re.compile("[\U0001d400-\U0001d7ffℎ⁰¹²³⁴-⁹₀-₉]")
 _UNIT = re.compile(r"\s*(?:\w+(?:[.,]\d+)*|\S)\s*|\s+")
 
@@ -24,6 +24,15 @@ _UNIT = re.compile(r"\s*(?:\w+(?:[.,]\d+)*|\S)\s*|\s+")
 class Side(Flag):
     OLD = auto()
     NEW = auto()
+
+    @property
+    def word(self) -> str:
+        return "old" if self is Side.OLD else "new"
+
+    @property
+    def code(self) -> str:
+        """Of the finding that the redline's unmarked text is not this version's."""
+        return "unmarked-change" if self is Side.OLD else "omitted-change"
 
 
 BOTH = Side.OLD | Side.NEW
@@ -51,7 +60,7 @@ class Place:
     paragraph: Paragraph
     block: int
     slot: Slot | None = None
-    call: int | None = None  # for a note, the index of the piece that its call follows
+    call: int | None = None  # for a note, the index of the empty piece that stands for its call
 
 
 @dataclass(slots=True, eq=False)
@@ -70,9 +79,9 @@ def flatten(blocks: Iterable[Block]) -> list[Piece]:
     row = _Row()
     for index, block in enumerate(blocks):
         row.add_block(block, index, BOTH, None)
-    for note, sides, place in row.notes:
+    for note, sides, block_index, call in row.notes:
         for paragraph in note.body:
-            row.add_paragraph(Place(paragraph, place.block, call=place.call), sides)
+            row.add_paragraph(Place(paragraph, block_index, call=call), sides)
     return row.pieces
 
 
@@ -87,7 +96,7 @@ def plain(text: str) -> str:
 @dataclass
 class _Row:
     pieces: list[Piece] = field(default_factory=list)
-    notes: list[tuple[Note, Side, Place]] = field(default_factory=list)
+    notes: list[tuple[Note, Side, int, int]] = field(default_factory=list)
     _last: Origin | None = None
 
     def add_block(self, block: Block, index: int, sides: Side, slot: Slot | None) -> None:
@@ -122,8 +131,8 @@ class _Row:
             if isinstance(inline, Span):
                 self._add_span(inline, place, sides)
             else:
-                called = Place(paragraph, place.block, call=len(self.pieces) - 1)
-                self.notes.append((inline, sides & _SIDES[inline.mark], called))
+                self.notes.append((inline, sides & _SIDES[inline.mark], place.block, len(self.pieces)))
+                self.pieces.append(Piece("", Style.PLAIN, sides, inline.origin, place))
         _drop_bullet(self.pieces[start : start + 3])
         origin = self.pieces[-1].origin if len(self.pieces) > start else paragraph.origin
         self.pieces.append(Piece(" ", Style.PLAIN, ended, origin, place, is_break=True))

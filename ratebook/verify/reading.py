@@ -2,10 +2,18 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from itertools import accumulate
+from functools import cached_property
+from itertools import accumulate, groupby
+from typing import NamedTuple
 
 from ratebook.document.tokens import tokenize
 from ratebook.verify.pieces import Piece
+
+
+class Footnote(NamedTuple):
+    words: range
+    after: int  # the word that its call follows
+    offset: int  # of the call
 
 
 class Reading:
@@ -18,6 +26,32 @@ class Reading:
         starts = accumulate(map(len, tokens), initial=0)
         self.starts = [start for start, token in zip(starts, tokens, strict=False) if token[0] != " "]
         self.words = [token for token in tokens if token[0] != " "]
+
+    @cached_property
+    def notes(self) -> list[Footnote]:
+        """The notes that have words in this reading."""
+        notes = []
+        indexes = (n for n, p in enumerate(self.pieces) if p.place.call is not None and self.kept[n])
+        for call, group in groupby(indexes, key=lambda index: self.pieces[index].place.call or 0):
+            own = list(group)
+            if words := range(self.word_in(own[0]), self.word_in(own[-1] + 1)):
+                offset = self.offsets[call]
+                notes.append(Footnote(words, max(bisect_left(self.starts, offset) - 1, 0), offset))
+        return notes
+
+    @cached_property
+    def marker_places(self) -> dict[int, int]:
+        """The characters before which a note's number would print, with that number."""
+        places = {}
+        for number, note in enumerate(self.notes, 1):
+            following = self.text[note.offset : note.offset + 20]
+            places[note.offset + len(following) - len(following.lstrip())] = number
+            places[self.start(note.words.start)] = number
+        return places
+
+    def opens_paragraph(self, word: int) -> bool:
+        inner = 0 < word < len(self.words)
+        return not inner or self.piece_of(word - 1).place is not self.piece_of(word).place
 
     def start(self, word: int) -> int:
         return self.starts[word] if word < len(self.starts) else len(self.text)

@@ -12,6 +12,7 @@ from ratebook.verify.reading import Reading
 _REACH = 2  # words
 # A space matters between two letters, and wherever it would make other numbers of the same digits.
 _TELLING = re.compile(r"[^\W\d]\|[^\W\d]|\d[.,]?\|\d|\d\|[.,]\d|\.\|\d")
+_RAISED_MARKER = r"(?:\d{1,3}|[ivx]{1,4}|[a-z]|[*†‡§]{1,3})/?(?!\w)"
 _LETTER_SPACED = re.compile(r"(?:\S ){3,}\S")
 
 
@@ -30,7 +31,9 @@ def reads_alike(redline: Reading, version: Reading, gap: Gap) -> bool:
     a, b = _Cursor(redline, gap.found), _Cursor(version, gap.expected)
     started = False
     while a.character or b.character:
-        if a.character == b.character or _same_in_capitals(a, b):
+        if a.skip_marker(b) or b.skip_marker(a):
+            started = False
+        elif a.character == b.character or _same_in_capitals(a, b):
             if (
                 started
                 and a.spaced != b.spaced
@@ -62,6 +65,7 @@ class _Cursor:
         self._at = reading.start(words.start)
         self._stop = reading.end(words[-1]) if words else self._at
         self._last = reading.end(words.start - 1) - 1  # the character before this one
+        self._answered = -1  # where the other file's marker was last passed
 
     @property
     def character(self) -> str:
@@ -73,6 +77,25 @@ class _Cursor:
 
     def advance(self) -> None:
         self._last, self._at = self._at, self._next()
+
+    def skip_marker(self, other: "_Cursor") -> bool:
+        """Pass a note's number, where the other file has a note and leaves the numbering to the printer."""
+        number = other._reading.marker_places.get(other._at)
+        if number is None or not self.character or other._answered == other._at:
+            return False
+        index = self._reading.index_at(self._at)
+        raised = Style.SUPERSCRIPT in self._reading.pieces[index].style
+        stop = min(self._reading.offsets[index + 1], self._stop) if raised else self._stop
+        pattern = _RAISED_MARKER if raised else rf"\[\^?{number}\]:?|\({number}\)|{number}[./)]?(?=\s|$)"
+        marker = re.compile(pattern).match(self._text, self._at, stop)
+        if marker is None:
+            return False
+        # The stop after `rate1.` ends the sentence.
+        keep_stop = marker[0][-1] in ".)" and other.character == marker[0][-1] and marker[0][0].isdigit()
+        while self._at < marker.end() - keep_stop:
+            self.advance()
+        other._answered = other._at
+        return True
 
     def space_would_tell(self) -> bool:
         before, after = (

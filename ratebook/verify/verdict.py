@@ -4,9 +4,10 @@ from collections.abc import Mapping, Sequence
 from itertools import groupby
 
 from ratebook.findings import Finding, Report, Severity
-from ratebook.verify.comparison import Comparison, Subject
+from ratebook.verify.comparison import Comparison
 from ratebook.verify.looks import at_face_value
 from ratebook.verify.pieces import Side
+from ratebook.verify.subject import Subject
 
 _PROOFS = {Side.OLD: "rejecting the marks gives", Side.NEW: "accepting the marks gives"}
 

@@ -11,6 +11,7 @@ from ratebook.read.pdf.footnotes import take_footnotes
 from ratebook.read.pdf.furniture import note_pictures, take_line_numbers, take_running
 from ratebook.read.pdf.geometry import union
 from ratebook.read.pdf.grids import take_ruled_tables
+from ratebook.read.pdf.margins import take_margin_symbols, take_side_headings
 from ratebook.read.pdf.paragraphs import Measure, page_measures, split_paragraphs, usual_leading
 from ratebook.read.pdf.shapes import Item, Line, Page, RawCell, RawTable, words_of
 from ratebook.read.pdf.tables import join_tables, make_table
@@ -23,6 +24,7 @@ _LONGEST_HEADING = 160
 def assemble(pages: list[Page], title: str) -> Document:
     size = _body_size(pages)
     note_pictures(pages)
+    take_margin_symbols(pages)
     running = take_running(pages, size)
     for page in pages:
         take_line_numbers(page)
@@ -52,23 +54,24 @@ def _body_size(pages: list[Page]) -> float:
 
 def _page_items(page: Page, columns: dict[Line, Measure]) -> list[Item]:
     """The page's lines and tables in reading order."""
-    tables = sorted(take_ruled_tables(page), key=lambda table: (round(table.box.top / 6), table.box.left))
+    blocks: list[Item] = [*take_ruled_tables(page), *take_side_headings(page)]
+    blocks.sort(key=lambda block: (round(block.box.top / 6), block.box.left))
     items: list[Item] = []
     for lines, narrow in text_columns(page.lines):
         if not lines:
             continue
         box = union(line.box for line in lines)
         start = 0
-        for table in list(tables):
-            if table.box.top < box.bottom and (not narrow or table.box.left < box.right):
-                stop = sum(line.baseline < table.box.top + 2 for line in lines)
-                items += [*unruled_items(lines[start:stop]), table]
+        for block in list(blocks):
+            if block.box.top < box.bottom and (not narrow or block.box.left < box.right):
+                stop = sum(line.baseline < block.box.top + 2 for line in lines)
+                items += [*unruled_items(lines[start:stop]), block]
                 start = max(start, stop)
-                tables.remove(table)
+                blocks.remove(block)
         items += unruled_items(lines[start:])
         if narrow:
             columns.update(dict.fromkeys(lines, Measure(box.left, box.right)))
-    return [*items, *tables, *page.strays]
+    return [*items, *blocks, *page.strays]
 
 
 class _Setter:

@@ -39,6 +39,9 @@ class _Candidate:
         return " ".join(part.text for part in self.parts)
 
 
+_ByPage = dict[Page, list[_Candidate]]
+
+
 def take_running(pages: list[Page], body_size: float) -> list[tuple[Role, Line]]:
     """Remove the headers and footers from the pages, and return them."""
     running: list[tuple[Role, Line]] = []
@@ -46,8 +49,9 @@ def take_running(pages: list[Page], body_size: float) -> list[tuple[Role, Line]]
         edges = {page: _near_edge(page, role) for page in pages}
         _find_page_numbers([c for edge in edges.values() for c in edge], _MARGINS[role], len(pages))
         evidence = _Evidence(list(edges.values()), _MARGINS[role], body_size)
-        for page, edge in edges.items():
-            for candidate in sorted(evidence.furniture(edge), key=lambda c: c.line.baseline):
+        chosen = _with_strayed(edges, {page: evidence.furniture(edge) for page, edge in edges.items()})
+        for page, furniture in chosen.items():
+            for candidate in sorted(furniture, key=lambda c: c.line.baseline):
                 page.lines.remove(candidate.line)
                 running += [(role, _joined(candidate.parts))] if candidate.parts else []
                 if candidate.number:
@@ -159,6 +163,26 @@ class _Evidence:
         outer = [c for c in block if c.depth < self._margin]
         unbroken = not outer or outer[-1].gap < 2.4
         return everywhere and steady and unbroken and (self._pages > 2 or any(c.number for c in block))
+
+
+def _with_strayed(edges: _ByPage, chosen: _ByPage) -> _ByPage:
+    """Add the lines of the usual head that one page sets a little higher or lower."""
+
+    def key(candidate: _Candidate) -> tuple[str, int]:
+        return re.sub(r"\bSheet \d+$", "Sheet", candidate.text), round(candidate.line.size)
+
+    depths = defaultdict(list)
+    for candidate in (candidate for furniture in chosen.values() for candidate in furniture):
+        depths[key(candidate)].append(candidate.depth)
+    for page, furniture in chosen.items():
+        present = set(map(key, furniture))
+        for candidate in (candidate for candidate in edges[page] if candidate not in furniture):
+            usual = depths.get(key(candidate), [])
+            common = len(usual) >= max(2, 0.6 * len(chosen)) and abs(usual[0] - candidate.depth) < 20
+            if not common or key(candidate) in present:
+                break
+            furniture.append(candidate)
+    return chosen
 
 
 def _near_edge(page: Page, role: Role) -> list[_Candidate]:

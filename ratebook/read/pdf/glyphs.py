@@ -56,7 +56,7 @@ def read_glyphs(text_page: Handle, texts: dict[int, TextObject]) -> dict[int, li
                 continue
             current, last_owner = glyphs.setdefault(owner, []), owner
         if _is_unmapped(page, index) == 1:
-            character = UNKNOWN
+            character = " " if _is_blank(text_page, index) else UNKNOWN
         else:
             character = chr(code) if 32 <= code < 127 else _character(code, texts[owner].symbol_font)
         if character:
@@ -107,6 +107,12 @@ def make_words(text: TextObject, glyphs: list[Glyph], frame: Matrix) -> list[Wor
         end = glyph[last] * scale + shift
     finish(spaced=False)
     return words
+
+
+def _is_blank(text_page: Handle, index: int) -> bool:
+    left, right, bottom, top = (ctypes.c_double() for _ in range(4))
+    pdfium.FPDFText_GetCharBox(text_page, index, left, right, bottom, top)
+    return min(abs(right.value - left.value), abs(top.value - bottom.value)) < 0.05
 
 
 def _size(text: TextObject, glyph: Glyph, *, level: bool) -> float:

@@ -103,7 +103,7 @@ def _head_rows(table: RawTable) -> int:
 def _extend(table: RawTable, more: RawTable) -> None:
     repeated = _repeats(table, more)
     for row in more.rows[:repeated]:
-        more.page.set_aside("table-head", " ".join(cell.text for cell in row))
+        more.page.set_aside("repeated-head", " ".join(cell.text for cell in row))
     rows = more.rows[repeated:]
     model, own = max(table.rows[:40], key=len), max(more.rows, key=len)
     if table.ruled and len(model) == len(own):  # columns may be sized anew on each page

@@ -1,0 +1,110 @@
+"""What stands in the margins of a tariff sheet: change symbols at the right, headings at the left."""
+
+import re
+from itertools import takewhile
+
+from ratebook.read.pdf.geometry import union
+from ratebook.read.pdf.lines import line_of
+from ratebook.read.pdf.segments import is_figure, segments
+from ratebook.read.pdf.shapes import Line, Page, Word, words_of
+
+_SYMBOLS = re.compile(r"(?:\([A-Z]{1,2}\)[/,]?)+")
+_USUAL_SYMBOLS = re.compile(r"(?:\([CDIKLMNRT]\)[/,]?)+")
+_BARS = ("|", "I", "│", "l")
+_SHEET = re.compile(r"\bSheet No\b", re.IGNORECASE)
+_CONTINUED = re.compile(r"\(cont(?:inued|['’]?d)?\.?\):?", re.IGNORECASE)
+_RIGHT_MARGIN = 0.84  # of the paper's width
+
+
+def take_margin_symbols(pages: list[Page]) -> None:
+    """Set aside `(I)`, `(R)` and the like, and the bars that carry them down a passage."""
+    for page in pages:
+        is_sheet = any(_SHEET.search(line.text) for line in page.lines[:6] if "." in line.text)
+        symbols = _in_margin(page, is_sheet=is_sheet)
+        if is_sheet:
+            symbols += [word for line in page.lines for word in _beside_figures(line)]
+        for word in symbols:
+            if word.text not in _BARS:
+                page.set_aside("margin-symbol", word.text, word.box)
+        _remove(page, set(symbols))
+
+
+def take_side_headings(page: Page) -> list[Line]:
+    """Headings in capitals that have the left of the page to themselves, each as one line."""
+    left = min((line.left for line in page.lines), default=0)
+    firsts = [segments(line)[0] if line.hang is None else line for line in page.lines if line.left < left + 3]
+    if not firsts or not all(part.text.isupper() or _CONTINUED.fullmatch(part.text) for part in firsts):
+        return []
+    taken = set(words_of(firsts))
+    edge = max(part.right for part in firsts)
+    if any(word.left < edge and word not in taken for word in words_of(page.lines)):
+        return []
+    stacks: list[list[Line]] = []
+    for part in firsts:
+        close = stacks and part.baseline - stacks[-1][-1].baseline < 1.5 * part.size
+        if close and (_CONTINUED.fullmatch(part.text) or not stacks[-1][-1].text.endswith(":")):
+            stacks[-1].append(part)
+        else:
+            stacks.append([part])
+    if not all(any(part.text.endswith(":") for part in stack) for stack in stacks):
+        return []
+    _remove(page, taken)
+    headings = []
+    for stack in stacks:
+        if _CONTINUED.fullmatch(stack[-1].text):
+            page.set_aside("repeated-head", " ".join(p.text for p in stack), union(p.box for p in stack))
+        else:
+            headings.append(_on_one_line(stack))
+    return headings
+
+
+def _in_margin(page: Page, *, is_sheet: bool) -> list[Word]:
+    def is_symbol(word: Word) -> bool:
+        pattern = _SYMBOLS if is_sheet else _USUAL_SYMBOLS
+        return word.left > start and (word.text in _BARS or bool(pattern.fullmatch(word.text)))
+
+    start = _RIGHT_MARGIN * page.paper.width
+    ends = {
+        line: list(takewhile(is_symbol, reversed(line.words))) for line in page.lines if line.right > start
+    }
+    ends = {line: words for line, words in ends.items() if words}
+    if all(word.text in ("I", "l") for words in ends.values() for word in words):
+        return []
+    symbols = []
+    for line, words in ends.items():
+        left = words[-1].left
+        rest = line.words[: -len(words)]
+        near = (n for n in page.lines if n not in ends and abs(n.baseline - line.baseline) < 4 * line.size)
+        walled = any(box.left > left and box.top < line.baseline < box.bottom for box in page.down)
+        apart = not rest or left - rest[-1].right > 0.4 * line.size
+        if apart and (is_sheet or not (walled or any(other.right > left for other in near))):
+            symbols += words
+    return symbols
+
+
+def _beside_figures(line: Line) -> list[Word]:
+    """Some utilities set a symbol right after the rate that it concerns."""
+    pairs = zip(line.words, line.words[1:], strict=False)
+    return [
+        word
+        for before, word in pairs
+        if _USUAL_SYMBOLS.fullmatch(word.text)
+        and word.left - before.right > 0.75 * line.size
+        and is_figure(line_of([before], line.page))
+    ]
+
+
+def _remove(page: Page, words: set[Word]) -> None:
+    if words:
+        kept = ([word for word in line.words if word not in words] for line in page.lines)
+        page.lines = sorted((line_of(rest, page) for rest in kept if rest), key=lambda line: line.baseline)
+
+
+def _on_one_line(stack: list[Line]) -> Line:
+    first = stack[0]
+    for part in stack[1:]:
+        shift = first.right + 0.3 * first.size - part.left
+        for word in part.words:
+            word.edges, word.baseline = [edge + shift for edge in word.edges], first.baseline
+        first.words += part.words
+    return first

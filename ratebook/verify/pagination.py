@@ -1,0 +1,178 @@
+"""Differences that come from cutting the same text into pages, where the reader could not undo it alone."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from ratebook.document import RowRole, Table
+from ratebook.document.walk import text_of
+from ratebook.verify.align import Gap, clusters, freedom, room
+from ratebook.verify.pieces import Piece, Side, plain
+from ratebook.verify.reading import Reading
+from ratebook.verify.running import sides_of
+from ratebook.verify.subject import Subject
+
+_HEAD_REACH = 30  # words
+_DEEPEST_HEAD = 4  # rows
+_LONGEST_FURNITURE = 120  # words
+_NOTE_MARKER = re.compile(r"[\[(]?(?:\d{1,3}|[ivx]{1,4}|[*†‡§]{1,3})[\])./]?")
+_CONTINUED = re.compile(r"\((?:continued|cont'?d?\.?)\)", re.IGNORECASE)
+
+
+def without_pagination(
+    subjects: tuple[Subject, Subject], readings: tuple[Reading, Reading], gaps: Sequence[Gap]
+) -> list[Gap]:
+    """The gaps that page breaks do not explain. Each pair is the redline and then the version."""
+    explained: set[int] = set()
+    for own in (0, 1):
+        if gaps and subjects[own].is_printed:
+            pages = _Pages(subjects[own], readings[own], subjects[1 - own], readings[1 - own])
+            placed = [_places(readings, gaps, index, own) for index in range(len(gaps))]
+            explained |= {n for n, places in enumerate(placed) if any(pages.explains(*p) for p in places)}
+            explained |= set(pages.displaced_notes(placed))
+    if subjects[0].is_printed or subjects[1].is_printed:
+        explained |= set(_merged_heads(readings, gaps))
+    return [gap for index, gap in enumerate(gaps) if index not in explained]
+
+
+def _places(
+    readings: tuple[Reading, Reading], gaps: Sequence[Gap], index: int, own: int
+) -> list[tuple[range, range]]:
+    """Every place where a gap could be, as the printed file's words and the other's."""
+    found, expected = (reading.words for reading in readings)
+    before, after = (min(words, _HEAD_REACH) for words in room(gaps, index, len(found)))
+    shifted = map(gaps[index].shifted, freedom(found, expected, gaps[index], before, after))
+    return [(gap[own], gap[1 - own]) for gap in shifted]
+
+
+def _squeezed(text: str) -> str:
+    return plain(text).replace(" ", "")
+
+
+class _Pages:
+    """A printed file, beside the file that it is compared with."""
+
+    def __init__(self, subject: Subject, reading: Reading, other: Subject, other_reading: Reading) -> None:
+        self._reading, self._other = reading, other_reading
+        self._heads, self._other_heads = (
+            {_squeezed(text) for line in s.document.running for text in sides_of(line).values()}
+            for s in (subject, other)
+        )
+        self._aside: defaultdict[tuple[str, int], set[str]] = defaultdict(set)
+        for aside in subject.document.aside:
+            self._aside[aside.kind, aside.origin.page].add(_squeezed(aside.text))
+        self._notes = {_squeezed(other_reading.quote(note.words)) for note in other_reading.notes}
+
+    def explains(self, words: range, others: range) -> bool:
+        if (words and others) or len(words) + len(others) > _LONGEST_FURNITURE:
+            return False
+        before, after = self._page(words.start - 1), self._page(words.stop)
+        if words:  # furniture that was taken for the body
+            text = _CONTINUED.sub("", _squeezed(self._reading.quote(words)))
+            return before != after and _made_of(text, self._other_heads | self._table_heads(others.start))
+        left_out = self._aside["margin-symbol", before] | self._aside["margin-symbol", after]
+        if before != after:  # the body, taken for furniture
+            left_out |= self._aside["repeated-head", after] | {h for h in self._heads if not h.isdigit()}
+        return self._is_whole_lines(others) and _made_of(_squeezed(self._other.quote(others)), left_out)
+
+    def displaced_notes(self, placed: list[list[tuple[range, range]]]) -> Iterator[int]:
+        """Notes that stand at the foot of a page in this file, and were read as notes only in the other."""
+        if not self._notes:
+            return
+        texts = [
+            [(self._foot(a), self._other.quote(b)) for a, b in places if not (a and b)] for places in placed
+        ]
+        at_foot = {n: text for n, own in enumerate(texts) for text, _ in own if text}
+        in_notes = {
+            n: _squeezed(own[0][1])
+            for n, own in enumerate(texts)
+            if own and placed[n][0][1] and self._other.piece_of(placed[n][0][1][-1]).place.call is not None
+        }
+        if at_foot and sorted("".join(at_foot.values())) == sorted("".join(in_notes.values())):
+            yield from (*at_foot, *in_notes)
+
+    def _foot(self, words: range) -> str:
+        """These words without their markers, if they are whole notes of the other file and end a page."""
+        if not words or self._page(words[-1]) == self._page(words.stop):
+            return ""
+        text, notes = _squeezed(self._reading.quote(words)), ""
+        while text:
+            starts = (n for n in range(5) if not n or _NOTE_MARKER.fullmatch(text[:n]))
+            found = [(n, note) for n in starts for note in self._notes if note and text.startswith(note, n)]
+            if not found:
+                return ""
+            start, note = max(found, key=lambda pair: len(pair[1]))
+            text, notes = text[start + len(note) :], notes + note
+        return notes
+
+    def _page(self, word: int) -> int:
+        return self._reading.piece_of(word).origin.page if 0 <= word < len(self._reading.words) else -1
+
+    def _is_whole_lines(self, words: range) -> bool:
+        other = self._other
+        if other.quote(words).startswith("("):
+            return True
+        return other.opens_paragraph(words.start) and other.opens_paragraph(words.stop)
+
+    def _table_heads(self, word: int) -> set[str]:
+        """The head rows of the other file's table, where the gap falls inside one."""
+        other = self._other
+        slot = other.piece_of(word).place.slot if 0 < word < len(other.words) else None
+        if slot is None:
+            return set()
+        start = index = other.index_at(other.start(word))
+        while start and (earlier := other.pieces[start - 1].place.slot) and earlier.table is slot.table:
+            start -= 1
+        kept = (other.pieces[n] for n in range(start, index) if other.kept[n])
+        rows = [list(row) for _, row in groupby(kept, key=lambda p: id(p.place.slot and p.place.slot.row))]
+        return {_squeezed("".join(p.text for p in row)) for row in rows[:_DEEPEST_HEAD] if _heads(row[0])}
+
+
+def _made_of(text: str, parts: set[str]) -> bool:
+    while text:
+        longest = max((len(part) for part in parts if text.startswith(part)), default=0)
+        if not longest:
+            return False
+        text = text[longest:]
+    return True
+
+
+def _heads(piece: Piece) -> bool:
+    """Whether a piece is in a table's head: the rows so named, or else those above the first figure."""
+    slot = piece.place.slot
+    if slot is None:
+        return False
+    for row in slot.table.rows[:_DEEPEST_HEAD]:
+        texts = (text_of(b.content) for cell in row.cells for b in cell.blocks if not isinstance(b, Table))
+        if row.role is not RowRole.HEAD and any(re.search(r"\d[.,]\d", text) for text in texts):
+            return False
+        if row is slot.row:
+            return True
+    return False
+
+
+def _merged_heads(readings: tuple[Reading, Reading], gaps: Sequence[Gap]) -> Iterator[int]:
+    """A printed head that spans rows does not show which of them holds it. Its column must still agree."""
+
+    def in_head(gap: Gap) -> bool:
+        ends = [(r, words[n]) for r, words in zip(readings, gap, strict=True) if words for n in (0, -1)]
+        return all(_heads(reading.piece_of(word)) for reading, word in ends)
+
+    indexes = [index for index, gap in enumerate(gaps) if in_head(gap)]
+    heads = [gaps[index] for index in indexes]
+    for cluster in clusters(heads, _HEAD_REACH):
+        whole = heads[cluster[0]].through(heads[cluster[-1]])
+        found, expected = (_by_column(r, words) for r, words in zip(readings, whole, strict=True))
+        if found and found == expected:
+            yield from indexes[cluster.start : cluster.stop]
+
+
+def _by_column(reading: Reading, words: range) -> list[str]:
+    columns: defaultdict[int, str] = defaultdict(str)
+    for word in words:
+        piece = reading.piece_of(word)
+        if not (piece.place.slot and _heads(piece)):
+            return []
+        columns[piece.place.slot.columns[Side.NEW]] += reading.words[word].strip("-")
+    return [columns[column] for column in sorted(columns)]
