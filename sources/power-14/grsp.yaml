@@ -78,6 +78,7 @@ calendars:
 assertions:
   contributions_add_up: all(r.federal_base + r.exchange + r.new_resources == 100 % for r in table_a)
   shares_add_up: power_share + ancillary_share == 100 %
+  discounts_run_from_0_to_5_percent_by_halves: sum(table_d.discount) == 11 * (0 % + 5 %) / 2
   # The printed examples do not land on these thresholds, so each is tried on both sides here.
   crac_starts: crac_amount(4999999 $, 0 $) == 0 and crac_amount(5000000 $, 0 $) > 0
   surcharge_starts: nfb_surcharge_amount(9999999 $, 6) == 0 and nfb_surcharge_amount(10000000 $, 6) > 0

@@ -262,9 +262,10 @@ def test_the_crac_that_passes_its_cap_is_found(after_edit):
 
 def test_the_strict_bands_of_table_d_are_found(after_edit):
     found = after_edit("grsp/table_d.csv", "<=", "<")
+    gaps = [finding.message for finding in found if finding.origin.file.endswith("table_d.csv")]
     assert {finding.code for finding in found} == {"band-gap"}
-    assert len(found) == 20  # ten boundaries in each of two columns
-    assert "28 is in no band" in [finding.message for finding in found]
+    assert len(gaps) == 20  # ten boundaries in each of two columns
+    assert any(gap.startswith("28 is in no band") for gap in gaps)
 
 
 def test_the_okanogan_percentage_is_found(after_edit):
