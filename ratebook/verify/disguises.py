@@ -14,6 +14,8 @@ from ratebook.verify.subject import Subject
 
 _HEADINGS = (Role.TITLE, Role.HEADING, Role.CAPTION, Role.COVER_TITLE)
 _ADDRESS = re.compile(r"://|www\.|\S@\S")
+# An underline breaks around these, so a page does not show whether it takes in one at its end.
+_TAILS = re.compile(r"[gjpqy,;()\[\]$/]{1,2}")
 _SHORTEST_SENTENCE = 6  # words
 
 
@@ -84,6 +86,8 @@ def _old_text_underlined(redline: Subject, old: Comparison, new: Comparison | No
     witnesses = [c for c in (old, new) if c and not c.version.is_plain_text]
     for run in _runs(redline, sorted(n for n in old.reread if old.found.kept[n])):
         if _has_look(old, run, Style.UNDERLINE) or _has_look(new, run, Style.UNDERLINE):
+            continue
+        if redline.is_printed and _TAILS.fullmatch(run.text):
             continue
         customary = _is_customarily_underlined(redline, run)
         if customary and (old not in witnesses or run.pieces[0].place.paragraph.role in _HEADINGS):

@@ -7,8 +7,8 @@ from itertools import groupby
 
 from ratebook.document import RowRole, Table
 from ratebook.document.walk import text_of
-from ratebook.verify.align import Gap, clusters, freedom, room
-from ratebook.verify.pieces import Piece, Side, plain
+from ratebook.verify.align import Gap, freedom, room
+from ratebook.verify.pieces import Side, Slot, plain
 from ratebook.verify.reading import Reading
 from ratebook.verify.running import sides_of
 from ratebook.verify.subject import Subject
@@ -16,6 +16,8 @@ from ratebook.verify.subject import Subject
 _HEAD_REACH = 30  # words
 _DEEPEST_HEAD = 4  # rows
 _LONGEST_FURNITURE = 120  # words
+_MOST_GAPS_IN_ROW = 12
+_WORD_HYPHEN = re.compile(r"(?<=[^\W\d])-(?=[^\W\d])")
 _NOTE_MARKER = re.compile(r"[\[(]?(?:\d{1,3}|[ivx]{1,4}|[*†‡§]{1,3})[\])./]?")
 _CONTINUED = re.compile(r"\((?:continued|cont'?d?\.?)\)", re.IGNORECASE)
 
@@ -31,8 +33,7 @@ def without_pagination(
             placed = [_places(readings, gaps, index, own) for index in range(len(gaps))]
             explained |= {n for n, places in enumerate(placed) if any(pages.explains(*p) for p in places)}
             explained |= set(pages.displaced_notes(placed))
-    if subjects[0].is_printed or subjects[1].is_printed:
-        explained |= set(_merged_heads(readings, gaps))
+            explained |= set(_regrouped_cells(readings, gaps, own))
     return [gap for index, gap in enumerate(gaps) if index not in explained]
 
 
@@ -126,7 +127,11 @@ class _Pages:
             start -= 1
         kept = (other.pieces[n] for n in range(start, index) if other.kept[n])
         rows = [list(row) for _, row in groupby(kept, key=lambda p: id(p.place.slot and p.place.slot.row))]
-        return {_squeezed("".join(p.text for p in row)) for row in rows[:_DEEPEST_HEAD] if _heads(row[0])}
+        return {
+            _squeezed("".join(p.text for p in row))
+            for row in rows[:_DEEPEST_HEAD]
+            if _is_head(row[0].place.slot)
+        }
 
 
 def _made_of(text: str, parts: set[str]) -> bool:
@@ -138,9 +143,8 @@ def _made_of(text: str, parts: set[str]) -> bool:
     return True
 
 
-def _heads(piece: Piece) -> bool:
-    """Whether a piece is in a table's head: the rows so named, or else those above the first figure."""
-    slot = piece.place.slot
+def _is_head(slot: Slot | None) -> bool:
+    """Whether a cell is in its table's head: the rows so named, or else those above the first figure."""
     if slot is None:
         return False
     for row in slot.table.rows[:_DEEPEST_HEAD]:
@@ -152,27 +156,39 @@ def _heads(piece: Piece) -> bool:
     return False
 
 
-def _merged_heads(readings: tuple[Reading, Reading], gaps: Sequence[Gap]) -> Iterator[int]:
-    """A printed head that spans rows does not show which of them holds it. Its column must still agree."""
+def _regrouped_cells(readings: tuple[Reading, Reading], gaps: Sequence[Gap], printed: int) -> Iterator[int]:
+    """Print does not show which row holds a head that spans rows, nor that a row goes on overleaf.
 
-    def in_head(gap: Gap) -> bool:
-        ends = [(r, words[n]) for r, words in zip(readings, gap, strict=True) if words for n in (0, -1)]
-        return all(_heads(reading.piece_of(word)) for reading, word in ends)
+    Such words are read in another order, but column by column they must still agree.
+    """
+    for first in range(len(gaps)):
+        for last in range(first, min(first + _MOST_GAPS_IN_ROW, len(gaps))):
+            whole = gaps[first].through(gaps[last])
+            own, other = (_cell_words(readings[n], whole[n]) for n in (printed, 1 - printed))
+            if own is None or other is None:
+                break
+            rows = [{id(slot.row) for slot, _ in words} for words in (own, other)]
+            if len(rows[1]) > 1 and not all(_is_head(slot) for slot, _ in (*own, *other)):
+                break
+            if len(rows[0]) > 1 and _by_column(own) == _by_column(other):
+                yield from range(first, last + 1)
+                break
 
-    indexes = [index for index, gap in enumerate(gaps) if in_head(gap)]
-    heads = [gaps[index] for index in indexes]
-    for cluster in clusters(heads, _HEAD_REACH):
-        whole = heads[cluster[0]].through(heads[cluster[-1]])
-        found, expected = (_by_column(r, words) for r, words in zip(readings, whole, strict=True))
-        if found and found == expected:
-            yield from indexes[cluster.start : cluster.stop]
 
-
-def _by_column(reading: Reading, words: range) -> list[str]:
-    columns: defaultdict[int, str] = defaultdict(str)
+def _cell_words(reading: Reading, words: range) -> list[tuple[Slot, str]] | None:
+    """Each word with its cell, if these are a few words of a table."""
+    if len(words) > _LONGEST_FURNITURE:
+        return None
+    held = []
     for word in words:
-        piece = reading.piece_of(word)
-        if not (piece.place.slot and _heads(piece)):
-            return []
-        columns[piece.place.slot.columns[Side.NEW]] += reading.words[word].strip("-")
-    return [columns[column] for column in sorted(columns)]
+        if (slot := reading.piece_of(word).place.slot) is None:
+            return None
+        held.append((slot, reading.words[word]))
+    return held
+
+
+def _by_column(words: list[tuple[Slot, str]]) -> list[str]:
+    columns: defaultdict[int, str] = defaultdict(str)
+    for slot, word in words:
+        columns[slot.columns[Side.NEW]] += word
+    return [_WORD_HYPHEN.sub("", columns[column]) for column in sorted(columns)]

@@ -1,6 +1,7 @@
 """Made-up rate schedules with known edits, and redlines of them that may lie in known ways."""
 
 import random
+import re
 from dataclasses import dataclass, field, replace
 
 NOUNS = """tariff feeder substation meter capacity surcharge reservation deficiency affiliate interconnection
@@ -107,7 +108,7 @@ class _Author:
         struck = [run for run in runs if run.mark == OUT]
         how = self.pick(["hide", "omit", "misquote"] if len(struck) == 1 and new else ["hide", "omit"])
         if how == "misquote":
-            struck[0].text = "7" + struck[0].text
+            struck[0].text = re.sub(r"\w", lambda first: first[0] * 2, struck[0].text, count=1)
         for run in runs if how != "misquote" else ():
             run.text = "" if run.mark == (OUT if how == "hide" else IN) else run.text
             run.mark = SAME

@@ -5,12 +5,14 @@ from dataclasses import replace
 from itertools import groupby
 
 from ratebook.document import Block, Document, Paragraph, Role, Style
-from ratebook.read.pdf.columns import text_columns, unruled_items
+from ratebook.read.pdf.columns import unruled_items
 from ratebook.read.pdf.contents import mark_entries
 from ratebook.read.pdf.footnotes import take_footnotes
-from ratebook.read.pdf.furniture import note_pictures, take_line_numbers, take_running
+from ratebook.read.pdf.frames import frames
+from ratebook.read.pdf.furniture import note_pictures, take_running
 from ratebook.read.pdf.geometry import union
 from ratebook.read.pdf.grids import take_ruled_tables
+from ratebook.read.pdf.line_numbers import take_line_numbers
 from ratebook.read.pdf.margins import take_margin_symbols, take_side_headings
 from ratebook.read.pdf.paragraphs import Measure, page_measures, split_paragraphs, usual_leading
 from ratebook.read.pdf.shapes import Item, Line, Page, RawCell, RawTable, words_of
@@ -26,13 +28,14 @@ def assemble(pages: list[Page], title: str) -> Document:
     note_pictures(pages)
     take_margin_symbols(pages)
     running = take_running(pages, size)
-    for page in pages:
-        take_line_numbers(page)
-    hyphens = Hyphens([line for page in pages for line in page.lines])
-    take_footnotes(pages, size)
-    columns: dict[Line, Measure] = {}
-    items = join_tables([item for page in pages for item in _page_items(page, columns)])
-    setter = _Setter([item for item in items if isinstance(item, Line)], columns, hyphens, size)
+    take_line_numbers(pages)
+    parts = [frame for page in pages for frame in frames(page)]
+    for place, frame in enumerate(parts):
+        frame.place = place
+    hyphens = Hyphens([line for frame in parts for line in frame.lines])
+    take_footnotes(parts, size)
+    items = join_tables([item for frame in parts for item in _page_items(frame)])
+    setter = _Setter([item for item in items if isinstance(item, Line)], hyphens, size)
     blocks = infer_structure(mark_entries(setter.blocks(items)), trust_levels=False)
     heads = (replace(setter.paragraph([line]), role=role) for role, line in running)
     return Document(
@@ -52,36 +55,24 @@ def _body_size(pages: list[Page]) -> float:
     return max(sizes.most_common(1)[0][0], 1) if sizes else 10
 
 
-def _page_items(page: Page, columns: dict[Line, Measure]) -> list[Item]:
+def _page_items(page: Page) -> list[Item]:
     """The page's lines and tables in reading order."""
     blocks: list[Item] = [*take_ruled_tables(page), *take_side_headings(page)]
-    blocks.sort(key=lambda block: (round(block.box.top / 6), block.box.left))
     items: list[Item] = []
-    for lines, narrow in text_columns(page.lines):
-        if not lines:
-            continue
-        box = union(line.box for line in lines)
-        start = 0
-        for block in list(blocks):
-            if block.box.top < box.bottom and (not narrow or block.box.left < box.right):
-                stop = sum(line.baseline < block.box.top + 2 for line in lines)
-                items += [*unruled_items(lines[start:stop]), block]
-                start = max(start, stop)
-                blocks.remove(block)
-        items += unruled_items(lines[start:])
-        if narrow:
-            columns.update(dict.fromkeys(lines, Measure(box.left, box.right)))
-    return [*items, *blocks, *page.strays]
+    start = 0
+    for block in sorted(blocks, key=lambda block: (round(block.box.top / 6), block.box.left)):
+        stop = max(sum(line.baseline < block.box.top + 2 for line in page.lines), start)
+        items += [*unruled_items(page.lines[start:stop]), block]
+        start = stop
+    return [*items, *unruled_items(page.lines[start:]), *page.strays]
 
 
 class _Setter:
     """Makes the model's blocks of lines and tables."""
 
-    def __init__(
-        self, lines: list[Line], columns: dict[Line, Measure], hyphens: Hyphens, size: float
-    ) -> None:
-        self._pages = page_measures(lines)
-        self._columns, self._hyphens, self._size = columns, hyphens, size
+    def __init__(self, lines: list[Line], hyphens: Hyphens, size: float) -> None:
+        self._pages = page_measures(line for line in lines if line.page.column is None)
+        self._hyphens, self._size = hyphens, size
         self._leading = usual_leading(lines)
 
     def blocks(self, items: list[Item]) -> list[Block]:
@@ -90,7 +81,7 @@ class _Setter:
         for _, run in groupby(items, key=type):
             members = list(run)
             lines = [item for item in members if isinstance(item, Line)]
-            measures = [self._columns.get(line) or self._pages[line.page.paper.width] for line in lines]
+            measures = [self._measure(line.page) for line in lines]
             for group in split_paragraphs(lines, measures, self._leading):
                 for word in words_of(group):
                     word.style |= Style.HIGHLIGHT if word.shaded else Style.PLAIN
@@ -110,6 +101,9 @@ class _Setter:
         first = lines[0]
         box = union(line.box for line in lines if line.page is first.page)
         return Paragraph(make_content(lines, self._hyphens, self._note), origin=first.page.origin(box))
+
+    def _measure(self, page: Page) -> Measure:
+        return Measure(page.column.left, page.column.right) if page.column else self._pages[page.paper.width]
 
     def _is_heading(self, lines: list[Line]) -> bool:
         if not (all(line.bold for line in lines) or lines[0].size > 1.14 * self._size):

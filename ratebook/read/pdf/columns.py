@@ -1,20 +1,18 @@
-"""Text set side by side without rules: newspaper columns, and tables whose cells may wrap.
+"""Tables without ruled columns, whose cells may wrap.
 
 Position alone cannot tell a wrapped cell from a new row. The order of painting can: every producer finishes
-a cell or a column before it starts the next.
+a cell before it starts the next.
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
 from ratebook.read.pdf.geometry import Box, union
-from ratebook.read.pdf.lines import line_of, make_lines
+from ratebook.read.pdf.lines import line_of
 from ratebook.read.pdf.segments import is_figure, segments
 from ratebook.read.pdf.shapes import Item, Line, Page, RawCell, RawTable, words_of
 
-_FEWEST_COLUMN_LINES = 6
 _WIDEST_LEADING = 1.62  # ems, within one cell
 
 
@@ -28,35 +26,6 @@ class _Band:
     @property
     def lines(self) -> list[Line]:
         return [line for cell in self.cells for line in cell.lines]
-
-
-def text_columns(lines: list[Line]) -> list[tuple[list[Line], bool]]:
-    """The lines in groups to be read one after another, each with whether it is a newspaper column."""
-    pieces = sorted((part for line in lines for part in segments(line)), key=_painted)
-    for index, (last, first) in enumerate(pairwise(pieces), 1):
-        if first.left < last.right or last.baseline - first.baseline < (_FEWEST_COLUMN_LINES - 1) * last.size:
-            continue
-        top = first.baseline - 1.5 * first.size
-        start = index
-        while start and pieces[start - 1].baseline > top and pieces[start - 1].right < first.left:
-            start -= 1
-        left = pieces[start:index]
-        edge = max((piece.right for piece in left), default=first.left)
-        right = [piece for piece in pieces[index:] if piece.left > edge and piece.baseline > top]
-        bottom = max(piece.baseline for piece in [last, *_leading(pieces[index:], edge)])
-        right = [piece for piece in right if piece.baseline <= bottom]
-        if (
-            _is_prose(left, _FEWEST_COLUMN_LINES)
-            and _is_prose(right, 2)
-            and _is_even(left, right, first.page)
-        ):
-            placed = {*left, *right}
-            above = [piece for piece in pieces if piece not in placed and piece.baseline <= top]
-            below = [piece for piece in pieces if piece not in placed and piece.baseline > top]
-            groups = [make_lines(words_of(group), first.page) for group in (above, left, right, below)]
-            further = [(group, True) for group, _ in text_columns(groups[2])]
-            return [(groups[0], False), (groups[1], True), *further, *text_columns(groups[3])]
-    return [(lines, False)]
 
 
 def unruled_items(lines: list[Line]) -> list[Item]:
@@ -82,23 +51,6 @@ def unruled_items(lines: list[Line]) -> list[Item]:
 
 def _painted(line: Line) -> tuple[int, float]:
     return line.words[-1].order, line.left
-
-
-def _leading(pieces: list[Line], edge: float) -> Iterator[Line]:
-    for piece in pieces:
-        if piece.left <= edge:
-            return
-        yield piece
-
-
-def _is_prose(pieces: list[Line], fewest: int) -> bool:
-    return len(pieces) >= fewest and sum(len(piece.words) >= 4 for piece in pieces) > 0.4 * len(pieces)
-
-
-def _is_even(left: list[Line], right: list[Line], page: Page) -> bool:
-    first, rest = union(piece.box for piece in left), union(piece.box for piece in right)
-    tall = first.height > 0.25 * page.paper.height
-    return 0.7 < rest.width / first.width < (2.4 if tall else 1.3) and first.width > 0.2 * page.paper.width
 
 
 def _overlap(first: Line | RawCell, second: Line | RawCell) -> bool:

@@ -13,13 +13,20 @@ _MARKER = re.compile(r"(?:\d{1,3}|[ivxl]{1,6}|[a-z]|[*†‡§]{1,4})/?")
 def take_footnotes(pages: list[Page], body_size: float) -> None:
     unanswered: list[Word] = []
     last: list[Line] = []  # the note that the previous page ended with
+    above: Line | None = None  # the last line of the frame before, if that is on the same page
+    waiting: list[Word] = []  # the calls of that page
     for page in pages:
-        calls = [call for line in page.lines for call in _calls(line)]
-        start = _notes_start(page, calls, body_size, last)
+        if above is None or above.page.number != page.number:
+            above, waiting = None, []
+        calls = waiting + [call for line in page.lines for call in _calls(line)]
+        start = _notes_start(page, calls, body_size, last, None if page.column else above)
         notes, page.lines = page.lines[start:], page.lines[:start]
         called = [call for line in page.lines for call in _calls(line)]
-        last = _attach(notes, called, last) if notes else []
-        unanswered += [call for call in called if call.note is None]
+        last = _attach(notes, waiting + called, last) if notes else []
+        waiting = [call for call in waiting + called if call.note is None]
+        unanswered += called
+        above = page.lines[-1] if page.lines else above
+    unanswered = [call for call in unanswered if call.note is None]
     _take_endnotes(pages, unanswered)
 
 
@@ -36,16 +43,22 @@ def _answers(line: Line, call: Word) -> bool:
     return first == call.text or glued
 
 
-def _notes_start(page: Page, calls: list[Word], body_size: float, last: list[Line]) -> int:
+def _notes_start(
+    page: Page, calls: list[Word], body_size: float, last: list[Line], before: Line | None
+) -> int:
     """The index of the first line of notes: under a separator, or in small type to the end of the page."""
     lines = page.lines
     if not calls and not last:
         return len(lines)
-    for index, line in enumerate(lines[1:], 1):
-        above = lines[index - 1]
+    for index, (above, line) in enumerate(zip([before, *lines], lines, strict=False)):
+        if above is None:
+            continue
         rules = [box for box in page.across if above.baseline < box.top < line.baseline - 0.5 * line.size]
         ruled = any(box.left < line.left + 3 and not _in_grid(page, box.top) for box in rules)
-        opens = any(call.baseline < above.baseline + 1 and _answers(line, call) for call in calls)
+        opens = any(
+            (page.column or call.baseline < line.baseline - line.size) and _answers(line, call)
+            for call in calls
+        )
         if not opens and not (ruled and last):
             continue
         small = all(other.size < 0.96 * body_size for other in lines[index:])
@@ -53,7 +66,15 @@ def _notes_start(page: Page, calls: list[Word], body_size: float, last: list[Lin
         raised = line.words[0].baseline < line.words[-1].baseline - 0.1 * line.size
         level = all(other.size < 1.05 * line.size for other in lines[index:])
         at_foot = lines[-1].baseline > 0.8 * page.paper.height
-        if opens and level and ((ruled and (small or raised or at_foot)) or (small and apart and at_foot)):
+        if (
+            opens
+            and level
+            and (
+                (small and raised)
+                or (ruled and (small or raised or at_foot))
+                or (small and apart and at_foot)
+            )
+        ):
             return index
         short = any(box.width < 0.4 * page.paper.width for box in rules)
         same_type = last and abs(line.size - last[-1].size) < 0.2 and (small or short)

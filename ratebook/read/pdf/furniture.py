@@ -1,4 +1,4 @@
-"""Set aside running heads, page numbers, line numbers and watermarks.
+"""Set aside running heads, page numbers and watermarks.
 
 What is set aside is compared less strictly than the body, so anything that might be a rate stays in the body.
 """
@@ -7,13 +7,12 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
 
 from ratebook.document import Role, Style
 from ratebook.document.tokens import is_figure, tokenize
 from ratebook.read.pdf.lines import line_of
 from ratebook.read.pdf.segments import segments
-from ratebook.read.pdf.shapes import MARKS, Line, Page, Word
+from ratebook.read.pdf.shapes import Line, Page, Word
 
 _MARGINS = {Role.HEADER: 77.0, Role.FOOTER: 70.0}  # a baseline nearer the edge is outside a one-inch margin
 _DEEPEST = 0.22  # of the page's height, for a letterhead
@@ -57,32 +56,6 @@ def take_running(pages: list[Page], body_size: float) -> list[tuple[Role, Line]]
                 if candidate.number:
                     page.set_aside("page-number", candidate.number)
     return running + [(Role.HEADER, line) for line in _take_stamps(pages)]
-
-
-def take_line_numbers(page: Page) -> None:
-    """Numbers down the margin of running text. Those beside a table belong to it: its notes cite them."""
-    lines = page.lines
-    numbered = [line for line in lines if _starts_with_number(line)]
-    if len(numbered) < 4:
-        return
-    edge = max(line.words[0].right for line in numbered[:1] + numbered[-1:])
-    numbered = [line for line in numbered if line.words[0].left < edge]
-    counts = [int(line.words[0].text) for line in numbered]
-    steps = Counter(after - count for count, after in pairwise(counts) if after > count)
-    if len(counts) < 4 or len(steps) != 1 or (step := next(iter(steps))) not in (1, 2, 5, 10):
-        return
-    chosen = set(numbered)
-    others = [line for line in lines if line not in chosen]
-    texts = [line_of(line.words[1:], page) for line in numbered if line.words[1:]]
-    if any(line.left < edge for line in others) or len(numbered) * step < 0.45 * len(lines):
-        return
-    # A numbered list has a sentence to each number; numbered lines break their sentences anywhere.
-    running_on = sum(line.text[0].islower() for line in texts + others)
-    prose = sum(len(segments(line)) == 1 for line in texts)
-    every_line = step > 1 or len(others) < 0.3 * len(lines) or any(line.text[0].islower() for line in texts)
-    if every_line and 2 * prose >= len(texts) and (running_on or len(texts) < len(numbered)):
-        page.set_aside("line-number", " ".join(map(str, counts)))
-        page.lines = sorted(texts + others, key=lambda line: line.baseline)
 
 
 def has_amount(text: str) -> bool:
@@ -245,14 +218,6 @@ def _in_table(line: Line) -> bool:
     return any(box.height < 0.9 * line.page.paper.height for box in inner) and line.baseline < 0.5 * (
         line.page.paper.height
     )
-
-
-def _starts_with_number(line: Line) -> bool:
-    first, *rest = line.words[:2]
-    if not (first.text.isascii() and first.text.isdigit()) or len(first.text) > 5 or first.style & MARKS:
-        return False
-    in_margin = first.left < 0.16 * line.page.paper.width
-    return in_margin and (not rest or rest[0].left - first.right > 0.6 * line.size)
 
 
 def _take_stamps(pages: list[Page]) -> list[Line]:

@@ -76,7 +76,7 @@ def make_words(text: TextObject, glyphs: list[Glyph], frame: Matrix) -> list[Wor
     words: list[Word] = []
     letters: list[str] = []
     edges: list[float] = []
-    end = 0.0
+    end, spaces = 0.0, 0
 
     def finish(*, spaced: bool) -> None:
         if letters or (spaced and not words):
@@ -93,13 +93,16 @@ def make_words(text: TextObject, glyphs: list[Glyph], frame: Matrix) -> list[Wor
     for glyph in glyphs:
         character, left = glyph[0], glyph[first] * scale + shift
         if character == " ":
-            end = end if letters else left
+            end, spaces = (end, 1) if letters else (left, spaces + 1)
             finish(spaced=True)
             continue
+        if not letters and spaces == 1:
+            words[-1].runs_on = True
         if letters:
             step = left - edges[-1]
             if left - end > SPACE * size or step < -0.3 * size:
                 finish(spaced=False)
+                spaces = 0
             elif step < 0.1 * size and character == letters[-1] and (step or character not in "ftl"):
                 continue  # printed twice, to look bold; the letters of a ligature share one place exactly
         letters.append(character)

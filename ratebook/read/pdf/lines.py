@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 
 from ratebook.document import Style
 from ratebook.read.pdf.shapes import Line, Page, Word
@@ -31,6 +32,7 @@ def make_lines(words: Iterable[Word], page: Page) -> list[Line]:
     for line in lines:
         line.words.sort(key=lambda word: word.edges[0])
         _drop_overprints(line)
+        _join_glyphs(line)
     return lines
 
 
@@ -67,6 +69,29 @@ def _belongs(level: Line, line: Line) -> bool:
     full_size = [word for word in line.words if word.size > 0.92 * line.size]
     return not any(
         min(a.right, b.right) - max(a.left, b.left) > 0.4 * line.size for a in level.words for b in full_size
+    )
+
+
+def _join_glyphs(line: Line) -> None:
+    """Some producers place every glyph on its own."""
+    kept = line.words[:1]
+    for word in line.words[1:]:
+        last = kept[-1]
+        touching = not last.spaced and abs(word.edges[0] - last.edges[-1]) < 0.12 * word.size
+        if touching and _look(word) == _look(last):
+            kept[-1] = replace(word, text=last.text + word.text, edges=last.edges[:-1] + word.edges)
+        else:
+            kept.append(word)
+    line.words = kept
+
+
+def _look(word: Word) -> tuple[object, ...]:
+    return (
+        word.style,
+        word.colour,
+        round(word.size, 1),
+        round(word.baseline, 1),
+        word.note is None or id(word),
     )
 
 

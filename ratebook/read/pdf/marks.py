@@ -1,5 +1,6 @@
 """Decide, glyph by glyph, what is struck, underlined or highlighted. Colour alone decides nothing."""
 
+import re
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
@@ -15,6 +16,8 @@ _STRIKE_ZONE = (0.11, 0.58)
 _UNDERLINE_ZONE = (-0.36, 0.04)
 _CLOSE_UNDERLINE = -0.2  # lower than this, a rule is as likely to be a border, and must fit its text exactly
 _DESCENDERS = frozenset("gjpqyfQJ,;()[]{}$/|@_§µ")  # an underline may break around these
+
+_BRACKETED = re.compile(r"\([^()]+\)")
 
 Stretch = tuple[Style, float, float]
 
@@ -50,6 +53,8 @@ class Marker:
         box = fill.box
         if fill.colour is None or min(fill.colour) > 247:
             return
+        if box.height < 0.5 * self._tallest and self._add_wave(box):
+            return
         for line in self._between(box.top + 2, box.bottom + 1):
             if not (words := _under(line, box)) or line.baseline - 0.5 * line.size < box.top:
                 continue
@@ -71,6 +76,15 @@ class Marker:
         for line in self._lines:
             if any(word in self._stretches for word in line.words):
                 line.words = [part for word in line.words for part in self._split(word)]
+
+    def _add_wave(self, box: Box) -> bool:
+        """A wavy underline may be a low strip filled with a pattern."""
+        for line in self._between(box.top - 0.3 * self._tallest, box.top + 1):
+            words = _under(line, box)
+            if words and box.height < 0.5 * line.size and _overhang(box, words) < 0.7:
+                self._add(line, Style.UNDERLINE, box)
+                return True
+        return False
 
     def _between(self, top: float, bottom: float) -> list[Line]:
         return self._lines[bisect_left(self._baselines, top) : bisect_right(self._baselines, bottom)]
@@ -175,18 +189,36 @@ def _bridge_descenders(
 
     An underline that truly ends does so between two glyphs; one that skips a tail ends inside a glyph.
     """
-    hair = 0.015 * word.size
+    hair = 0.01 * word.size
     ends = [x for span in spans for x in span if all(abs(x - edge) > hair for edge in word.edges)]
-    plain = [index for index, letter in enumerate(word.text) if letter not in _DESCENDERS]
-    all_but_tails = all(covered[index] for index in plain) and (bool(plain) or max(shares) > 0.05)
     reach = 0.15 * word.size
+    tails = [letter in _DESCENDERS for letter in word.text]
+    plain = [index for index, tail in enumerate(tails) if not tail]
+    all_but_tails = all(covered[index] for index in plain) and (bool(plain) or max(shares) > 0.05)
+    if not (all_but_tails or any(covered)):
+        return
+    skipped = [any(start - reach < x < end + reach for x in ends) for start, end in pairwise(word.edges)]
     for index, letter in enumerate(word.text):
-        if covered[index] or letter not in _DESCENDERS:
+        if covered[index] or not tails[index]:
             continue
-        start, end = word.edges[index : index + 2]
-        skipped = any(start - reach < x < end + reach for x in ends)
         between = any(covered[:index]) and any(covered[index + 1 :])
         if letter.isalpha():
-            covered[index] = (skipped and (shares[index] > 0.05 or between)) or all_but_tails
+            covered[index] = (skipped[index] and (shares[index] > 0.05 or between)) or all_but_tails
         else:
-            covered[index] = skipped and (shares[index] > 0.05 or all_but_tails)
+            covered[index] = skipped[index] and (
+                shares[index] > 0.05 or all_but_tails or _is_pierced(word, index, ends)
+            )
+    for bracketed in _BRACKETED.finditer(word.text):  # a narrow bracket may get no line at all
+        first, last = bracketed.start(), bracketed.end() - 1
+        evaded = skipped[first + 1] or skipped[last - 1]
+        if evaded and all(covered[first + 1 : last]) and (covered[first] or covered[last]):
+            covered[first] = covered[last] = True
+
+
+def _is_pierced(word: Word, index: int, ends: list[float]) -> bool:
+    """Whether a line stops well inside this glyph, or well short of it."""
+    return any(
+        0.05 * word.size < abs(x - edge) < 0.15 * word.size
+        for x in ends
+        for edge in word.edges[index : index + 2]
+    )

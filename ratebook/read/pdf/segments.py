@@ -63,8 +63,10 @@ def _stretch(words: list[Word], gaps: list[float]) -> float:
 
 
 def _holds_together(words: list[Word], cut: int, gap: float) -> bool:
-    """An accountant's `$     5,377`, the two sides of `symbol   =   meaning`, and two typed spaces."""
+    """Justified words, an accountant's `$     5,377`, `symbol   =   meaning`, and two typed spaces."""
     before, after = words[cut - 1], words[cut]
+    if before.runs_on and gap < 5 and not before.text[-1].isdigit() and not after.text[-1].isdigit():
+        return True
     if before.text in ("$", "€", "£", "$(") and not after.text[0].isalpha() and after.text != "$":
         return True
     if gap < 1.3 and before.spaced and before.text[-1] in ".:?" and after.text[0].isupper() and cut > 2:

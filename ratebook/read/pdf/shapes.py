@@ -27,6 +27,7 @@ class Word:
     order: int  # of painting
     spaced: bool = False  # a space character follows
     space_style: Style = Style.PLAIN  # the marks drawn over that space
+    runs_on: bool = False  # one space joins it to the next word, however far that has been stretched
     shaded: bool = False
     note: list[Line] | None = None  # the footnote that this word calls
 
@@ -45,7 +46,7 @@ class Word:
     def part(self, start: int, stop: int) -> Word:
         part = replace(self, text=self.text[start:stop], edges=self.edges[start : stop + 1])
         if stop < len(self.text):
-            part.spaced, part.space_style = False, Style.PLAIN
+            part.spaced, part.runs_on, part.space_style = False, False, Style.PLAIN
         return part
 
     def is_apart_from(self, following: Word) -> bool:
@@ -113,6 +114,8 @@ class Page:
     number: int
     paper: Box
     to_display: Matrix | None = None  # None where the page is displayed as it is read
+    place: int = 0  # among the frames of the document
+    column: Box | None = None  # for a frame that is one of several columns
     lines: list[Line] = field(default_factory=list)
     strays: list[Line] = field(default_factory=list)  # text that runs in another direction
     watermarks: list[Line] = field(default_factory=list)

@@ -7,7 +7,7 @@ from ratebook.document import Block, Cell, Row, RowRole, Table
 from ratebook.read.pdf.columns import as_lines
 from ratebook.read.pdf.geometry import union
 from ratebook.read.pdf.segments import is_figure
-from ratebook.read.pdf.shapes import MARKS, Item, RawCell, RawTable, words_of
+from ratebook.read.pdf.shapes import MARKS, Item, Line, RawCell, RawTable, words_of
 
 Column = tuple[float, float]
 _SLACK = 3.0
@@ -50,11 +50,11 @@ def _is_no_table(table: RawTable) -> bool:
 
 
 def _continues(table: RawTable, more: RawTable) -> bool:
-    if more.page.number != table.page.number + 1 or more.ruled != table.ruled:
+    if more.page.place != table.page.place + 1 or more.ruled != table.ruled:
         return False
     if _repeats(table, more):
         return True
-    if table.box.bottom < 0.6 * table.page.paper.height:
+    if table.page.column or table.box.bottom < 0.6 * table.page.paper.height:
         return False
     above, below = max(table.rows[-8:], key=len), max(more.rows[:8], key=len)
     if table.ruled:
@@ -104,6 +104,8 @@ def _extend(table: RawTable, more: RawTable) -> None:
     repeated = _repeats(table, more)
     for row in more.rows[:repeated]:
         more.page.set_aside("repeated-head", " ".join(cell.text for cell in row))
+    if repeated and (table.page.column or more.page.column):
+        _shift(more, table.rows[0][0].left - more.rows[0][0].left)
     rows = more.rows[repeated:]
     model, own = max(table.rows[:40], key=len), max(more.rows, key=len)
     if table.ruled and len(model) == len(own):  # columns may be sized anew on each page
@@ -118,13 +120,29 @@ def _extend(table: RawTable, more: RawTable) -> None:
     table.page, table.box = more.page, more.box
 
 
+def _shift(table: RawTable, by: float) -> None:
+    for cell in (cell for row in table.rows for cell in row):
+        cell.left, cell.right = cell.left + by, cell.right + by
+
+
 def _is_split(upper: list[RawCell], lower: list[RawCell]) -> bool:
     """Did the page break fall inside a row?"""
     pairs = [(a.lines, b.lines) for a, b in zip(upper, lower, strict=False) if b.lines]
     if len(upper) != len(lower) or not pairs or any(not a or is_figure(b[0]) for a, b in pairs):
         return False
     runs_on = [b[0].text[0].islower() and not a[-1].text.endswith(".") for a, b in pairs]
+    cells = list(zip(upper, lower, strict=True))
+    finished = any(a.lines and not b.lines for a, b in cells)
+    if finished and all(_is_full(a, b.lines[0]) for a, b in cells if b.lines):
+        return True
     return runs_on[0] or (not lower[0].lines and (any(runs_on) or all(len(a) > 1 for a, _ in pairs)))
+
+
+def _is_full(cell: RawCell, following: Line) -> bool:
+    """Whether a ruled cell's last line had no room for the next word."""
+    last, word = cell.lines[-1], following.words[0]
+    room = (cell.right - cell.left) - (last.right - last.left)
+    return 2 < room < word.right - word.left + last.size and last.bold == following.bold
 
 
 def _ruled_columns(table: RawTable) -> list[Column]:
