@@ -153,7 +153,8 @@ class Templates(ImmutableSandboxedEnvironment):
 
 def environment(overrides: Path | None = None) -> Templates:
     """The templates, with those in the folder `overrides` (if it exists) in place of ours."""
-    return Templates(Path(overrides)) if overrides and Path(overrides).is_dir() else _built_in()
+    has_own = overrides and overrides.is_dir() and not overrides.samefile(BUILT_IN)
+    return Templates(overrides) if has_own else _built_in()
 
 
 _built_in = lru_cache(partial(Templates, None))

@@ -14,8 +14,10 @@ _BEFORE_A_NUMBER = "|".join(("[Ss]ection", "Table", "Appendix", "Attachment", "E
 _SIGN = "[=≈+−×÷<>≤≥≠]"
 
 # Each match ends at a place where a break is forbidden.
-_IN_PROSE = rf"[./](?=[\d$])|-(?=\d)|(?<=[\w$%])/(?=\w)|(?:\b(?:{_BEFORE_A_NUMBER})|§) (?=\d|[A-Z]+\b)"
-_IN_FORMULA = rf"{_IN_PROSE}|(?:{_SIGN}|\b(?:if|otherwise|since)) (?=\S)|\d (?!if |and |or |over )(?=[A-Za-z])|\|(?=\S)|−(?=\S)"
+_IN_PROSE = rf"(?<=[A-Za-z)])\.(?=\d)|/(?=[\d$])|-(?=\d)|(?<=[\w$%])/(?=\w)|(?:\b(?:{_BEFORE_A_NUMBER})|§) (?=\d|[A-Z]+\b)"
+_AFTER_A_SIGN = rf"(?:{_SIGN}|\b(?:if|otherwise|since)) (?=\S)|[|−](?=\S)"
+_BEFORE_A_UNIT = r"\d (?!if |and |or |over )(?=[A-Za-z])"
+_IN_FORMULA = f"{_IN_PROSE}|{_AFTER_A_SIGN}|{_BEFORE_A_UNIT}"
 _PATTERNS = {
     "prose": re.compile(_IN_PROSE),
     "title": re.compile(rf"{_IN_PROSE}| (?=\S+$)"),  # no line of one word

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from html import escape
 from itertools import groupby
 from urllib.parse import quote
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from ratebook.document import Figure, Inline, Link, Mark, Note, Paragraph, Span, Style
 from ratebook.document.walk import text_of
@@ -25,6 +26,7 @@ _STYLE_TAGS = {
 _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _LINE_BREAK = re.compile("\r\n|[\n\r\x0b\x0c\u2028\u2029]")
 _PASSAGE = re.compile(r".{1,400}(?: |$)|.{1,400}", re.DOTALL)
+_NOTHING = Markup()
 _LONGEST_FLOAT = 1500  # characters
 _LONGEST_UNBROKEN = 32  # a figure with a longer unit than this may wrap
 
@@ -77,6 +79,9 @@ class InlineSetter:
     def set(self, content: Sequence[Inline], within: Mark = Mark.NONE, kind: str = "prose") -> Markup:
         """`within` is the mark of the row, cell or note that holds this content; for `kind`, see `breaks`."""
 
+        if not content:
+            return _NOTHING
+
         def run_of(piece: Inline) -> tuple[Mark, bool, Mapping[str, str] | None]:
             mark = within if piece.mark is Mark.NONE else piece.mark
             return mark, isinstance(piece, Note), self.attributes(piece)
@@ -89,15 +94,15 @@ class InlineSetter:
             html += [self._note(note, mark, attributes) for note in run if isinstance(note, Note)]
             if inner := "".join(self._span(span, next(texts)) for span in run if isinstance(span, Span)):
                 next_mark, _, _, next_run = runs[min(index + 1, len(runs) - 1)]
-                opposed = mark.in_new != next_mark.in_new and Mark.NONE not in (mark, next_mark)
+                opposed = Mark.NONE not in (mark, next_mark) and mark.in_new != next_mark.in_new
                 gap = opposed and _touch(text_of(run), text_of(next_run))
                 html.append(self._marked(inner, mark, attributes, gap=gap))
         return Markup("".join(html))
 
     def line(self, paragraph: Paragraph, within: Mark = Mark.NONE) -> Markup:
         """A paragraph with its label run in."""
-        parts = (self.set(paragraph.label, within), self.set(paragraph.content, within))
-        return Markup(" ").join(filter(None, parts))
+        label, content = self.set(paragraph.label, within), self.set(paragraph.content, within)
+        return Markup(f"{label} {content}") if label and content else label or content
 
     def _marked(
         self, html: str, mark: Mark, attributes: Mapping[str, str] | None, *, gap: bool = False
@@ -110,8 +115,8 @@ class InlineSetter:
         return f"<{tag}{Element(classes).add(attributes).__html__()}>{html}</{tag}>"
 
     def _span(self, span: Span, text: str) -> str:
-        html = _LINE_BREAK.sub("<br>", str(escape(printable(text))))
-        if span.style:
+        html = _LINE_BREAK.sub("<br>", escape(printable(text)))
+        if span.style is not Style.PLAIN:
             for style in span.style:
                 html = f"<{_STYLE_TAGS[style]}>{html}</{_STYLE_TAGS[style]}>"
         if span.former_style is not None:

@@ -10,8 +10,10 @@ import subprocess
 import sys
 import threading
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from functools import partial
+from itertools import chain
 from queue import SimpleQueue
 from typing import Self
 
@@ -21,6 +23,7 @@ from ratebook.write.pdf.worker import receive, send
 
 _MOST_WORKERS = 5
 _WORTH_A_WORKER = 60_000  # characters of HTML that take about as long as starting one
+_WORTH_TAKING_PART = 30_000
 _START = "import sys; sys.path[:] = sys.argv[1:]; from ratebook.write.pdf.worker import main; main()"
 _OWN_LAYOUT = threading.Lock()  # Pango's font map may serve only one thread at a time
 
@@ -55,10 +58,11 @@ class Press:
         waiting = deque(sorted(range(len(jobs)), key=lambda index: -len(jobs[index].html)))
         finished: SimpleQueue[tuple[int, bytes | None]] = SimpleQueue()
         workers = [worker for worker in self._workers if worker.poll() is None]
-        for worker in workers:
-            threading.Thread(target=_feed, args=(worker, jobs, waiting, finished.put), daemon=True).start()
+        for worker, first in [(worker, waiting.popleft()) for worker in workers[: len(jobs)]]:
+            work = chain([first], iter(partial(_take, waiting), None))
+            threading.Thread(target=_feed, args=(worker, jobs, work, finished.put), daemon=True).start()
         # Loading WeasyPrint here as well pays only when there is much to do.
-        takes_part = not workers or "weasyprint" in sys.modules or size > _WORTH_A_WORKER
+        takes_part = not workers or "weasyprint" in sys.modules or size > _WORTH_TAKING_PART
         try:
             for _ in jobs:
                 index = _take(waiting) if takes_part and finished.empty() else None
@@ -92,11 +96,11 @@ def _take(waiting: deque[int]) -> int | None:
 def _feed(
     worker: subprocess.Popen[bytes],
     jobs: Sequence[Job],
-    waiting: deque[int],
+    work: Iterable[int],
     report: Callable[[tuple[int, bytes | None]], None],
 ) -> None:
     assert worker.stdin and worker.stdout
-    while (index := _take(waiting)) is not None:
+    for index in work:
         try:
             send(worker.stdin, json.dumps(jobs[index]).encode())
             report((index, receive(worker.stdout)))

@@ -6,10 +6,12 @@ import signal
 import sys
 from typing import IO
 
-from ratebook.write.pdf.layout import lay_out, load_weasyprint
+from ratebook.write.pdf.layout import lay_out
 from ratebook.write.pdf.part import Job
 
 _LENGTH_BYTES = 8
+# A first layout loads fonts and parses C declarations: that can be done before the real work arrives.
+_REHEARSAL = Job("", "<p style='font-family: Liberation Serif, Times New Roman'>a <b>b</b> <i>c</i></p>")
 
 
 def send(stream: IO[bytes], message: bytes) -> None:
@@ -30,7 +32,7 @@ def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides when to stop
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # nothing that a library prints may pass for an answer
-    load_weasyprint()
+    lay_out(_REHEARSAL)
     try:
         while True:
             send(answers, lay_out(Job(*json.loads(receive(sys.stdin.buffer)))).to_bytes())
