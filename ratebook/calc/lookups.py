@@ -7,7 +7,7 @@ from ratebook.calc.numbers import ZERO
 from ratebook.calc.problems import CalcError, EmptyCell
 from ratebook.calc.syntax import Node
 from ratebook.calc.tables import Column, Row, Table
-from ratebook.calc.terms import Datum, Frame, Kind, Term, Type, list_of
+from ratebook.calc.terms import NUMBER, Datum, Frame, Kind, Term, Type, list_of
 from ratebook.calc.values import Value
 from ratebook.document import RowRole
 
@@ -29,7 +29,8 @@ def placed(node: Node, run: Callable[[Frame], Datum]) -> Callable[[Frame], Datum
 
 def value_term(node: Node, value: Value, parts: tuple[Term, ...] = ()) -> Term:
     # Where each cell of a column brings its own unit, an empty one has none to check.
-    if value.is_empty and value.column and any(c.declared != value.declared for c in value.column.cells):
+    column = value.column if value.is_empty and value.declared == NUMBER else None
+    if column and any(cell.declared != NUMBER for cell in column.cells):
         raise EmptyCell(value.name, value.origin)
     return Term("value", node, value.type, value.read, parts, value, value.naming)
 

@@ -65,7 +65,8 @@ class Scalar(Shape):
     def schema(self) -> Schema:
         # An editor reads `no` and `0.5` as YAML types of their own.
         if self.choices:
-            return {"enum": [*self.choices, *((True, False) if "yes" in self.choices else ())]}
+            spellings = [*self.choices, *(choice.upper() for choice in self.choices if len(choice) == 1)]
+            return {"enum": [*spellings, *((True, False) if "yes" in self.choices else ())]}
         types = ["string", "number", "boolean", *(["null"] if self.may_be_empty else [])]
         return {"type": types, **({"pattern": f"^(?:{self.pattern})$"} if self.pattern else {})}
 

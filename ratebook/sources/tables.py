@@ -267,7 +267,7 @@ class _TableReader:
         elif text.casefold() in _NO_FIGURE:
             return
         elif kind is Kind.NUMBER:
-            self.read_figure(value, text, may_differ="unit" not in spec)
+            self.read_figure(value, text, may_differ=spec.text("unit") in ("", "number"))
         else:
             value.stated = self.parser(value.column, spec)(text)
             if kind is Kind.DATE:

@@ -88,6 +88,8 @@ def parse_yaml(lines: Sequence[str], name: str, log: Log) -> Node:
     except yaml.MarkedYAMLError as error:
         mark = error.problem_mark or error.context_mark
         line, column = (min(mark.line, len(lines) - 1), mark.column) if mark else (0, 0)
+        if "nesting depth" in (error.problem or ""):  # the scanner looks ahead, and may meet its limit first
+            raise _too_deep(Origin(name, line + 1, column + 1)) from None
         hint = (
             "indent with spaces, not tabs"
             if "\t" in lines[line]
@@ -97,6 +99,10 @@ def parse_yaml(lines: Sequence[str], name: str, log: Log) -> Node:
         raise CalcError("malformed-file", message, Origin(name, line + 1, column + 1), help=hint) from None
     except yaml.YAMLError:
         raise CalcError("malformed-file", "the file holds a control character", Origin(name)) from None
+
+
+def _too_deep(origin: Origin) -> CalcError:
+    return CalcError("limit-exceeded", f"the file nests deeper than the limit of {MAX_NESTING}", origin)
 
 
 class _Composer:
@@ -121,9 +127,7 @@ class _Composer:
     def node(self, event: yaml.Event, depth: int) -> Node:
         origin, before = self.origin(event), self.count
         if depth > MAX_NESTING:
-            raise CalcError(
-                "limit-exceeded", f"the file nests deeper than the limit of {MAX_NESTING}", origin
-            )
+            raise _too_deep(origin)
         if isinstance(event, yaml.AliasEvent):
             return self.alias(event.anchor or "", origin)
         self.count += 1

@@ -7,7 +7,7 @@ from ratebook.checks.cycle.words import Words
 from ratebook.findings import Finding, Severity
 from ratebook.sources import Book
 
-_YEAR = r"(?<![\w$.,/])(?:19|20)\d\d(?![.,]?\d)"
+_YEAR = r"(?:(?<![\w$.,/])|(?<=[FC]Y))(?:19|20)\d\d(?![.,]?\d)"
 _ON_PURPOSE = 'if it is meant, write {{{{ "{}" }}}}'
 
 
