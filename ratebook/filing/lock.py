@@ -37,6 +37,7 @@ class _Seal:
 @dataclass(frozen=True)
 class _Lock:
     printed: str
+    sheets: list[str]
     files: dict[str, _Seal]  # by path; those of another book as `cycle:path`
     consulted: dict[str, _Seal]  # files of other books, which count only where they change what is printed
 
@@ -64,7 +65,8 @@ def lock_findings(book: Book) -> list[Finding]:
 
     now, sources = _current(book)
     before, after = {**then.consulted, **then.files}, {**now.consulted, **now.files}
-    suspects = before.keys() | after.keys() if now.printed != then.printed else then.files.keys() | now.files
+    prints_alike = (now.printed, now.sheets) == (then.printed, then.sheets)
+    suspects = then.files.keys() | now.files.keys() if prints_alike else before.keys() | after.keys()
     advice = f"undo the edit and make it in a new cycle (`ratebook roll`); to lock anew, delete {place}"
     findings = []
     for key in sorted(suspects):
@@ -76,11 +78,11 @@ def lock_findings(book: Book) -> list[Finding]:
         what = "has changed" if old and new else "is new to it" if new else "is no longer part of it"
         message = f"{book.name} is locked, and {_described(key, name, book)} {what}"
         findings.append(Finding("locked-cycle-changed", message, origin, help=advice))
-    return [_with_source_line(finding, book) for finding in findings]
+    return [_with_source_line(finding, book) for finding in findings] or _renumbering(book, then, now, place)
 
 
 def _current(book: Book) -> tuple[_Lock, dict[str, SourceFile]]:
-    lock = _Lock(_digest(_printed(book).encode()), {}, {})
+    lock = _Lock(_digest(" ".join(plain_text(book.document).split()).encode()), _sheets(book), {}, {})
     sources: dict[str, SourceFile] = {}
     calculated_with = _calculated_with(book)
     # The cycle before gives `previous(…)` its suffix, and all earlier filings decide the sheets' numbers.
@@ -94,18 +96,27 @@ def _current(book: Book) -> tuple[_Lock, dict[str, SourceFile]]:
     return lock, sources
 
 
-def _printed(book: Book) -> str:
-    words = " ".join(plain_text(book.document).split())
+def _sheets(book: Book) -> list[str]:
     if not has_sheets(book) or book.findings or not Report(sheet_findings(book)).passed():
-        return words
-    lines = [words]
-    for sheet in tariff_of(book).sheets():
-        imprint, signs = sheet.imprint, [symbol.sign.value for symbol in sheet.face.symbols]
-        dates = imprint.advice, imprint.decision, imprint.issued, imprint.effective
-        lines.append(
-            " ".join(map(str, (sheet.number, sheet.designation, sheet.cancels, sheet.size, *dates, *signs)))
-        )
-    return "\n".join(lines)
+        return []
+    return [
+        f"{sheet.schedule}, sheet {sheet.number}: {sheet.designation}, advice {sheet.imprint.advice or 'none'}, "
+        f"effective {sheet.imprint.effective}, {sheet.size} paragraphs and rows"
+        for sheet in tariff_of(book).sheets()
+    ]
+
+
+def _renumbering(book: Book, then: _Lock, now: _Lock, place: str) -> list[Finding]:
+    for was, is_now in zip_longest(then.sheets, now.sheets, fillvalue=""):
+        if was != is_now:
+            message = f"{book.name} is locked, and its sheets are no longer numbered or dated as they were"
+            advice = "no source has changed: use the version of ratebook that it was locked with"
+            return [
+                Finding(
+                    "locked-cycle-changed", message, Origin(place), expected=was, found=is_now, help=advice
+                )
+            ]
+    return []
 
 
 def _files(book: Book) -> dict[str, SourceFile]:
@@ -166,7 +177,7 @@ def _parse(stored: SourceFile) -> _Lock:
             {key: _Seal(str(seal["sha256"]), str(seal["lines"])) for key, seal in fields[part].items()}
             for part in ("files", "consulted")
         )
-        return _Lock(fields["printed"], files, consulted)
+        return _Lock(fields["printed"], list(map(str, fields["sheets"])), files, consulted)
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
         raise InputError("it is damaged; restore it from git") from error
 

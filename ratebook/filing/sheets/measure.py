@@ -8,26 +8,28 @@ import math
 from collections.abc import Collection, Iterator, Sequence
 from itertools import accumulate, pairwise, takewhile
 
-from ratebook.document import Block, Paragraph, Role, Row, RowRole, Table
+from ratebook.document import Block, Paragraph, Role, RowRole, Table
 from ratebook.document.walk import block_text, notes, text_of
 from ratebook.filing.sheets.units import Text
-from ratebook.write.html.columns import Columns, positioned
+from ratebook.write.html.columns import positioned
 from ratebook.write.html.metrics import BOLD, ems
 
 # In points.
-_HEIGHT, _WIDTH = 585, 468
+_HEIGHT, _WIDTH = 595, 468
 _SIZE, _NOTE_SIZE = 11, 9
 _INDENT, _DEEPEST = 22, 156
 _LEADING = 1.3
+_TABLE_SIZES = (10, 9, 8, 7)
 _ROW_PADDING, _TABLE_MARGINS = 6, 18
 _SPACE_AROUND = {Role.TITLE: 45, Role.HEADING: 14, Role.CAPTION: 13, Role.ITEM: 5, Role.STEP: 3}
 _SPACE_AFTER_TEXT = 7
 
 _RAGGED = 1.04  # lines end short of the margin
 _SIDEWAYS = 1.45  # a sheet turned for a wide table is this much shorter
-_FIRST_FILL = 0.88  # of a new sheet, so that a small revision does not overflow it
+_FIRST_FILL = 0.92  # of a new sheet, so that a small revision does not overflow it
 _SHORT_TABLE = 16  # rows that stay together
 _OPENERS = (Role.TITLE, Role.HEADING, Role.CAPTION)
+_KEPT_RUNS = (Role.FORMULA, Role.STEP)
 
 
 class Measure:
@@ -44,7 +46,9 @@ class Measure:
     def keeps_with_next(self, unit: int) -> bool:
         piece, block = self.text.units[unit], self.text.blocks[self.text.places[unit][0]]
         if isinstance(piece, Paragraph):
-            return piece.role in _OPENERS or text_of(piece.content).rstrip().endswith(":")
+            after = self.text.units[unit + 1] if unit + 1 < len(self.text.units) else None
+            runs_on = piece.role in _KEPT_RUNS and isinstance(after, Paragraph) and after.role is piece.role
+            return piece.role in _OPENERS or runs_on or text_of(piece.content).rstrip().endswith(":")
         assert isinstance(block, Table)
         binds = piece.role in (RowRole.HEAD, RowRole.GROUP) or len(block.rows) <= _SHORT_TABLE
         return binds and piece is not block.rows[-1]
@@ -75,7 +79,7 @@ class Measure:
     def _least(self, units: Sequence[int], fitting: int) -> int:
         """Where nothing that fits may end a sheet, headings take one more unit, which is then set smaller."""
         last = self.text.units[units[fitting - 1]] if fitting else None
-        return fitting if isinstance(last, Row) and last.role is not RowRole.HEAD else fitting + 1
+        return fitting + (last is None or last.role in (*_OPENERS, RowRole.HEAD))
 
 
 def _heights(block: Block) -> Iterator[float]:
@@ -85,8 +89,7 @@ def _heights(block: Block) -> Iterator[float]:
         lines = _lines(text_of(block.content), size, _WIDTH - indent)
         yield lines * _SIZE * _LEADING + _SPACE_AROUND.get(block.role, _SPACE_AFTER_TEXT) + _notes(block)
         return
-    size, wider_paper = Columns(block).fit()
-    widths = _column_widths(block, size, _WIDTH * (_SIDEWAYS if wider_paper else 1))
+    size, widths, stretch = _columns(block)
     for row in block.rows:
         lines = max(
             (
@@ -96,21 +99,30 @@ def _heights(block: Block) -> Iterator[float]:
             default=1,
         )
         height = lines * size * 1.2 + _ROW_PADDING + _TABLE_MARGINS * (row is block.rows[0])
-        yield (height + _notes(Table((row,)))) * (_SIDEWAYS if wider_paper else 1)
+        yield (height + _notes(Table((row,)))) * stretch
 
 
-def _column_widths(table: Table, size: float, room: float) -> list[float]:
-    """Each column has room for its longest word, and a share of the rest by the length of its text."""
+def _columns(table: Table) -> tuple[int, list[float], float]:
+    """The type size, the columns' widths, and how much more of a sheet each row takes if that is turned.
+
+    Each column has room for its longest word, and a share of the rest by the length of its text.
+    """
     count = max((at + cell.columns for row in table.rows for at, cell in positioned(row)), default=0)
-    least, most = [size] * count, [size] * count
+    least, most = [1.0] * count, [1.0] * count  # in ems
     for row in table.rows:
         for at, cell in positioned(row):
             for text in map(block_text, cell.blocks if cell.columns == 1 else ()):
-                least[at] = max([least[at], *(ems(word) * size * _RAGGED for word in text.split())])
-                most[at] = max(most[at], least[at], ems(text) * size * _RAGGED)
-    spare, wanted = room - sum(least) - count * size, sum(most) - sum(least)
-    share = min(max(spare, 0) / wanted, 1) if wanted else 0
-    return [low + (high - low) * share + 1 for low, high in zip(least, most, strict=True)]
+                least[at] = max([least[at], *(ems(word) * _RAGGED for word in text.split())])
+                most[at] = max(most[at], least[at], ems(text) * _RAGGED)
+    needed, wanted = sum(least) + count, sum(most) - sum(least)
+    stretch = 1 if needed * _TABLE_SIZES[-1] <= _WIDTH else _SIDEWAYS
+    size = next((size for size in _TABLE_SIZES if needed * size <= _WIDTH * stretch), _TABLE_SIZES[-1])
+    share = min(max(_WIDTH * stretch / size - needed, 0) / wanted, 1) if wanted else 0
+    return (
+        size,
+        [size * (low + (high - low) * share) + 1 for low, high in zip(least, most, strict=True)],
+        stretch,
+    )
 
 
 def _lines(text: str, size: float, width: float) -> int:

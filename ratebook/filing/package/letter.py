@@ -1,0 +1,100 @@
+"""The draft transmittal letter: the template `filing/letter.md`, filled in and saved as a Word file."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from ratebook.calc.dates import long_date, parse_date
+from ratebook.document.printed import decimal_text
+from ratebook.filing.impact import Impact
+from ratebook.filing.package.enclosure import Enclosure
+from ratebook.filing.sheets import Tariff
+from ratebook.read.text import read_text
+from ratebook.redline import Kind, Summary
+from ratebook.sources import Book
+from ratebook.write.docx import write_docx
+from ratebook.write.summary.tables import subject
+from ratebook.write.templating import environment
+
+TEMPLATE = "filing/letter.md"
+
+
+def write_letter(
+    book: Book,
+    tariff: Tariff | None,
+    summary: Summary | None,
+    impact: Impact | None,
+    enclosures: Sequence[Enclosure],
+) -> bytes:
+    fields, period, old = book.cycle.fields, book.cycle.period, book.superseded
+    filing = fields.fields("filing")
+    dates = {
+        "issued": filing.parsed("issued", parse_date),
+        "effective": period.effective,
+        "expires": period.expires,
+    }
+    revised = [sheet for sheet in tariff.sheets() if tariff.is_revised(sheet)] if tariff else []
+    facts = {
+        **{key: fields.text(key) for key in ("title", "publisher", "docket")},
+        **{key: filing.text(key) for key in ("advice", "decision")},
+        **{key: long_date(day) if day else "" for key, day in dates.items()},
+        "to": [line.text for line in filing.snippets("to")],
+        "supersedes": old.cycle.title if old else "",
+        "superseded_effective": long_date(day) if old and (day := old.cycle.period.effective) else "",
+        "counts": [kind.counted(count) for kind, count in summary.counts.items()] if summary else [],
+        "rates": list(_rates(summary)) if summary else [],
+        "bills": _bills(impact) if impact else None,
+        "sheets": [
+            {
+                "schedule": s.schedule,
+                "number": str(s.number),
+                "designation": s.designation,
+                "cancels": s.cancels,
+            }
+            for s in revised
+        ],
+        "enclosures": [{"name": file.name, "description": file.description} for file in enclosures],
+    }
+    text = environment(book.templates).render(
+        TEMPLATE, **{key: _as_text(fact) for key, fact in facts.items()}
+    )
+    return write_docx(replace(read_text(text, TEMPLATE), title=f"Transmittal letter: {book.cycle.title}"))
+
+
+def _rates(summary: Summary) -> Iterator[dict[str, str]]:
+    for change in (entry.change for entry in summary.entries):
+        if change.figure and change.kind in (Kind.INCREASE, Kind.REDUCTION):
+            yield {
+                "section": change.section,
+                "item": subject(change),
+                "old": change.old,
+                "new": change.new,
+                "unit": change.figure.unit_text,
+                "percent": change.figure.percent_text,
+            }
+
+
+def _bills(impact: Impact) -> dict[str, str]:
+    total = impact.total
+    percent = "" if total.percent is None else f"{decimal_text(abs(total.percent), 1)}%"
+    direction = "rise" if total.change > 0 else "fall" if total.change < 0 else ""
+    amounts = {"old": total.old, "new": total.new, "change": abs(total.change)}
+    return {
+        **{key: _dollars(amount) for key, amount in amounts.items()},
+        "percent": percent,
+        "direction": direction,
+    }
+
+
+def _dollars(amount: Fraction) -> str:
+    return f"{'−' * (amount < 0)}${decimal_text(abs(amount), 2, grouped=True)}"
+
+
+def _as_text(fact: object) -> object:
+    """Escaped, so that no title or name is read as Markdown."""
+    if isinstance(fact, str):
+        return re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", " ".join(fact.split()))
+    if isinstance(fact, dict):
+        return {key: _as_text(value) for key, value in fact.items()}
+    return list(map(_as_text, fact)) if isinstance(fact, list) else fact
