@@ -7,7 +7,7 @@
     departs: "Departs from its formula by a recorded difference",
     wrong: "Wrong: its formula gives another figure",
     computed: "Computed from its formula",
-    unchecked: "Stated; no formula checks it",
+    unchecked: "Stated; it has no formula of its own",
   };
 
   const make = (tag, ...children) => {

@@ -84,7 +84,7 @@ def test_a_figure_in_the_built_page_shows_its_formula_inputs_check_and_source(pa
     page.goto(path.as_uri())
     page.get_by_text("$18.480", exact=True).click()
     card = page.get_by_role("dialog")
-    rows = ["18.48 $/kW/yr", "monthly * 12 mo/yr", "firm.monthly = 1.54 $/kW/mo", "Equal to its formula"]
+    rows = ["18.480 $/kW/yr", "monthly * 12 mo/yr", "firm.monthly = 1.540 $/kW/mo", "Equal to its formula"]
     expect(card.locator("dd")).to_have_text([*rows, "sources/new/firm.yaml:4"])
     card.get_by_role("button").click()
     expect(card).to_contain_text("sources/new/firm.yaml:3")

@@ -14,7 +14,8 @@ _BEFORE_A_NUMBER = "|".join(("[Ss]ection", "Table", "Appendix", "Attachment", "E
 _SIGN = "[=≈+−×÷<>≤≥≠]"
 
 # Each match ends at a place where a break is forbidden.
-_IN_PROSE = rf"(?<=[A-Za-z)])\.(?=\d)|/(?=[\d$])|-(?=\d)|(?<=[\w$%])/(?=\w)|(?:\b(?:{_BEFORE_A_NUMBER})|§) (?=\d|[A-Z]+\b)"
+_IN_A_WORD = r"(?<=[A-Za-z)])\.(?=\d)|/(?=[\d$])|-(?=\d)|(?<=[\w$%])/(?=\w)"
+_IN_PROSE = rf"{_IN_A_WORD}|(?:\b(?:{_BEFORE_A_NUMBER})|§) (?=\d|[A-Z]+\b)"
 _AFTER_A_SIGN = rf"(?:{_SIGN}|\b(?:if|otherwise|since)) (?=\S)|[|−](?=\S)"
 _BEFORE_A_UNIT = r"\d (?!if |and |or |over )(?=[A-Za-z])"
 _IN_FORMULA = f"{_IN_PROSE}|{_AFTER_A_SIGN}|{_BEFORE_A_UNIT}"

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ratebook.document import Document, Figure, Span
-from ratebook.document.printed import decimal_text, exact_places
+from ratebook.document.printed import decimal_text, exact_places, parse_figure
 from ratebook.document.walk import notes, paragraphs
 
 _SHOWN_PLACES = 6
@@ -17,6 +17,11 @@ def figure_cards(document: Document, names: Iterable[str], root: Path | None = N
     spans.sort(key=lambda span: span.mark.in_new)  # the new side has the last word
     known = {span.meaning.name: span.meaning for span in spans if isinstance(span.meaning, Figure)}
     known |= {figure.name: figure for figure in document.figures}
+    places = {
+        span.meaning.name: printed.places
+        for span in spans
+        if isinstance(span.meaning, Figure) and (printed := parse_figure(span.text))
+    }
 
     cards: dict[str, object] = {}
     files = {file: _relative(file, root) for file in {figure.origin.file for figure in known.values()}}
@@ -24,14 +29,14 @@ def figure_cards(document: Document, names: Iterable[str], root: Path | None = N
     while waiting:
         figure = known.get(waiting.pop())
         if figure and figure.name not in cards:
-            cards[figure.name] = _card(figure, files[figure.origin.file])
+            cards[figure.name] = _card(figure, files[figure.origin.file], places.get(figure.name, 0))
             waiting += figure.inputs
     return cards
 
 
-def _card(figure: Figure, file: str) -> dict[str, object]:
+def _card(figure: Figure, file: str, printed_places: int) -> dict[str, object]:
     card = {
-        "value": _value(figure),
+        "value": _value(figure, printed_places),
         "formula": figure.formula,
         "inputs": figure.inputs,
         "check": figure.check,
@@ -40,11 +45,13 @@ def _card(figure: Figure, file: str) -> dict[str, object]:
     return {key: value for key, value in card.items() if value}
 
 
-def _value(figure: Figure) -> str:
+def _value(figure: Figure, printed_places: int) -> str:
     if figure.value is None:
         return ""
     places = exact_places(figure.value)
-    digits = decimal_text(figure.value, _SHOWN_PLACES if places is None else places, grouped=True)
+    digits = decimal_text(
+        figure.value, _SHOWN_PLACES if places is None else max(places, printed_places), grouped=True
+    )
     return f"{digits}{'…' if places is None else ''} {figure.unit}".strip()
 
 

@@ -10,7 +10,7 @@ POINTS_PER_PIXEL = 0.75
 # In pixels, as WeasyPrint measures.
 _BAR_DISTANCE = 18
 _BAR_WIDTH = 1.6
-_BAR_JOIN = 4  # bars closer than this are drawn as one
+_BAR_JOIN = 14  # bars closer than this have no line of text between them, and are drawn as one
 # In ems.
 _STRIKE_HEIGHTS = (0.19, 0.34)
 _STRIKE_WIDTH = 0.05
