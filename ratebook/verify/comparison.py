@@ -31,6 +31,10 @@ class Comparison:
     def _starts(self) -> list[int]:
         return [gap.found.start for gap in self.gaps]
 
+    @cached_property
+    def _differing(self) -> set[Gap]:
+        return set(self.differences)
+
     def counterpart(self, word: int) -> int | None:
         """The version's word that this word of the redline was matched with."""
         index = bisect_right(self._starts, word) - 1
@@ -42,11 +46,15 @@ class Comparison:
 
     def looks_of(self, piece: int) -> Style | None:
         """How the version shows a piece of the redline, if it has that piece's word."""
-        other = self.counterpart(self.found.word_in(piece))
-        if other is None:
+        word = self.found.word_in(piece)
+        if (other := self.counterpart(word)) is not None:
+            others = range(other, other + 1)
+        elif self.gaps and (gap := self.gaps[bisect_right(self._starts, word) - 1]) not in self._differing:
+            others = gap.expected
+        else:
             return None
         style = Style.PLAIN
-        for index in self.expected.indexes(range(other, other + 1)):
+        for index in self.expected.indexes(others):
             style |= self.expected.pieces[index].style
         return style
 

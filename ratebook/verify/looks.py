@@ -5,13 +5,13 @@ a piece is read against its look only where that is what makes the two agree. `d
 each such reading is a fair one.
 """
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 
 from rapidfuzz.distance import Indel
 
 from ratebook.document import Style
-from ratebook.document.tokens import tokenize
 from ratebook.verify.align import Gap, clusters, freedom, room
 from ratebook.verify.pieces import BOTH, EMPHASIS, Piece, Side
 from ratebook.verify.reading import Reading
@@ -168,4 +168,4 @@ class _Window:
 
 
 def _words(text: str) -> list[str]:
-    return [token for token in tokenize(text) if token[0] != " "]
+    return re.findall(r"\w+|\S", text)

@@ -163,7 +163,9 @@ def _regrouped_cells(readings: tuple[Reading, Reading], gaps: Sequence[Gap], pri
     """
     for first in range(len(gaps)):
         for last in range(first, min(first + _MOST_GAPS_IN_ROW, len(gaps))):
-            whole = gaps[first].through(gaps[last])
+            whole = _to_cell_ends(
+                readings, gaps[first].through(gaps[last]), room(gaps, last, len(readings[0].words))[1]
+            )
             own, other = (_cell_words(readings[n], whole[n]) for n in (printed, 1 - printed))
             if own is None or other is None:
                 break
@@ -173,6 +175,19 @@ def _regrouped_cells(readings: tuple[Reading, Reading], gaps: Sequence[Gap], pri
             if len(rows[0]) > 1 and _by_column(own) == _by_column(other):
                 yield from range(first, last + 1)
                 break
+
+
+def _to_cell_ends(readings: tuple[Reading, Reading], gap: Gap, equal_after: int) -> Gap:
+    def inside_cell(reading: Reading, word: int) -> bool:
+        slot = reading.piece_of(word).place.slot
+        return word > 0 and slot is not None and slot is reading.piece_of(word - 1).place.slot
+
+    whole = gap
+    for by in range(1, min(equal_after, _HEAD_REACH) + 1):
+        if not any(inside_cell(reading, words.stop) for reading, words in zip(readings, whole, strict=True)):
+            break
+        whole = gap.through(gap.shifted(by))
+    return whole
 
 
 def _cell_words(reading: Reading, words: range) -> list[tuple[Slot, str]] | None:

@@ -27,8 +27,8 @@ def assemble(pages: list[Page], title: str) -> Document:
     size = _body_size(pages)
     note_pictures(pages)
     take_margin_symbols(pages)
-    running = take_running(pages, size)
     take_line_numbers(pages)
+    running = take_running(pages, size)
     parts = [frame for page in pages for frame in frames(page)]
     for place, frame in enumerate(parts):
         frame.place = place

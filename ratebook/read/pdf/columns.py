@@ -155,6 +155,7 @@ def _table_end(bands: list[_Band], start: int) -> int:
             stop = index + 1
         else:
             far = gaps and gap > median(gaps) + 0.5 * size and not band.lines[0].bold
+            far = far and not any(len(r.cells) == 1 and abs(r.box.left - band.box.left) < 1 for r in rows)
             wide = band.box.right > rows[-1].cells[-1].left and band.box.left < rows[-1].cells[-1].left - size
             indented = band.box.left > rows[-1].cells[0].right and gap < median(gaps or [0.5 * size]) + 2
             if band.lines[0].size > 1.05 * size or far or (wide and not indented) or band.lines[0].hang:

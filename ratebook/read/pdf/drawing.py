@@ -30,7 +30,7 @@ class Drawing:
         if min(box.width, box.height) > THICKEST_RULE:
             return False
         if min(box.width, box.height) >= 0:
-            (self.across if box.width >= 0.9 * box.height else self.down).append(shape)
+            (self.across if box.width >= 0.7 * box.height else self.down).append(shape)
         return True
 
 

@@ -63,7 +63,7 @@ def _notes_start(
             continue
         small = all(other.size < 0.96 * body_size for other in lines[index:])
         apart = line.baseline - above.baseline > 1.5 * line.size
-        raised = line.words[0].baseline < line.words[-1].baseline - 0.1 * line.size
+        raised = Style.SUPERSCRIPT in line.words[0].style
         level = all(other.size < 1.05 * line.size for other in lines[index:])
         at_foot = lines[-1].baseline > 0.8 * page.paper.height
         if (

@@ -9,7 +9,7 @@ from dataclasses import replace
 from itertools import pairwise, takewhile
 
 from ratebook.read.pdf.geometry import Box, union
-from ratebook.read.pdf.lines import make_lines
+from ratebook.read.pdf.lines import find_scripts, make_lines
 from ratebook.read.pdf.segments import segments
 from ratebook.read.pdf.shapes import Line, Page, Word, words_of
 
@@ -86,4 +86,6 @@ def _frame(page: Page, words: list[Word], area: Box, *, narrow: bool = False) ->
         column=union(word.box for word in words) if narrow else None,
     )
     frame.lines = make_lines(words, frame)
+    for line in frame.lines:
+        find_scripts(line)
     return frame

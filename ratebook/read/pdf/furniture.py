@@ -15,6 +15,7 @@ from ratebook.read.pdf.segments import segments
 from ratebook.read.pdf.shapes import Line, Page, Word
 
 _MARGINS = {Role.HEADER: 77.0, Role.FOOTER: 70.0}  # a baseline nearer the edge is outside a one-inch margin
+_OUTERMOST = 42.0  # and one this near is outside a half-inch margin
 _DEEPEST = 0.22  # of the page's height, for a letterhead
 _NUMBER = r"(?:[A-Z]{1,3}-)?(?:\d{1,5}|[ivxl]{1,6})"
 _NAMED_PAGE = re.compile(
@@ -44,10 +45,12 @@ _ByPage = dict[Page, list[_Candidate]]
 def take_running(pages: list[Page], body_size: float) -> list[tuple[Role, Line]]:
     """Remove the headers and footers from the pages, and return them."""
     running: list[tuple[Role, Line]] = []
+    titles = (line for page in pages for line in page.lines if line.size > 1.14 * body_size and line.bold)
+    in_titles = {amount for line in titles for amount in _amounts(line.reading(without=Style.STRIKE))}
     for role in (Role.HEADER, Role.FOOTER):
         edges = {page: _near_edge(page, role) for page in pages}
         _find_page_numbers([c for edge in edges.values() for c in edge], _MARGINS[role], len(pages))
-        evidence = _Evidence(list(edges.values()), _MARGINS[role], body_size)
+        evidence = _Evidence(list(edges.values()), _MARGINS[role], body_size, in_titles)
         chosen = _with_strayed(edges, {page: evidence.furniture(edge) for page, edge in edges.items()})
         for page, furniture in chosen.items():
             for candidate in sorted(furniture, key=lambda c: c.line.baseline):
@@ -58,15 +61,16 @@ def take_running(pages: list[Page], body_size: float) -> list[tuple[Role, Line]]
     return running + [(Role.HEADER, line) for line in _take_stamps(pages)]
 
 
-def has_amount(text: str) -> bool:
-    return any(is_figure(token) and not token.isdigit() for token in tokenize(text))
+def _amounts(text: str) -> list[str]:
+    return [token for token in tokenize(text) if is_figure(token) and not token.isdigit()]
 
 
 class _Evidence:
     """What recurs at each distance from one edge of the paper."""
 
-    def __init__(self, edges: list[list[_Candidate]], margin: float, body_size: float) -> None:
+    def __init__(self, edges: list[list[_Candidate]], margin: float, body_size: float, in_titles: set[str]):
         self._margin, self._body_size = margin, body_size
+        self._in_titles = in_titles  # amounts that a head may repeat
         self._pages = sum(map(bool, edges))
         self._texts: Counter[tuple[int, str]] = Counter()
         self._lines: Counter[int] = Counter()
@@ -98,7 +102,9 @@ class _Evidence:
         return self._texts[round(candidate.depth), text]
 
     def _recurs(self, candidate: _Candidate) -> bool:
-        return bool(candidate.number) or any(self._count(candidate, p.text) > 1 for p in candidate.parts)
+        return bool(candidate.number) or any(
+            self._count(candidate, part.text) > 1 and not part.text.isdigit() for part in candidate.parts
+        )
 
     def _is_detached(self, candidate: _Candidate) -> bool:
         return candidate.gap > 1.75 or bool(candidate.number)
@@ -106,7 +112,8 @@ class _Evidence:
     def _may_stand_in_margin(self, candidate: _Candidate) -> bool:
         if not self._recurs(candidate) and candidate.line.words[0].style & Style.SUPERSCRIPT:
             return False  # a footnote
-        return not any(has_amount(p.text) and self._count(candidate, p.text) < 2 for p in candidate.parts)
+        unique = (part.text for part in candidate.parts if self._count(candidate, part.text) < 2)
+        return all(set(_amounts(text)) <= self._in_titles for text in unique)
 
     def _closes_margin(self, last: _Candidate, block: list[_Candidate]) -> bool:
         slot = round(last.depth)
@@ -116,11 +123,12 @@ class _Evidence:
             return self._is_detached(last) or self._count(last, last.text) == self._pages > 2
         size = last.line.size / self._body_size
         prominent = size > 1.05 or (size > 0.95 and (last.line.bold or last.text.endswith(".")))
-        return last.gap > (1.9 if size < 0.95 else 2.6) and not prominent
+        least_gap = 1.5 if last.depth < _OUTERMOST else 1.9 if size < 0.95 else 2.6
+        return last.gap > least_gap and not prominent
 
     def _may_be_letterhead(self, candidate: _Candidate) -> bool:
         text = candidate.text
-        if has_amount(text) or len(text.split()) > 16 or (text.endswith(".") and len(text.split()) > 4):
+        if _amounts(text) or len(text.split()) > 16 or (text.endswith(".") and len(text.split()) > 4):
             return False
         return self._count(candidate, text) > 1 or not any(map(is_figure, tokenize(_DATE.sub("", text))))
 
@@ -230,7 +238,7 @@ def _take_stamps(pages: list[Page]) -> list[Line]:
             aside = line in page.watermarks or not inner.holds(*line.box.centre)
             if aside and _NAMED_PAGE.fullmatch(line.text.strip()):
                 page.set_aside("page-number", line.text)
-            elif aside and not has_amount(line.text):
+            elif aside and not _amounts(line.text):
                 stamps.append(line)
             else:
                 kept.append(line)

@@ -7,7 +7,8 @@ from typing import Any
 
 import pypdfium2.raw as pdfium
 
-from ratebook.read.pdf.geometry import Matrix
+from ratebook.document import Style
+from ratebook.read.pdf.geometry import Box, Matrix
 from ratebook.read.pdf.objects import Handle, TextObject, address
 from ratebook.read.pdf.shapes import SPACE, Word
 
@@ -46,6 +47,7 @@ def read_glyphs(text_page: Handle, texts: dict[int, TextObject]) -> dict[int, li
     glyphs: dict[int, list[Glyph]] = {}
     current: list[Glyph] = []
     last_owner = None
+    firsts: dict[int, int] = {}
     for index in range(pdfium.FPDFText_CountChars(text_page)):
         code = _code_of(page, index)
         if code <= 32 and _is_generated(page, index):
@@ -55,6 +57,7 @@ def read_glyphs(text_page: Handle, texts: dict[int, TextObject]) -> dict[int, li
             if owner not in texts:
                 continue
             current, last_owner = glyphs.setdefault(owner, []), owner
+            firsts.setdefault(owner, index)
         if _is_unmapped(page, index) == 1:
             character = " " if _is_blank(text_page, index) else UNKNOWN
         else:
@@ -62,6 +65,9 @@ def read_glyphs(text_page: Handle, texts: dict[int, TextObject]) -> dict[int, li
         if character:
             _load_box(page, index, box_address)
             current.append((character, box[0], box[1], box[2], box[3]))
+    for owner, own in glyphs.items():
+        if 0 < len(own) < 4 and all(glyph[0].isdigit() for glyph in own):
+            _find_superior(text_page, firsts[owner], texts[owner])
     return glyphs
 
 
@@ -112,10 +118,22 @@ def make_words(text: TextObject, glyphs: list[Glyph], frame: Matrix) -> list[Wor
     return words
 
 
+def _ink(text_page: Handle, index: int) -> Box:
+    """In PDF space, where `top` is the lower side."""
+    left, right, low, high = (ctypes.c_double() for _ in range(4))
+    pdfium.FPDFText_GetCharBox(text_page, index, left, right, low, high)
+    return Box(left.value, low.value, right.value, high.value)
+
+
 def _is_blank(text_page: Handle, index: int) -> bool:
-    left, right, bottom, top = (ctypes.c_double() for _ in range(4))
-    pdfium.FPDFText_GetCharBox(text_page, index, left, right, bottom, top)
-    return min(abs(right.value - left.value), abs(top.value - bottom.value)) < 0.05
+    ink = _ink(text_page, index)
+    return min(abs(ink.width), abs(ink.height)) < 0.05
+
+
+def _find_superior(text_page: Handle, index: int, text: TextObject) -> None:
+    """A font's own superior figures are set on the baseline at full size; only their ink is raised."""
+    if not text.turns and _ink(text_page, index).top - text.source.matrix.f > 0.2 * text.size:
+        text.style |= Style.SUPERSCRIPT
 
 
 def _size(text: TextObject, glyph: Glyph, *, level: bool) -> float:

@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 
+from ratebook.document import Style
+from ratebook.document.printed import parse_figure
 from ratebook.read.pdf.geometry import Box, union
 from ratebook.read.pdf.lines import line_of, make_lines
 from ratebook.read.pdf.segments import is_figure
@@ -180,9 +182,12 @@ def _split_stack(row: list[RawCell]) -> list[list[RawCell]]:
 
 
 def _is_one_change(lines: list[Line]) -> bool:
-    return (
-        len(lines) == 2 and bool(lines[0].words[-1].style & MARKS) and bool(lines[1].words[0].style & MARKS)
-    )
+    """One struck and one inserted figure at most, of which each line has a part."""
+    whole = [
+        line for line in lines if all(map(line.reading, MARKS)) and parse_figure(line.reading(Style.STRIKE))
+    ]
+    marked = all(any(word.style & MARKS for word in line.words) for line in lines)
+    return len(lines) < 4 and marked and len(whole) < len(lines)
 
 
 def _is_wrapped(lines: list[Line], row: list[RawCell]) -> bool:

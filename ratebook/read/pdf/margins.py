@@ -32,30 +32,27 @@ def take_margin_symbols(pages: list[Page]) -> None:
 def take_side_headings(page: Page) -> list[Line]:
     """Headings in capitals that have the left of the page to themselves, each as one line."""
     left = min((line.left for line in page.lines), default=0)
-    firsts = [segments(line)[0] if line.hang is None else line for line in page.lines if line.left < left + 3]
-    if not firsts or not all(part.text.isupper() or _CONTINUED.fullmatch(part.text) for part in firsts):
-        return []
-    taken = set(words_of(firsts))
-    edge = max(part.right for part in firsts)
-    if any(word.left < edge and word not in taken for word in words_of(page.lines)):
-        return []
     stacks: list[list[Line]] = []
-    for part in firsts:
-        close = stacks and part.baseline - stacks[-1][-1].baseline < 1.5 * part.size
-        if close and (_CONTINUED.fullmatch(part.text) or not stacks[-1][-1].text.endswith(":")):
+    for line in page.lines:
+        if line.left > left + 3 or not (line.words[0].text.isupper() or line.words[0].text[0] == "("):
+            continue
+        part, *rest = segments(line)
+        last = (
+            stacks[-1][-1] if stacks and part.baseline - stacks[-1][-1].baseline < 1.5 * part.size else None
+        )
+        if last and (_CONTINUED.fullmatch(part.text) or (part.text.isupper() and last.text[-1] != ":")):
             stacks[-1].append(part)
-        else:
+        elif part.text.isupper() and not any(map(is_figure, rest[-1:])):
             stacks.append([part])
-    if not all(any(part.text.endswith(":") for part in stack) for stack in stacks):
-        return []
-    _remove(page, taken)
-    headings = []
-    for stack in stacks:
-        if _CONTINUED.fullmatch(stack[-1].text):
-            page.set_aside("repeated-head", " ".join(p.text for p in stack), union(p.box for p in stack))
-        else:
-            headings.append(_on_one_line(stack))
-    return headings
+    stacks = [stack for stack in stacks if any(part.text.endswith(":") for part in stack)]
+    repeated = [stack for stack in stacks if _CONTINUED.fullmatch(stack[-1].text)]
+    for stack in repeated:
+        page.set_aside("repeated-head", " ".join(p.text for p in stack), union(p.box for p in stack))
+    edge = max((part.right for stack in stacks for part in stack), default=0)
+    intruding = sum(line.left < edge for line in page.lines) - sum(map(len, stacks))
+    headings = [stack for stack in stacks if stack not in repeated and intruding < 0.2 * len(page.lines)]
+    _remove(page, {word for stack in repeated + headings for word in words_of(stack)})
+    return list(map(_on_one_line, headings))
 
 
 def _in_margin(page: Page, *, is_sheet: bool) -> list[Word]:

@@ -17,6 +17,7 @@ _UNDERLINE_ZONE = (-0.36, 0.04)
 _CLOSE_UNDERLINE = -0.2  # lower than this, a rule is as likely to be a border, and must fit its text exactly
 _DESCENDERS = frozenset("gjpqyfQJ,;()[]{}$/|@_§µ")  # an underline may break around these
 
+_TAILED_LETTERS = re.compile("[gjpqyfQJµ]+")
 _BRACKETED = re.compile(r"\([^()]+\)")
 
 Stretch = tuple[Style, float, float]
@@ -53,7 +54,7 @@ class Marker:
         box = fill.box
         if fill.colour is None or min(fill.colour) > 247:
             return
-        if box.height < 0.5 * self._tallest and self._add_wave(box):
+        if box.height < 0.65 * self._tallest and self._add_wave(box):
             return
         for line in self._between(box.top + 2, box.bottom + 1):
             if not (words := _under(line, box)) or line.baseline - 0.5 * line.size < box.top:
@@ -79,9 +80,9 @@ class Marker:
 
     def _add_wave(self, box: Box) -> bool:
         """A wavy underline may be a low strip filled with a pattern."""
-        for line in self._between(box.top - 0.3 * self._tallest, box.top + 1):
-            words = _under(line, box)
-            if words and box.height < 0.5 * line.size and _overhang(box, words) < 0.7:
+        for line in self._between(box.top - self._tallest, box.top + self._tallest):
+            words = [word for word in _under(line, box) if -0.1 < (box.top - word.baseline) / word.size < 0.3]
+            if words and box.height < 0.65 * line.size and _overhang(box, words) < 0.7:
                 self._add(line, Style.UNDERLINE, box)
                 return True
         return False
@@ -201,9 +202,10 @@ def _bridge_descenders(
     for index, letter in enumerate(word.text):
         if covered[index] or not tails[index]:
             continue
-        between = any(covered[:index]) and any(covered[index + 1 :])
         if letter.isalpha():
-            covered[index] = (skipped[index] and (shares[index] > 0.05 or between)) or all_but_tails
+            run = next(run for run in _TAILED_LETTERS.finditer(word.text) if run.end() > index)
+            beside = any(covered[max(run.start() - 1, 0) : run.end() + 1])
+            covered[index] = all_but_tails or (beside and any(skipped[run.start() : run.end()]))
         else:
             covered[index] = skipped[index] and (
                 shares[index] > 0.05 or all_but_tails or _is_pierced(word, index, ends)

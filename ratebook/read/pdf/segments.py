@@ -12,7 +12,7 @@ from ratebook.read.structure.labels import readings
 _COLUMN_GAP = 0.75  # ems
 _BLANKS = re.compile(r"[$€£]?\s*(?:[-–—]+|N/?A|n/a)")
 _LEADER = re.compile(r"(?:\.\s?){4,}\s*[\w-]{1,8}$")
-_DASHES = ("-", "–", "—", "*", "o")
+_DASHES = ("-", "–", "—", "*", "**", "***", "†", "‡", "o")
 
 
 def segments(line: Line) -> list[Line]:

@@ -52,7 +52,8 @@ class Word:
     def is_apart_from(self, following: Word) -> bool:
         gap = (following.edges[0] - self.edges[-1]) / max(self.size, following.size)
         # A space squeezed to nothing does not part two digits. An italic f may overhang a real one.
-        return gap > SPACE or (self.spaced and (gap > 0.04 or not self.text[-1].isdigit()))
+        least = 0.2 if following.text == "-" else SPACE  # a narrow hyphen in a typewriter font
+        return gap > least or (self.spaced and (gap > 0.04 or not self.text[-1].isdigit()))
 
 
 @dataclass(slots=True, eq=False)
