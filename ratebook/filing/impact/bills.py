@@ -15,7 +15,7 @@ from ratebook.calc.formulas import Formula, Input
 from ratebook.calc.numbers import ZERO
 from ratebook.calc.problems import CalcError
 from ratebook.calc.terms import Datum, Kind, Trace
-from ratebook.filing.impact.model import Change, Customer
+from ratebook.filing.impact.model import Change, Customer, exact_sum
 from ratebook.sources import Book
 
 _ROUNDING = "Rounding"
@@ -122,7 +122,7 @@ class Bill:
             sides.append(
                 {step.naming.name: each for step, each in zip(side.formula.charges, charges, strict=True)}
             )
-            if rest := total - sum(charges):
+            if rest := total - exact_sum(charges):
                 sides[-1][""] = rest
         old, new = sides
         labels = {
@@ -167,16 +167,17 @@ def date_notes(bills: Mapping[str, Bill]) -> list[str]:
 
 @dataclass
 class Account:
-    """One customer's running sums."""
+    """One customer's bills."""
 
-    sums: dict[Bill, list[Fraction]] = field(default_factory=dict)
-    count: int = 0
+    amounts: dict[Bill, list[list[Fraction]]] = field(default_factory=dict)
 
     def add(self, bill: Bill, amounts: list[Fraction]) -> None:
-        so_far = self.sums.get(bill)
-        self.sums[bill] = [a + b for a, b in zip(so_far, amounts, strict=True)] if so_far else amounts
-        self.count += 1
+        self.amounts.setdefault(bill, []).append(amounts)
 
     def closed(self, name: str) -> Customer:
-        charges = tuple(change for bill, amounts in self.sums.items() for change in bill.changes(amounts))
-        return Customer(Change.sum_of(name, charges), charges, self.count)
+        charges = tuple(
+            change
+            for bill, rows in self.amounts.items()
+            for change in bill.changes([exact_sum(column) for column in zip(*rows, strict=True)])
+        )
+        return Customer(Change.sum_of(name, charges), charges)

@@ -76,8 +76,8 @@ class Columns:
             if name in bill.required and not self._place_of(bill, each)
         ]
 
-    def matching(self, bill: Bill) -> int:
-        return sum(self._place_of(bill, each) is not None for each in bill.inputs.values())
+    def read_by(self, bill: Bill) -> set[int]:
+        return {found[0] for each in bill.inputs.values() if (found := self._place_of(bill, each))}
 
     def readers(self, bill: Bill) -> list[tuple[str, int, Reader]]:
         if bill not in self._readers:

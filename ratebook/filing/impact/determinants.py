@@ -1,7 +1,9 @@
 """The impact on customers, from a CSV or XLSX file with a row for each bill."""
 
+import gc
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import cache, partial
 from pathlib import Path
 
@@ -21,6 +23,19 @@ _ROWS_A_TICK = 500
 _TOTALS = ("total", "totals", "grandtotal", "subtotal")
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A large file makes millions of objects that all stay; searching them takes a third of the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_collector_paused()
 def customer_impact(
     old: Book,
     new: Book,
@@ -71,7 +86,7 @@ def _counted(count: int, noun: str) -> str:
 def _read(file: Path, headings: Headings) -> tuple[Columns, Grid]:
     data, name = read_bytes(file), str(file)
     if data.startswith(b"PK\x03\x04") or file.suffix.lower() == ".xlsx":
-        grid = xlsx_grid(SourceFile(name, data), None)
+        grid = xlsx_grid(SourceFile(name, data), None, in_full=True)
     else:
         grid = csv_grid(decode_text(data, name).split("\n"), name, headings.knows)
     grid = [row for row in grid if any(cell.text for cell in row)]
@@ -88,9 +103,10 @@ def _read(file: Path, headings: Headings) -> tuple[Columns, Grid]:
 
 def _only_bill(columns: Columns, bills: Mapping[str, Bill]) -> Bill:
     """The bill that these columns are for. If none is complete, the nearest, so that its needs are named."""
-    most = max(map(columns.matching, bills.values()))
-    near = [bill for bill in bills.values() if columns.matching(bill) == most]
-    found = [bill for bill in near if not columns.lacking(bill)] or near
+    read = {bill: columns.read_by(bill) for bill in bills.values()}
+    complete = [bill for bill in read if not columns.lacking(bill)]
+    widest = [bill for bill in read if not any(read[bill] < other for other in read.values())]
+    found = [bill for bill in widest if bill in complete] or widest
     if len(found) > 1:
         hint = f"add a column `bill`, or give --bill, with one of {', '.join(bill.name for bill in found)}"
         raise CalcError(

@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
 from ratebook.document.printed import decimal_text
 
-_ZERO = Fraction(0)
+
+def exact_sum(amounts: Sequence[Fraction]) -> Fraction:
+    """Several times faster than `sum`, which reduces the fraction at every step."""
+    ratios = [amount.as_integer_ratio() for amount in amounts]
+    common = math.lcm(*{below for _, below in ratios})
+    return Fraction(sum(above * (common // below) for above, below in ratios), common)
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,11 +29,8 @@ class Change:
     bill: str = ""  # for a charge, the bill that it is on
 
     @classmethod
-    def sum_of(cls, name: str, changes: Iterable[Change], bill: str = "") -> Change:
-        old = new = _ZERO
-        for each in changes:
-            old, new = old + each.old, new + each.new
-        return cls(name, old, new, bill)
+    def sum_of(cls, name: str, changes: Sequence[Change], bill: str = "") -> Change:
+        return cls(name, exact_sum([c.old for c in changes]), exact_sum([c.new for c in changes]), bill)
 
     @property
     def change(self) -> Fraction:
@@ -58,7 +61,6 @@ def signed(number: Fraction, size: str) -> str:
 class Customer:
     total: Change  # under the customer's name
     charges: tuple[Change, ...]
-    bills: int
 
 
 @dataclass(frozen=True)
@@ -86,7 +88,7 @@ class Impact:
 
     @cached_property
     def total(self) -> Change:
-        return Change.sum_of("Total", (customer.total for customer in self.customers))
+        return Change.sum_of("Total", [customer.total for customer in self.customers])
 
     def extremes(self, count: int) -> tuple[Customer, ...]:
         """Those at each end of the changes in dollars, from the greatest increase down."""

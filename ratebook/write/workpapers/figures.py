@@ -21,7 +21,7 @@ from ratebook.write.workpapers.ledger import Accepted, Entry
 from ratebook.write.workpapers.sheets import BOLD, HEADING, INPUT, RECORD, Cell
 from ratebook.write.workpapers.wording import Wording
 
-_NARROWEST, _WIDEST = 14, 60
+_NARROWEST, _WIDEST = 18, 60
 
 
 def made_live(cell: Cell, translate: Callable[[], Form], name: str, entry: Entry, layout: Layout) -> Cell:

@@ -11,9 +11,9 @@ from ratebook.write.workpapers.excel import Expr, choice, constant, infix
 from ratebook.write.workpapers.sheets import RECORD, Cell, Sheet
 
 _COLUMNS = [
-    *(Column("Name", 44), Column("Prints in", 26), Column("Unit", 12)),
-    *(Column("Published", 17), Column("Computed", 17), Column("Difference", 13), Column("Accepted", 11)),
-    *(Column("Outcome", 25), Column("Formula in the sources", 64), Column("Note", 56)),
+    *(Column("Name", 40), Column("Prints in", 26), Column("Unit", 12)),
+    *(Column("Published", 17), Column("Computed", 17), Column("Difference", 15), Column("Accepted", 13)),
+    *(Column("Outcome", 25), Column("Formula in the sources", 54), Column("Note", 42)),
 ]
 NAME, SECTION, UNIT, PUBLISHED, COMPUTED, DIFFERENCE, ACCEPTED, OUTCOME, SOURCE, NOTE = range(len(_COLUMNS))
 

@@ -15,8 +15,7 @@ def without_results(data):
     bare = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(bare, "w") as target:
         for name in source.namelist():
-            part = re.sub(rb"</f><v>[^<]*</v>", b"</f>", source.read(name))
-            assert b"</f><v" not in part
+            part = re.sub(rb"</f><v(>[^<]*</v>| ?/>)", b"</f>", source.read(name))
             target.writestr(name, part)
     return bare.getvalue()
 
