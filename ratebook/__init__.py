@@ -1,1 +1,54 @@
-"""Compile utility rate schedules, check their arithmetic, and verify redlines."""
+"""Compile utility rate schedules, check their arithmetic, and verify redlines.
+
+The names in `__all__` are the public API: the commands as functions, and what they return and raise.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from ratebook.commands.build import build
+    from ratebook.commands.calc import calculate
+    from ratebook.commands.check import check
+    from ratebook.commands.impact import impact
+    from ratebook.commands.import_ import import_document
+    from ratebook.commands.init import init
+    from ratebook.commands.lock import lock
+    from ratebook.commands.package import package
+    from ratebook.commands.redline import redline as write_redline
+    from ratebook.commands.roll import roll
+    from ratebook.commands.text import text
+    from ratebook.commands.verify import verify as verify_redline
+    from ratebook.errors import InputError
+    from ratebook.findings import Finding, Report, Severity
+    from ratebook.findings.catalogue import explain
+
+__all__ = [
+    "Finding", "InputError", "Report", "Severity", "build", "calculate", "check", "explain", "impact",
+    "import_document", "init", "lock", "package", "roll", "text", "verify_redline", "write_redline",
+]  # fmt: skip
+
+# `calc`, `redline` and `verify` are subpackages, so their functions have longer names here.
+_HOMES = {
+    **{name: f"commands.{name}.{name}" for name in ("build", "check", "impact", "init", "lock")},
+    **{name: f"commands.{name}.{name}" for name in ("package", "roll", "text")},
+    **{name: f"findings.{name}" for name in ("Finding", "Report", "Severity")},
+    "calculate": "commands.calc.calculate",
+    "import_document": "commands.import_.import_document",
+    "verify_redline": "commands.verify.verify",
+    "write_redline": "commands.redline.redline",
+    "explain": "findings.catalogue.explain",
+    "InputError": "errors.InputError",
+}
+
+
+def __getattr__(name: str) -> object:
+    """Import on first use, so that a command loads only what it needs."""
+    if name not in _HOMES:
+        raise AttributeError(f"module 'ratebook' has no attribute {name!r}")
+    module, _, attribute = _HOMES[name].rpartition(".")
+    return getattr(import_module(f"ratebook.{module}"), attribute)
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

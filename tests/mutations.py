@@ -51,7 +51,7 @@ def is_noticed(ledger, typo):
 
 
 def rounding_allowance(ledger, value):
-    """A bound from arithmetic alone: half a last digit for the figure and for each rounded one in its check."""
+    """A bound from arithmetic alone: a last digit for the figure and for each rounded one in its check."""
     [own] = (check for check in ledger.readers[value] if check.subject is value)
     rounded = [other for other in own.verdict.reads if other.rounded and other is not value]
     is_sum = all(term.op not in "*/" for term in value.term.walk())

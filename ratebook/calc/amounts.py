@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from enum import Enum
 from fractions import Fraction
+from functools import lru_cache
 
 from ratebook.calc.numbers import last_place
 from ratebook.calc.problems import CalcError
@@ -50,7 +51,7 @@ class Amount:
     @property
     def is_exact(self) -> bool:
         """Whether the printed places hold all of the number."""
-        return (self.number / last_place(self.places)).denominator == 1
+        return last_place(self.places).denominator % self.number.denominator == 0
 
     def __str__(self) -> str:
         """As it would be typed in the sources."""
@@ -58,7 +59,7 @@ class Amount:
 
     def pieces(self, wording: Wording) -> tuple[str, str]:
         """The figure with its sign and symbol, and the rest of the unit."""
-        above, below = self.unit.above, self.unit.below
+        above, below = list(self.unit.above), self.unit.below
         money = above.pop(0) if above and above[0].symbol.startswith("$") else None
         percent = self.unit == PERCENT and wording is not Wording.WORDS
         figure = ("$" if money else "") + self._digits() + ("%" if percent else "")
@@ -82,12 +83,14 @@ class Amount:
         return "".join(self.pieces(wording))
 
     def _digits(self) -> str:
-        long = abs(self.number) >= (10_000 if self.digits else 1000) and self.unit != PLAIN
+        whole = abs(int(self.number))
+        long = whole >= (10_000 if self.digits else 1000) and self.unit != PLAIN
         if self.digits and not long:
             return self.digits
-        return decimal_text(abs(self.number), self.places, grouped=long or abs(self.number) >= 10_000)
+        return decimal_text(abs(self.number), self.places, grouped=long or whole >= 10_000)
 
 
+@lru_cache(maxsize=8192)
 def parse_amount(text: str, units: Units, default: Unit = PLAIN) -> Amount:
     """Read `1.298 $/kW/mo`, `$300 million` or `($1,568)`. A bare figure is in the unit `default`."""
     match = _FIGURE_THEN_UNIT.fullmatch(text.strip())

@@ -131,7 +131,8 @@ def _call(node: Node, scope: Scope) -> Term:
             call = Call(name, node, arguments, scope.setting.period)
             type, run = FUNCTIONS[name](call)
             return Term("call", node, type, lookups.placed(node, run), tuple(call.arguments), name)
-        scope = scope.inside({function: None for function in FUNCTIONS if function not in scope.names()})
+        # It is no function either; they join the names so that the error can suggest one.
+        scope = scope.inside(dict.fromkeys(FUNCTIONS.keys() - set(scope.names())))
     formula = resolve(callee, scope, prefer=Formula)
     if not isinstance(formula, Formula):
         raise callee.error("unknown-name", f"`{callee.text}` is not a formula")

@@ -12,8 +12,10 @@ from ratebook.errors import did_you_mean
 
 def convert(term: Term, unit: Unit) -> Term:
     """`term` in `unit`, with the factor that a reader would need."""
+    if unit == term.type.unit or term.type.any_unit or term.op == "number":
+        return term
     ratio = unit.as_printed() / term.type.unit.as_printed()
-    if ratio.scale == 1 or term.type.any_unit or term.op == "number":
+    if ratio.scale == 1:
         return term
     return Term("convert", term.node, quantity(unit), term.run, (term,), target=ratio)
 

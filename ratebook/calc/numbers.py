@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import Enum
 from fractions import Fraction
+from functools import cache
 
 ZERO = Fraction(0)
 _HALF = Fraction(1, 2)
@@ -22,15 +23,18 @@ class Rounding(Enum):
 
     def to_multiple(self, value: Fraction, step: Fraction) -> Fraction:
         # Whole-number arithmetic: bills round several charges for each of many customers.
-        numerator, denominator = value.numerator * step.denominator, value.denominator * step.numerator
+        (above, below), (step_above, step_below) = value.as_integer_ratio(), step.as_integer_ratio()
+        numerator, denominator = above * step_below, below * step_above
         whole, rest = divmod(abs(numerator), denominator)
+        if not rest:
+            return value
         if self is Rounding.HALF_UP:
             whole += 2 * rest >= denominator
         elif self is Rounding.HALF_EVEN:
             whole += 2 * rest > denominator or (2 * rest == denominator and whole % 2 == 1)
         elif self is Rounding.UP:
             whole += rest > 0
-        return Fraction((whole if numerator >= 0 else -whole) * step.numerator, step.denominator)
+        return Fraction((whole if numerator >= 0 else -whole) * step_above, step_below)
 
 
 @dataclass(frozen=True, slots=True)
@@ -120,6 +124,7 @@ def square_root(value: Fraction) -> Fraction:
     return root if root * root == value else Fraction(math.isqrt(int(value * 10**60)), 10**30)
 
 
+@cache
 def last_place(places: int) -> Fraction:
     """The size of the last printed digit: 1/100 for two places, 1,000 for minus three."""
     return Fraction(1, 10**places) if places >= 0 else Fraction(10**-places)

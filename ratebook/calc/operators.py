@@ -35,6 +35,8 @@ def _multiply(node: Node, parts: Sequence[Term]) -> Term:
     left, right = (part.require(Kind.NUMBER) for part in parts)
     first, second = left.run, right.run
     type = quantity(left.type.unit * right.type.unit)
+    if right.op == "number" and right.target == 1:  # `* 1 mo` changes only the unit
+        return Term("*", node, type, first, (left, right))
     return Term("*", node, type, lambda frame: first(frame) * second(frame), (left, right))
 
 

@@ -29,7 +29,7 @@ class Snippet:
             if line >= len(self.lines):
                 return self.origin
             found, column = (line, at), at + 1
-        return replace(self.origin, line=found[0] + 1, column=found[1] + 1, length=max(end - start, 1))
+        return Origin(self.origin.file, found[0] + 1, found[1] + 1, max(end - start, 1))
 
 
 class CalcError(Exception):

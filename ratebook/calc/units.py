@@ -48,13 +48,13 @@ class Unit:
                 total[name] += exponent * power
         return tuple(sorted(item for item in total.items() if item[1]))
 
-    @property
-    def above(self) -> list[Atom]:
-        return [atom for atom, power in self.powers for _ in range(power)]
+    @cached_property
+    def above(self) -> tuple[Atom, ...]:
+        return tuple(atom for atom, power in self.powers for _ in range(power))
 
-    @property
-    def below(self) -> list[Atom]:
-        return [atom for atom, power in self.powers for _ in range(-power)]
+    @cached_property
+    def below(self) -> tuple[Atom, ...]:
+        return tuple(atom for atom, power in self.powers for _ in range(-power))
 
     def __str__(self) -> str:
         above = "*".join(atom.symbol for atom in self.above) or ("1" if self.powers else "")
@@ -74,11 +74,7 @@ class Unit:
 
     def as_printed(self) -> Unit:
         """The unit in which a reader takes the printed number."""
-        return _collect(
-            (part, power)
-            for atom, power in self.powers
-            for part in ((atom,) if atom.printed_as is None else atom.printed_as)
-        )
+        return _as_printed(self)
 
     def tidy(self) -> Unit:
         """This unit, unless it mixes two sizes of one quantity, as mills*MW/kW does."""
@@ -103,6 +99,15 @@ def _collect(powers: Iterable[tuple[Atom, int]]) -> Unit:
             total.subtract(dict.fromkeys(compound.parts, power))
             total[compound] = power
     return Unit(tuple(item for item in total.items() if item[1]))
+
+
+@cache
+def _as_printed(unit: Unit) -> Unit:
+    return _collect(
+        (part, power)
+        for atom, power in unit.powers
+        for part in ((atom,) if atom.printed_as is None else atom.printed_as)
+    )
 
 
 @cache
@@ -170,7 +175,7 @@ def _standard_names() -> dict[str, Atom]:
     return names | {other: names[symbol] for other, symbol in _OTHER_NAMES.items()}
 
 
-@dataclass
+@dataclass(eq=False)
 class Units:
     """The units that a cycle knows: the standard ones and its own."""
 

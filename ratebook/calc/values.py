@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cache
 from typing import TYPE_CHECKING
 
 from ratebook.calc.amounts import Amount
@@ -21,6 +22,11 @@ if TYPE_CHECKING:
 _MOST_BITS = 10_000
 
 
+@cache
+def _step(places: int, above: int, below: int) -> Fraction:
+    return last_place(places) * Fraction(above, below)
+
+
 @dataclass(frozen=True, slots=True)
 class Precision:
     """How a result is rounded. Without `places` it is left exact."""
@@ -31,7 +37,9 @@ class Precision:
     def apply(self, number: Number, unit: Unit) -> Number:
         if self.places is None:
             return number
-        step = last_place(self.places) * unit.scale
+        step = _step(self.places, *unit.scale.as_integer_ratio())
+        if type(number) is Fraction:
+            return self.rounding.to_multiple(number, step)
         return through(lambda value: self.rounding.to_multiple(value, step), number)
 
 

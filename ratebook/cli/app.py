@@ -1,10 +1,10 @@
 """The `ratebook` command. Each subcommand is the function `command` of a module in this package."""
 
+import gc
 import io
 import os
 import sys
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated
 
 import typer
@@ -40,9 +40,7 @@ def make_app() -> typer.Typer:
     app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
     app.callback()(_root)
     for name in COMMANDS:
-        module = f"ratebook.cli.{'import_' if name == 'import' else name}"
-        if find_spec(module):
-            app.command(name)(import_module(module).command)
+        app.command(name)(import_module(f"ratebook.cli.{'import_' if name == 'import' else name}").command)
     return app
 
 
@@ -50,6 +48,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    # Commands build large trees that hold little garbage; the default collects them over and over.
+    gc.set_threshold(200_000, 50, 100)
     try:
         make_app()(prog_name="ratebook")
     except InputError as error:

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
 _PRINTED = re.compile(
     r"""(?P<prefix>[-+(\s$€£]*)
@@ -23,6 +24,7 @@ class Printed:
     bracketed: bool = False  # negative by parentheses
 
 
+@lru_cache(maxsize=8192)
 def parse_figure(text: str) -> Printed | None:
     """The figure that `text` is, or None. An accountant's `$ -` is zero."""
     text = text.translate(_PLAIN).strip()
@@ -36,10 +38,11 @@ def parse_figure(text: str) -> Printed | None:
     signs = re.findall(r"[-+(]", prefix)
     if len(symbols) > 1 or len(signs) > 1 or prefix.count("(") != suffix.count(")"):
         return None
-    size = Fraction(digits.replace(",", ""))
+    whole, _, decimals = digits.replace(",", "").partition(".")
+    size = Fraction(int(whole + decimals), 10 ** len(decimals))
     return Printed(
         value=-size if signs and signs != ["+"] else size,
-        places=len(digits.partition(".")[2]),
+        places=len(decimals),
         symbol="".join(symbols),
         grouped="," in digits,
         bracketed="(" in prefix,
@@ -48,12 +51,14 @@ def parse_figure(text: str) -> Printed | None:
 
 def decimal_text(value: Fraction, places: int, *, grouped: bool = False) -> str:
     """`value` to exactly `places` decimals, halves away from zero, with an ASCII minus."""
-    scaled = int(abs(value) * 10**places + Fraction(1, 2))
+    above, below = value.as_integer_ratio()
+    scaled = (2 * abs(above) * 10**places + below) // (2 * below)
     whole, part = divmod(scaled, 10**places)
-    sign = "-" if value < 0 and scaled else ""
+    sign = "-" if above < 0 and scaled else ""
     return sign + (f"{whole:,}" if grouped else str(whole)) + (f".{part:0{places}d}" if places else "")
 
 
 def exact_places(value: Fraction, most: int = 12) -> int | None:
     """The decimals needed to print `value` exactly, or None if that takes more than `most`."""
-    return next((places for places in range(most + 1) if 10**places % value.denominator == 0), None)
+    below = value.denominator
+    return next((places for places in range(most + 1) if 10**places % below == 0), None)

@@ -179,7 +179,8 @@ class Book:
             for name, at in chapter.fields.fields(kind).key_origins.items()
         ]
         starts += [(table.rows[0].origin, table.name) for table in book.tables()]
-        above = [(at.line, name) for at, name in starts if at.file == origin.file and at.line <= origin.line]
+        places = (((at.line, at.column), name) for at, name in starts if at.file == origin.file)
+        above = [(place, name) for place, name in places if place <= (origin.line, origin.column or 1)]
         return book.record.printed_in.get(max(above)[1] if above else "", chapter.cite)
 
     def explained(self, findings: Iterable[Finding]) -> tuple[Finding, ...]:

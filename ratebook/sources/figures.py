@@ -54,7 +54,7 @@ class Figures:
         return replace(figure, formula=formula, inputs=inputs, stated=not value.is_computed, check=check)
 
     def _portable(self, origin: Origin) -> Origin:
-        return replace(origin, file=origin.file.removeprefix(self._prefix))
+        return Origin(origin.file.removeprefix(self._prefix), origin.line, origin.column, origin.length)
 
 
 def _names_read(terms: Iterable[Term]) -> tuple[str, ...]:

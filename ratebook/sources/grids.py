@@ -4,8 +4,10 @@ import csv
 import io
 import re
 import warnings
+import zipfile
 from collections.abc import Callable, Sequence
 from datetime import date, datetime
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -74,10 +76,11 @@ def _refuse_decimal_commas(grid: Grid) -> None:
         raise CalcError("malformed-figure", message, doubtful.origin, help=hint)
 
 
-def xlsx_grid(file: SourceFile, sheet: Snippet | None) -> Grid:
-    """Each cell as Excel shows it, which is the figure that was published."""
-    open_zip(file.data, file.name)
-    values, formulas = (_sheet_cells(file, sheet, data_only=only) for only in (True, False))
+def xlsx_grid(file: SourceFile, sheet: Snippet | None, *, in_full: bool = False) -> Grid:
+    """Each cell as Excel shows it, which is the figure that was published; or `in_full`, with every digit."""
+    archive = open_zip(file.data, file.name)
+    values = _sheet_cells(file, sheet, data_only=True)
+    formulas = _sheet_cells(file, sheet, data_only=False) if _may_lack_results(archive) else values
     grid: Grid = []
     for number, (row, typed) in enumerate(zip(values, formulas, strict=True), start=1):
         grid.append([])
@@ -88,9 +91,27 @@ def xlsx_grid(file: SourceFile, sheet: Snippet | None) -> Grid:
                 raise CalcError(
                     "malformed-file", "this cell's formula has no stored result", origin, help=hint
                 )
-            grid[-1].append(Snippet(_as_shown(value, pattern), origin))
+            grid[-1].append(Snippet((_in_full if in_full else _as_shown)(value, pattern), origin))
     width = max(map(len, grid), default=0)
     return [row + [Snippet("", row[-1].origin)] * (width - len(row)) for row in grid if row]
+
+
+def _may_lack_results(archive: zipfile.ZipFile) -> bool:
+    """Whether any formula is not followed by a value. It spares most workbooks a second reading."""
+    unanswered = re.compile(rb"(</(\w+:)?f>|<(\w+:)?f\b[^>]*/>)(?!<(\w+:)?v>[^<])")
+    try:
+        return any(
+            unanswered.search(archive.read(name)) for name in archive.namelist() if name.endswith(".xml")
+        )
+    except Exception:  # a damaged part, which the second reading reports if it matters
+        return True
+
+
+def _in_full(value: object, pattern: str) -> str:
+    if type(value) not in (int, float):
+        return _as_shown(value, pattern)
+    number = Decimal(f"{value:.15g}")
+    return f"{number * 100:f}%" if "%" in pattern else f"{number:f}"
 
 
 def _sheet_cells(file: SourceFile, sheet: Snippet | None, *, data_only: bool) -> list[list[tuple[Any, str]]]:

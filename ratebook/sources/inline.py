@@ -63,7 +63,7 @@ def split_call(token: Snippet) -> tuple[str, Snippet]:
     match = _CALL.fullmatch(token.text)
     if match is None:
         return "", token
-    return match[1], replace(token, text=match[2], origin=token.locate(*match.span(2)))
+    return match[1], Snippet(match[2], token.locate(*match.span(2)), token.lines)
 
 
 @dataclass(frozen=True)
@@ -79,20 +79,19 @@ class Composer:
         self.record.passages[prose] = None
         content: list[Inline] = []
         for piece in prose:
-            made: list[Inline] = [Span(UNRESOLVED, piece.style, origin=piece.source.origin)]
-            if piece.kind is PieceKind.TEXT:
-                made = [Span(piece.source.text, piece.style, origin=piece.source.origin)]
-            else:
+            if piece.kind is not PieceKind.TEXT:
                 with self.record.log.catching(piece.source.origin):
-                    made = self.generated(piece)
-            content += made
+                    content += self.generated(piece)
+                    continue
+            text = piece.source.text if piece.kind is PieceKind.TEXT else UNRESOLVED
+            content.append(Span(text, piece.style, origin=piece.source.origin))
         return tuple(content)
 
     def words(self, source: Snippet) -> tuple[Inline, ...]:
         """Prose from a YAML value or a cell, whose names mean what they do in the file that it stands in."""
         book, chapter = self.book.home_of(source.origin) or (self.book, self.chapter)
         if book is self.book:
-            return replace(self, chapter=chapter).content(prose_of(source))
+            return Composer(book, chapter, self.record, self.figures).content(prose_of(source))
         foreign = Composer(book, chapter, Record(self.record.log), self.figures).content(prose_of(source))
         return tuple(replace(p, meaning=None) if isinstance(p, Span) else p for p in foreign)
 
@@ -104,9 +103,8 @@ class Composer:
         if piece.kind is PieceKind.NOTE:
             return [self.note(piece.source)]
         origin = piece.source.origin
-        return [
-            replace(s, style=s.style | piece.style, origin=origin) for s in self.token(piece.source) if s.text
-        ]
+        spans = (span for span in self.token(piece.source) if span.text)
+        return [Span(s.text, s.style | piece.style, meaning=s.meaning, origin=origin) for s in spans]
 
     def note(self, call: Snippet) -> Note:
         notes = self.chapter.manuscript.notes

@@ -6,7 +6,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
-from functools import cache
+from functools import cache, reduce
+from operator import or_
 
 from markdown_it import MarkdownIt
 from markdown_it.rules_inline import StateInline
@@ -101,7 +102,7 @@ def parse_prose(text: str, cursor: Cursor) -> Prose:
             elif _STYLES[token.tag] in open_styles:
                 open_styles.remove(_STYLES[token.tag])
             continue
-        style = Style(sum({each.value for each in open_styles}))
+        style = reduce(or_, open_styles, Style.PLAIN)
         if token.tag == "br":
             line_break = Snippet(" " if token.type == "softbreak" else "\n", cursor.find(""), cursor.lines)
             pieces.append(Piece(PieceKind.TEXT, line_break, style))

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import datetime
+from functools import lru_cache
 
 from ratebook.calc.amounts import parse_amount
 from ratebook.calc.arguments import parse_flag
@@ -24,6 +25,7 @@ from ratebook.sources.log import Log
 from ratebook.sources.yaml_tree import Fields, Items, Node, long_form
 
 _NO_FIGURE = ("", "n/a", "na", "n.a.", "-", "–", "—", "--")
+_NOTHING = Fields()
 
 
 def read_table(cycle: Cycle, log: Log, name: str, origin: Origin, node: Node, scope: Scope) -> Table:
@@ -31,10 +33,12 @@ def read_table(cycle: Cycle, log: Log, name: str, origin: Origin, node: Node, sc
     return _TableReader(cycle, log, node, scope, Table(name, naming_of(name, node), origin)).read()
 
 
+@lru_cache(maxsize=4096)
 def _loosely(heading: str) -> str:
     return re.sub(r"[\W_]+", "", heading).casefold()
 
 
+@lru_cache(maxsize=4096)
 def _label_key(label: str) -> str:
     month = find_month(label)
     return key_text(month or label)
@@ -45,6 +49,7 @@ class _TableReader:
         self.cycle, self.log, self.fields, self.scope, self.table = cycle, log, fields, scope, table
         declared = fields.fields("columns")
         self.specs = {name: self.spec(declared[name]) for name in declared}
+        self.rounding = {name: (precision_of(s), s.flag("rounded")) for name, s in self.specs.items()}
         self.by_heading = {_loosely(spec.text("heading")): name for name, spec in self.specs.items()}
         self.by_heading |= {_loosely(name): name for name in self.specs}
         self.by_heading.pop("", None)
@@ -225,14 +230,17 @@ class _TableReader:
             table.by_key.setdefault(spelling, row)
 
     def cell(self, row: Row, column: Column, typed: Snippet | None, broken: CalcError | None) -> Value:
-        spec, own = self.specs[column.name], self.own.get(_label_key(row.label), Fields()).fields(column.name)
+        spec, own = self.specs[column.name], self.own.get(_label_key(row.label), _NOTHING).get(column.name)
+        own = own if isinstance(own, Fields) else _NOTHING
         name = f"{self.table.name}[{row.label or row.position + 1}].{column.name}"
         origin = typed.origin if typed else row.origin
         value = Value(
             name, column.naming, origin, self.scope, column.declared, typed=typed, row=row, column=column
         )
-        value.precision = precision_of(own, precision_of(spec))
-        value.rounded = (own if "rounded" in own else spec).flag("rounded")
+        value.precision, value.rounded = self.rounding[column.name]
+        if own:
+            value.precision = precision_of(own, value.precision)
+            value.rounded = own.flag("rounded") if "rounded" in own else value.rounded
         value.broken = broken
         try:
             if typed and not broken:

@@ -1,0 +1,45 @@
+# `make` sets everything up and runs the main job on the samples. `make test` runs the tests.
+
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+OLD := tr-12
+NEW := tr-14-proposed
+REDLINE := build/redline/$(OLD)-to-$(NEW)
+
+.PHONY: samples test lint benchmarks generated pango
+
+samples: $(VENV)/installed pango
+	$(BIN)/ratebook check
+	@if $(BIN)/python -c 'import weasyprint' >/dev/null 2>&1; then form=pdf; else form=docx; fi; set -ex; \
+	$(BIN)/ratebook build $(NEW) --to html,$$form; \
+	$(BIN)/ratebook redline $(OLD) $(NEW) -o $(REDLINE).html -o $(REDLINE).$$form -o $(REDLINE).xlsx; \
+	$(BIN)/ratebook verify $(REDLINE).$$form --old $(OLD) --new $(NEW)
+	@echo; echo "The results:"; ls -1 build/$(NEW)/* $(REDLINE).*
+
+test: $(VENV)/installed-dev pango
+	$(BIN)/pytest -n auto
+
+lint: $(VENV)/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+benchmarks: $(VENV)/installed-dev pango
+	@set -e; for name in check build redline verify impact; do $(BIN)/python -m benchmarks.$$name; done
+
+generated: $(VENV)/installed
+	$(BIN)/python tools/generate.py
+
+pango: $(VENV)/installed
+	@$(BIN)/python -c 'import weasyprint' >/dev/null 2>&1 || sh tools/install-system-packages.sh pdf || true
+
+$(VENV)/installed: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	@touch $@
+
+$(VENV)/installed-dev: $(VENV)/installed
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	@touch $@
