@@ -70,13 +70,19 @@ def column_naming(table: Table, column: Naming | None, *, qualified: bool, row: 
     return Naming(column.name, " ".join(dict.fromkeys(" ".join(words).split())))
 
 
-def factors(ratio: Unit) -> str:
+def factors(conversion: Term) -> str:
     """What to do to a figure to change its unit, one kind of quantity at a time: ` ÷ 1,000 mills/$`."""
-    pairs, rest = [], ratio
-    for above in ratio.above:
+    # The hours have cancelled, but where the formula is in energy a reader expects kWh/MWh and not kW/MW.
+    atoms = (atom for term in conversion.walk() for atom, _ in term.type.unit.powers)
+    energy = {atom.parts[0]: atom for atom in atoms if atom.parts}
+    pairs, rest = [], conversion.target
+    for above in conversion.target.above:
         if below := next((atom for atom in rest.below if atom.dimensions == above.dimensions), None):
-            pairs.append(Unit(((above, 1), (below, -1))))
-            rest /= pairs[-1]
+            rest /= Unit(((above, 1), (below, -1)))
+            top, bottom = (
+                (energy[above], energy[below]) if {above, below} <= energy.keys() else (above, below)
+            )
+            pairs.append(Unit(((top, 1), (bottom, -1))))
     return "".join(_factor(unit) for unit in (*pairs, rest) if unit.scale != 1)
 
 

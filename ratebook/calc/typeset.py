@@ -5,60 +5,24 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import replace
-from datetime import date
-from fractions import Fraction
 
 from ratebook.calc.amounts import Amount, Wording
-from ratebook.calc.dates import Month, long_date
 from ratebook.calc.lookups import rows_of
-from ratebook.calc.numbers import Interval, face_value
+from ratebook.calc.numbers import face_value
 from ratebook.calc.phrases import ARITHMETIC, SIGNS, column_naming, factors, phrase_of
 from ratebook.calc.problems import CalcError
-from ratebook.calc.tables import Row, Table
-from ratebook.calc.terms import Datum, Frame, Kind, Naming, Term, Type
+from ratebook.calc.symbols import as_text, datum_text, symbol_spans
+from ratebook.calc.terms import Frame, Kind, Term
 from ratebook.document import Span, Style
+
+__all__ = [
+    "as_text", "datum_text", "stated_places", "symbol_spans", "typeset", "typeset_condition", "typeset_working",
+]  # fmt: skip
 
 _INFIX = ("+", "-", "*", "/", "and", "or", "in", "not in")
 _LOOSE = ("+", "-", "if")
-_SUBSCRIPT = re.compile(r"_(?:\{([^}]*)\}|([^\W_]+))")
 _LONGEST_SUM = 8  # addends that a worked example writes out
 _NAMES = ("value", "variable", "cell")
-
-
-def symbol_spans(naming: Naming) -> list[Span]:
-    spans = []
-    for index, piece in enumerate(_SUBSCRIPT.split(naming.printed)):
-        if piece:
-            lowered = index % 3 != 0
-            spans.append(
-                Span(piece.replace("-", "−"), Style.ITALIC | Style.SUBSCRIPT)
-                if lowered
-                else Span(piece, Style.ITALIC)
-            )
-    return spans
-
-
-def datum_text(datum: Datum, type: Type, places: int | None = None) -> str:
-    if isinstance(datum, Interval):
-        datum = datum.printed
-    if isinstance(datum, Fraction):
-        return Amount.of(datum, type.unit, places).text()
-    if isinstance(datum, bool):
-        return "yes" if datum else "no"
-    if isinstance(datum, Month):
-        return datum.name
-    if isinstance(datum, date):
-        return long_date(datum)
-    if isinstance(datum, Table):
-        return datum.naming.printed
-    if isinstance(datum, Row):
-        return datum.label
-    if isinstance(datum, list):
-        rows = "1 row" if len(datum) == 1 else f"{len(datum)} rows"
-        return (
-            rows if not type.item or type.item.table else ", ".join(datum_text(d, type.item) for d in datum)
-        )
-    return str(datum)
 
 
 def typeset(
@@ -88,17 +52,6 @@ def stated_places(term: Term, frame: Frame, places: dict[str, int | None]) -> in
         amount: Amount = term.target.amount
         return amount.places
     return _Setter(frame, places).places_of(term, frame)
-
-
-def as_text(spans: Iterable[Span]) -> str:
-    """For a terminal, which has no raised or lowered text."""
-    marks = {Style.SUBSCRIPT: "_", Style.SUPERSCRIPT: "^"}
-    text, previous = "", ""
-    for span in spans:
-        mark = marks.get(span.style & (Style.SUBSCRIPT | Style.SUPERSCRIPT), "")
-        text += (mark if mark != previous else "") + span.text
-        previous = mark
-    return text
 
 
 def _join(separator: str, groups: Iterable[list[Span]]) -> list[Span]:
@@ -276,7 +229,7 @@ class _Setter:
     def set_convert(self, term: Term) -> list[Span]:
         inner = term.parts[0]
         spans = _bracketed(self.set(inner)) if inner.op in _LOOSE else self.set(inner)
-        return [*spans, Span(factors(term.target))]
+        return [*spans, Span(factors(term))]
 
     def set_value(self, term: Term) -> list[Span]:
         if term.node.op == "index" and not term.parts:

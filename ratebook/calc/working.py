@@ -138,6 +138,7 @@ def work_formula(
             tuple(typeset_working(line.term, before, places)),
             _rounding(line.term.run(before), datum, precision),
         )
+        remark = "; ".join(filter(None, [_reason(line.term, before, places), remark]))
         name = f"{formula.name}.{naming.name}"
         lines.append(
             Worked(formula, name, naming, line.type, datum, working, places.get(naming.name), remark)
@@ -181,6 +182,15 @@ def _result(formula: Formula, frame: Frame, places: dict[str, int | None]) -> Wo
     remark = "; ".join(filter(None, remarks))
     type = formula.body.type
     return Worked(formula, formula.name, formula.naming, type, datum, tuple(working), places.get(""), remark)
+
+
+def _reason(term: Term, frame: Frame, places: dict[str, int | None]) -> str:
+    """The condition that held, where the term is a choice."""
+    while term.op == "if":
+        condition, _, term = term.parts
+        if condition.run(frame):
+            return f"since {as_text(typeset_condition(condition, frame, places))}"
+    return ""
 
 
 def _keep_digits(name: str, term: Term, type: Type, frame: Frame, places: dict[str, int | None]) -> None:

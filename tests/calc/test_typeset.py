@@ -31,7 +31,7 @@ tables:
         ("rate * 12 mo / (52 week)", "R_q−1 × 12 months ÷ 52 weeks"),
         ("-(x - 1) ^ 2", "−(X − 1)^2"),
         ("x - -3", "X − (−3)"),
-        ("cap + load * price", "Cap + Load × Price ÷ 1,000 mills/$ × 1,000,000 kW/GW"),
+        ("cap + load * price", "Cap + Load × Price ÷ 1,000 mills/$ × 1,000,000 kWh/GWh"),
         ("portion(x, 1, 3)", "the part of X between 1 and 3"),
         ("2 * portion(x, 1, 3)", "2 × (the part of X between 1 and 3)"),
         ("max(if spill then 0 else x, 1)", "max((0 if Spill = yes; otherwise X), 1)"),

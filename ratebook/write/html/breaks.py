@@ -9,16 +9,18 @@ from ratebook.document import Span, Style
 
 _MONTHS = ("(?:Jan|Febr)uary", "March|April|May|June|July|August", "(?:Septem|Octo|Novem|Decem)ber")
 _WORD_JOINER = "\u2060"  # forbids a break and has no glyph, so the text of the PDF stays as it was
-_LONGEST_RUN = 48  # characters that may be held together
+_LONGEST_RUN = 52  # characters that may be held together
 _BEFORE_A_NUMBER = "|".join(("[Ss]ection", "Table", "Appendix", "Attachment", "Exhibit", "FY", *_MONTHS))
+_AFTER_A_NUMBER = "percent|[mb]illion|mills|cents|[kaMG]{1,2}W|(?:kilo|mega)watt|miles"
 _SIGN = "[=≈+−×÷<>≤≥≠]"
 
 # Each match ends at a place where a break is forbidden.
 _IN_A_WORD = r"(?<=[A-Za-z)])\.(?=\d)|/(?=[\d$])|-(?=\d)|(?<=[\w$%])/(?=\w)"
-_IN_PROSE = rf"{_IN_A_WORD}|(?:\b(?:{_BEFORE_A_NUMBER})|§) (?=\d|[A-Z]+\b)"
+_IN_PROSE = rf"{_IN_A_WORD}|(?:\b(?:{_BEFORE_A_NUMBER})|§) (?=\d|[A-Z]+\b)|\d (?={_AFTER_A_NUMBER})"
 _AFTER_A_SIGN = rf"(?:{_SIGN}|\b(?:if|otherwise|since)) (?=\S)|[|−](?=\S)"
+_BEFORE_A_SIGN = r" (?=[<>≤≥≠])|(?<=[+−] \d) (?=×)"
 _BEFORE_A_UNIT = r"\d (?!if |and |or |over )(?=[A-Za-z])"
-_IN_FORMULA = f"{_IN_PROSE}|{_AFTER_A_SIGN}|{_BEFORE_A_UNIT}"
+_IN_FORMULA = f"{_IN_PROSE}|{_AFTER_A_SIGN}|{_BEFORE_A_SIGN}|{_BEFORE_A_UNIT}"
 _PATTERNS = {
     "prose": re.compile(_IN_PROSE),
     "title": re.compile(rf"{_IN_PROSE}| (?=\S+$)"),  # no line of one word
@@ -51,7 +53,9 @@ def unbreakable(spans: Sequence[Span], kind: str) -> list[str]:
 
 
 def _without_long_runs(text: str, places: set[int]) -> set[int]:
-    """An address or a long name must still be able to wrap."""
-    breaks = [0, *(m.end() for m in re.finditer(r"\s", text) if m.end() not in places), len(text)]
-    too_long = (range(start, stop) for start, stop in pairwise(breaks) if stop - start > _LONGEST_RUN)
-    return places.difference(*too_long)
+    """A run that is too long may break at its spaces; and an address, which has none, anywhere."""
+    for only_spaces in (True, False):
+        breaks = [0, *(m.end() for m in re.finditer(r"\s", text) if m.end() not in places), len(text)]
+        too_long = (range(start, stop) for start, stop in pairwise(breaks) if stop - start > _LONGEST_RUN)
+        places -= {at for run in too_long for at in run if not only_spaces or text[at - 1] == " "}
+    return places

@@ -23,7 +23,7 @@ _LONGEST_TAIL = 72  # twelfths of an em
 _YEAR = re.compile(r"(19|20)\d\d")
 _NO_FIGURE = re.compile(r"[-–—−]*|n/?a|none", re.IGNORECASE)
 _UNIT = re.compile(r"(?<=[\d)])(?: ?[A-Za-z$¢]*(?:/[A-Za-z-]+)+| [A-Za-z]{1,5})$")
-_TAIL = re.compile(r"(\.\d+)?\D*$")
+_TAIL = re.compile(r"(\.\d+|(?<=\d))\D*$")
 
 
 @dataclass(slots=True)

@@ -20,6 +20,11 @@ def keep_together(views: Sequence[BlockView]) -> None:
     for role, run in groupby(views, _role):
         if role in _LISTS:
             _keep_list([view for view in run if isinstance(view, ParagraphView)])
+    # A last line or two must not have a page to themselves.
+    for before, view, after in zip(views, views[1:], [*views[2:], None], strict=False):
+        ends_a_page = after is None or (_sheet(after) and not _sheet(view))
+        if ends_a_page and isinstance(before, ParagraphView) and 0 < len(_text(view)) <= _LONGEST_HEADING:
+            before.attributes.classes += ["keep"] * ("keep" not in before.attributes.classes)
 
 
 def _role(view: BlockView) -> Role | None:
@@ -28,6 +33,11 @@ def _role(view: BlockView) -> Role | None:
 
 def _text(view: BlockView) -> str:
     return text_of(view.source.content).rstrip() if isinstance(view, ParagraphView) else ""
+
+
+def _sheet(view: BlockView) -> list[str]:
+    outer = view.frame if isinstance(view, TableView) else view.attributes
+    return [name for name in outer.classes if name.startswith("sheet-")]
 
 
 def _keep_introduction(view: ParagraphView, following: BlockView) -> None:
@@ -43,8 +53,7 @@ def _keep_introduction(view: ParagraphView, following: BlockView) -> None:
         or (role is Role.FORMULA and _text(following).lower().startswith("where"))
     )
     if introduces and len(text) <= SHORT_TEXT:
-        outer = following.frame if isinstance(following, TableView) else following.attributes
-        classes += ["keep", *(name for name in outer.classes if name.startswith("sheet-"))]
+        classes += ["keep", *_sheet(following)]
 
 
 def _keep_list(entries: Sequence[ParagraphView]) -> None:
