@@ -151,7 +151,7 @@ def render(
 
 def _pdf(comparison: Comparison, with_summary: bool, changed: Cut | None, progress: Progress | None) -> bytes:
     from ratebook.write.pdf import write_pdf
-    from ratebook.write.summary import summary_blocks
+    from ratebook.write.summary import SUMMARY_TITLE, summary_blocks
 
     document, summary = comparison.marked, comparison.summary
     if comparison.tariff:
@@ -169,7 +169,11 @@ def _pdf(comparison: Comparison, with_summary: bool, changed: Cut | None, progre
     if with_summary:
         document = replace(document, blocks=(*document.blocks, *summary_blocks(summary)))
     return write_pdf(
-        document, templates=comparison.templates, changed_pages_only=changed == "pages", progress=progress
+        document,
+        templates=comparison.templates,
+        changed_pages_only=changed == "pages",
+        keep=SUMMARY_TITLE,
+        progress=progress,
     )
 
 

@@ -56,17 +56,21 @@ class _Aligner:
         schedules = pair_schedules(self.old.blocks, self.new.blocks, self.old.profiles, self.new.profiles)
         moves = Moves(self.old, self.new)
         found: list[tuple[SchedulePair, list[Match]]] = []
+        moved: list[tuple[SchedulePair, list[Match]]] = []
         for schedule in schedules:
-            pairs = self.alike_pairs(schedule)
+            pairs = self.without_doubtful(self.alike_pairs(schedule))
             if schedule.moved:
                 moves.add(pairs)
+                moved.append((schedule, _matches(pairs)))
             else:
-                found.append((schedule, self.settle(self.without_doubtful(pairs), schedule)))
-        for schedule in schedules:
-            moves.find_within(schedule.old, schedule.new)
+                found.append((schedule, self.settle(pairs, schedule)))
+        for schedule, matches in (*found, *moved):
+            moves.find_within(schedule.old, schedule.new, [(m.old.start, m.new.start) for m in matches])
         if len(schedules) > 1:
             moves.find_between_schedules()
         moves.extend()
+        for schedule, matches in moved:
+            moves.add([pair for gap in _between(matches, schedule) for pair in self.weak_pairs(*gap)])
         for schedule, matches in found:
             pairs = [pair for gap in _between(matches, schedule) for pair in self.weak_pairs(*gap)]
             matches += self.settle(pairs, schedule)
@@ -133,7 +137,7 @@ class _Aligner:
 
     def settle(self, pairs: list[Pair], schedule: SchedulePair) -> list[Match]:
         join(self.old, self.new, pairs)
-        matches = [Match(range(i, i + 1), range(j, j + 1)) for i, j in pairs]
+        matches = _matches(pairs)
         for match in matches:
             while self.grow(match, schedule):
                 pass
@@ -212,6 +216,10 @@ class _Aligner:
         return kept
 
 
+def _matches(pairs: list[Pair]) -> list[Match]:
+    return [Match(range(i, i + 1), range(j, j + 1)) for i, j in pairs]
+
+
 def _once(texts: list[str]) -> set[str]:
     return {text for text, count in Counter(texts).items() if count == 1}
 
@@ -235,7 +243,10 @@ def _completes(side: Side, own: range, wider: range, other_side: Side, others: r
         return gain >= _MOSTLY_CONTAINED * len(added.sketch)
     # A few words are in any long text by chance, so they count only as a row or if the whole then agrees.
     is_row = any(other_side.roles[index] is None for index in others)
-    return gain >= _CONTAINED * len(added.sketch) and (is_row or likeness(joined, other) >= _NEARLY_ALL)
+    if gain < _CONTAINED * len(added.sketch):
+        return False
+    wholes = side.labelled_sketch(wider), other_side.labelled_sketch(others)
+    return is_row or max(likeness(joined, other), likeness(*wholes)) >= _NEARLY_ALL
 
 
 def _between(matches: list[Match], schedule: SchedulePair) -> Iterator[tuple[range, range]]:

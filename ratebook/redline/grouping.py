@@ -6,13 +6,14 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from ratebook.document import Block, Cell, Paragraph, Role, Span
+from ratebook.document import Block, Cell, Mark, Paragraph, Role, Span
 from ratebook.document.outline import Section, outline
 from ratebook.redline.change import Change, Kind
 from ratebook.redline.changes import move_of
-from ratebook.redline.inline_changes import is_whole, paragraph_text, side_text
+from ratebook.redline.inline_changes import paragraph_text, side_text
 
 _FEWEST_RENUMBERED = 3
+_IN_BOTH = (Mark.NONE, Mark.MOVED_TO)
 _NEAR = 5  # words between two edits of one phrase
 _SENTENCE_END = re.compile(r"[.?!]\s")
 _DATE = re.compile(r"(\d{4})(-\d\d-\d\d)")
@@ -23,6 +24,7 @@ class Grouper:
         self.blocks = blocks
         self.examples = dict(_examples(blocks))
         self.parents = dict(_parents(outline(blocks), -1))
+        self.spans: dict[int, tuple[list[Span], dict[int, int]]] = {}  # a paragraph's, and the place of each
 
     def groups(self, changes: Sequence[Change]) -> list[tuple[Change, list[Change]]]:
         """Each group, in the order of its first change, after one change that speaks for it."""
@@ -34,7 +36,7 @@ class Grouper:
         run: list[Change] = []
         phrase: list[Change] = []
         for serial, (change, key) in enumerate(zip(changes, keys, strict=True)):
-            if change.block in self.examples and change.pieces:
+            if key[:1] == ("example",):
                 groups.setdefault(key, []).append(change)
             elif change.whole and change.kind is Kind.MOVED and not change.new:
                 departures.append(change)
@@ -57,7 +59,7 @@ class Grouper:
     def _keys(self, changes: Sequence[Change]) -> Iterator[tuple[Hashable, ...]]:
         """What changes share wherever they stand: an example, a column, a series, a figure, a replacement."""
         for change in changes:
-            if change.block in self.examples and change.pieces:
+            if change.block in self.examples and change.pieces and change.kind is not Kind.MOVED:
                 yield "example", self.examples[change.block]
             elif change.whole:
                 yield "column", change.kind, change.block, change.where
@@ -114,8 +116,10 @@ class Grouper:
         block = None if first.block is None else self.blocks[first.block]
         if not isinstance(block, Paragraph) or not first.pieces or not last.pieces:
             return []
-        spans = [piece for piece in block.content if isinstance(piece, Span)]
-        places = {id(span): index for index, span in enumerate(spans)}
+        if id(block) not in self.spans:
+            spans = [piece for piece in block.content if isinstance(piece, Span)]
+            self.spans[id(block)] = spans, {id(span): index for index, span in enumerate(spans)}
+        spans, places = self.spans[id(block)]
         start, end = places.get(id(first.pieces[0])), places.get(id(last.pieces[-1]))
         return [] if start is None or end is None else spans[start : end + 1]
 
@@ -164,7 +168,7 @@ def _examples(blocks: Sequence[Block]) -> Iterator[tuple[int, int]]:
         if not isinstance(block, Paragraph) or block.role is not Role.STEP:
             caption = None
             continue
-        if isinstance(before, Paragraph) and before.role is Role.CAPTION and not is_whole(before):
+        if isinstance(before, Paragraph) and before.role is Role.CAPTION and before.mark in _IN_BOTH:
             caption = index - 1
             yield caption, caption
         if caption is not None:

@@ -1,5 +1,6 @@
 """Among the blocks that found no partner in place, those that moved."""
 
+from bisect import bisect
 from collections.abc import Sequence
 
 from ratebook.document import Role
@@ -11,6 +12,7 @@ SHORTEST_MOVE = 8  # characters of a sketch: about five words
 _SENTENCE = 24
 _MOVED = 0.6
 _SHORT_MOVED = 0.7
+_TABLE_MOVED = 0.8  # any two tables of monthly rates are alike by 0.7
 _MOVED_BETWEEN_SCHEDULES = 0.8
 _UNDER_MOVED_HEADING = 0.3
 _SAME_NAME = 2
@@ -25,13 +27,15 @@ class Moves:
         join(self.old, self.new, pairs)
         self.found.update(pairs)
 
-    def find_within(self, olds: range, news: range) -> None:
-        """In one schedule. A stock phrase or heading that is said again elsewhere has not moved."""
+    def find_within(self, olds: range, news: range, staying: Sequence[Pair]) -> None:
+        """In one schedule. To have moved, a block must pass one that is `staying`, and be no stock phrase."""
+        old_stops, new_stops = [i for i, _ in staying], [j for _, j in staying]
         old_once, new_once = set(self.old.said_once(olds)), set(self.new.said_once(news))
         scores = {
             (i, j): score
             for i, j in self._candidates(olds, news)
-            if (score := self._score(i, j, said_once=i in old_once and j in new_once))
+            if bisect(old_stops, i) != bisect(new_stops, j)
+            and (score := self._score(i, j, said_once=i in old_once and j in new_once))
         }
         self.add(best_first(scores))
 
@@ -41,7 +45,7 @@ class Moves:
         scores = {
             (i, j): score
             for i, j in self._candidates(olds, news)
-            if len(self.old.profiles[i].sketch) >= SHORTEST_MOVE
+            if self._is_distinctive(i, j)
             and (score := self._score(i, j, said_once=True)) >= _MOVED_BETWEEN_SCHEDULES
         }
         self.add(best_first(scores))
@@ -57,6 +61,11 @@ class Moves:
 
     def _candidates(self, olds: Sequence[int], news: Sequence[int]) -> set[Pair]:
         return likely_pairs(self.old.profiles, self.new.profiles, self.old.free(olds), self.new.free(news))
+
+    def _is_distinctive(self, i: int, j: int) -> bool:
+        """Every schedule has a line such as "$1.000 per kilowatt per month", each with its own figure."""
+        old, new = self.old.profiles[i], self.new.profiles[j]
+        return len(old.sketch) >= (SHORTEST_MOVE if old.text == new.text else _SENTENCE)
 
     def _score(self, i: int, j: int, *, said_once: bool) -> float:
         old, new = self.old.profiles[i], self.new.profiles[j]
@@ -75,7 +84,8 @@ class Moves:
         if shorter < SHORTEST_MOVE or (shorter < _SENTENCE and roles & {*HEADINGS, *EQUATIONS}):
             return 0
         alike = likeness(old.sketch, new.sketch)
-        return alike if alike >= (_MOVED if shorter >= _SENTENCE else _SHORT_MOVED) else 0
+        least = _TABLE_MOVED if old.kind else _MOVED if shorter >= _SENTENCE else _SHORT_MOVED
+        return alike if alike >= least else 0
 
     def _goes_along(self, i: int, j: int) -> bool:
         old, new = self.old.profiles[i], self.new.profiles[j]

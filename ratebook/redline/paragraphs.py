@@ -1,5 +1,6 @@
 """Mark the words, notes and breaks that differ between paragraphs known to be the same text."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby
@@ -9,10 +10,12 @@ from ratebook.document.tokens import fold, is_figure
 from ratebook.redline.labels import agree_on_labels, is_counter, label_of
 from ratebook.redline.likeness import plain
 from ratebook.redline.marking import DELETE, INSERT, Stamp
-from ratebook.redline.stream import NOTE, SPACE, Piece, Stream, trimmed
+from ratebook.redline.stream import BREAK, NOTE, SPACE, Piece, Stream, trimmed
 from ratebook.redline.words import Edit, edits
 
 CompareBlocks = Callable[[Sequence[Block], Sequence[Block]], list[Block]]
+
+_UNBROKEN = re.compile(r"[-+]?\.?\d+(?:[.,]\d+)*|\w+|[^ ]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -171,7 +174,9 @@ def _words(stream: Stream, shared_notes: set[str]) -> list[str]:
 
 
 def _is_spacing(old: Stream, new: Stream, edit: Edit) -> bool:
-    return all(old.keys[i] == SPACE for i in edit.old) and all(new.keys[j] == SPACE for j in edit.new)
+    """Only spaces differ, and none inside a word or a figure: a line may have ended after `824k(i)`."""
+    was, now = "".join(old.keys[i] for i in edit.old), "".join(new.keys[j] for j in edit.new)
+    return _UNBROKEN.findall(was) == _UNBROKEN.findall(now) and NOTE not in was and BREAK not in was
 
 
 def _looks_vary(old: Stream, new: Stream) -> bool:

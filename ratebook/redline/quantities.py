@@ -47,8 +47,9 @@ class Setting:
 class Quantity:
     text: str
     printed: Printed
-    unit: str
-    name: str
+    unit: str  # as the text and the table's heads give it
+    name: str = ""  # of a cycle's figure
+    declared_unit: str | None = None  # that figure's, if it is printed in that unit
 
 
 @lru_cache(maxsize=1024)
@@ -72,13 +73,13 @@ def quantities(spans: Sequence[Span], setting: Setting) -> Iterator[Quantity]:
         if is_figure(token) and not isinstance(meaning, Link) and (printed := parse_figure(token)):
             before = (setting.before + text[max(start - 60, 0) : start])[-60:]
             unit = _unit(printed, before, text[stop : stop + 80] + setting.after)
+            full_unit = _with_column(unit, setting.cell_unit or "")
             if isinstance(meaning, Figure) and meaning.value is not None:
-                as_named = decimal_text(meaning.value, printed.places) == decimal_text(
-                    printed.value, printed.places
-                )
-                yield Quantity(token, printed, meaning.unit if as_named else unit, meaning.name)
+                digits = {decimal_text(value, printed.places) for value in (meaning.value, printed.value)}
+                declared = meaning.unit if len(digits) == 1 else None
+                yield Quantity(token, printed, full_unit, meaning.name, declared)
             elif _is_amount(token, printed, unit, before, setting):
-                yield Quantity(token, printed, _with_column(unit, setting.cell_unit or ""), "")
+                yield Quantity(token, printed, full_unit)
         start = stop
 
 
@@ -100,20 +101,24 @@ def paired(old: list[Quantity], new: list[Quantity], *, alone: bool) -> list[tup
 
 
 def figure_change(old: Quantity, new: Quantity) -> FigureChange:
-    differs = old.unit and new.unit and _essence(old.unit) != _essence(new.unit)
+    was, now = old.unit, new.unit
+    if old.declared_unit is not None and new.declared_unit is not None:
+        was, now = old.declared_unit, new.declared_unit
+    differs = was and now and _essence(was) != _essence(now)
     return FigureChange(
         old.printed.value,
         new.printed.value,
         places=max(old.printed.places, new.printed.places),
-        unit=new.unit or old.unit,
-        old_unit=old.unit if differs else "",
+        unit=now or was if differs or new.declared_unit is None else new.declared_unit,
+        old_unit=was if differs else "",
         name=new.name,
     )
 
 
 def kind_of(figure: FigureChange) -> Kind:
     """Rates are compared with their sign: a credit that grows is a reduction."""
-    if figure.old_unit or figure.old == figure.new or not _RATE_UNIT.search(figure.unit):
+    is_factor = figure.name and not figure.unit
+    if is_factor or figure.old_unit or figure.old == figure.new or not _RATE_UNIT.search(figure.unit):
         return Kind.FIGURE
     return Kind.INCREASE if figure.new > figure.old else Kind.REDUCTION
 

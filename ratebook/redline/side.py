@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from ratebook.document import Block, Paragraph, Role
-from ratebook.redline.likeness import profile_of
+from ratebook.redline.likeness import profile_of, sketch
 
 HEADINGS = (Role.TITLE, Role.HEADING)
 EQUATIONS = (Role.FORMULA, Role.WHERE, Role.STEP)
@@ -31,6 +31,10 @@ class Side:
 
     def sketch(self, indexes: Iterable[int]) -> str:
         return "".join(self.profiles[index].sketch for index in indexes)
+
+    def labelled_sketch(self, indexes: Iterable[int]) -> str:
+        """With the labels, which another reader may have taken for text."""
+        return "".join(sketch(self.profiles[index].label) + self.profiles[index].sketch for index in indexes)
 
 
 def join(old: Side, new: Side, pairs: Iterable[tuple[int, int]]) -> None:

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import dropwhile, takewhile
 
 from ratebook.document import Cell, Mark, Row, RowRole, Table
 from ratebook.document.printed import parse_figure
@@ -83,6 +84,14 @@ def _column_changes(table: Table, names: dict[int, str]) -> Iterator[Change]:
                 yield replace(change, where=where, row=index, pieces=(cell,))
 
 
+def _stub(row: Row) -> str:
+    """A row's first words, with the next cell's if they are few: `Distribution, Summer`."""
+    texts = list(map(_text, row.cells))
+    first, *rest = list(dropwhile(lambda text: not any(map(str.isalpha, text)), texts)) or texts[:1]
+    beside = takewhile(lambda text: text[:1].isalpha() and len(text.split()) <= 3, rest[:1])
+    return ", ".join((first, *beside))[:_LONGEST_STUB]
+
+
 def _cell_changes(
     row: Row, names: dict[int, str], units: dict[int, str], table_unit: str, is_head: bool
 ) -> Iterator[Change]:
@@ -92,8 +101,7 @@ def _cell_changes(
         if cell.mark is not Mark.NONE or not any(map(is_changed, lines)):
             continue
         if stub is None:
-            worded = (text for text in map(_text, row.cells) if any(map(str.isalpha, text)))
-            stub = (next(worded, "") or _text(row.cells[0]))[:_LONGEST_STUB]
+            stub = _stub(row)
         name = names.get(extent.start, "")
         counts_lines = _LINE_NUMBERS.fullmatch(name) or (extent.start == 0 and not unit_in(name))
         unit = None if is_head or counts_lines else units.get(extent.start) or unit_in(stub) or table_unit
