@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ratebook.cli.common import DEFAULT_SOURCES, OutputFormat, Sources, Strict, print_report
+from ratebook.cli.common import DEFAULT_SOURCES, OutputFormat, Sources, Strict, print_report, progress_bar
 from ratebook.findings.formats import Format
 
 
@@ -13,6 +13,9 @@ def command(
     redline: Annotated[Path, typer.Argument(metavar="REDLINE", help="The marked PDF, DOCX or text file.")],
     old: Annotated[str | None, typer.Option(metavar="VERSION", help="The earlier version.")] = None,
     new: Annotated[str | None, typer.Option(metavar="VERSION", help="The later version.")] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="FILE", help="Also write an HTML report.")
+    ] = None,
     sources: Sources = DEFAULT_SOURCES,
     form: OutputFormat = Format.TEXT,
     strict: Strict = False,
@@ -30,4 +33,6 @@ def command(
     """
     from ratebook.commands.verify import verify
 
-    print_report(verify(redline, old, new, sources=sources), form, strict=strict)
+    with progress_bar("Reading") as progress:
+        report = verify(redline, old, new, sources=sources, output=output, progress=progress)
+    print_report(report, form, strict=strict)

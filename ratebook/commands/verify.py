@@ -1,12 +1,16 @@
 """Prove that a redline, ours or anyone's, shows every change and no false one."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
+from ratebook.document import Aside, Origin
 from ratebook.errors import InputError
+from ratebook.files import read_bytes, write_files
 from ratebook.findings import Report
-from ratebook.read import read_document
+from ratebook.read import read_data
 from ratebook.verify import Subject, verify_documents
-from ratebook.versions import open_version
+from ratebook.versions import is_file_version, open_version
 
 
 def verify(
@@ -15,15 +19,43 @@ def verify(
     new: str | Path | None = None,
     *,
     sources: str | Path = "sources",
+    output: str | Path | None = None,
+    progress: Callable[[int, int], None] | None = None,
 ) -> Report:
-    """Check a PDF, DOCX or text redline against the versions that it claims to lead from and to."""
-    marked = Subject(str(redline), read_document(redline))
-    if old is None and new is None:
+    """Check a PDF, DOCX or text redline against the versions that it claims to lead from and to.
+
+    With one version, half is proved and the report says so. `output` names an HTML report to write.
+    """
+    if output is not None and Path(output).suffix.lower() != ".html":
+        raise InputError(f"The report is a web page, so its name must end in .html, and {output} does not.")
+    given = {"Redline": redline, "Old version": old, "New version": new}
+    names = {role: str(name) for role, name in given.items() if name is not None}
+    subjects: dict[str, Subject] = {}
+    files: dict[str, bytes] = {}
+    inputs: list[Path] = []
+    for role, name in names.items():
+        if progress:
+            progress(len(subjects), len(names) + 1)
+        if role == "Redline" or is_file_version(name):
+            files[role] = read_bytes(Path(name))
+            subjects[role], paths = Subject(name, read_data(files[role], name)), [Path(name)]
+        else:
+            subjects[role], paths = _cycle(name, Path(sources))
+        inputs += paths
+    if len(subjects) == 1:
         raise InputError(f"There is nothing to compare {redline} with: give --old, --new or both.")
-    before, after = (None if version is None else _open(version, Path(sources)) for version in (old, new))
-    return verify_documents(marked, before, after)
+    report = verify_documents(subjects["Redline"], subjects.get("Old version"), subjects.get("New version"))
+    if output is not None:
+        from ratebook.write.verify_report import Source, write_report
+
+        page = write_report(report, [Source(role, name, files.get(role)) for role, name in names.items()])
+        write_files({Path(output): page}, inputs=inputs)
+    return report
 
 
-def _open(name: str | Path, sources: Path) -> Subject:
+def _cycle(name: str, sources: Path) -> tuple[Subject, list[Path]]:
     version = open_version(name, sources)
-    return Subject(str(name), version.document)
+    document = version.document
+    if version.book and not Report(tuple(version.book.findings)).passed():
+        document = replace(document, aside=(*document.aside, Aside("faulty-cycle", "", Origin(name))))
+    return Subject(name, document), list(version.inputs)

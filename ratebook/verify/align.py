@@ -142,7 +142,7 @@ def _longest_rising(pairs: list[tuple[int, int]]) -> list[tuple[int, int]]:
 
 
 def _gathered(found: Sequence[str], expected: Sequence[str], gaps: list[Gap]) -> list[Gap]:
-    """Join the gaps that can slide together: a missing sentence is one gap, though `the` matched inside it."""
+    """Join the gaps that can slide together: a missing sentence is one gap, even if `the` matched in it."""
     joined: list[Gap] = []
     for gap in gaps:
         while joined:

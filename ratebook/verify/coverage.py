@@ -1,11 +1,12 @@
 """Say what was not compared. What was not read is never verified."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from ratebook.document import Aside, Origin, Paragraph, Unread
+from ratebook.document import Aside, Origin, Paragraph, Role, Unread
 from ratebook.document.walk import block_text
 from ratebook.findings import Finding, Severity
 from ratebook.verify.align import Gap
@@ -17,32 +18,34 @@ from ratebook.verify.subject import Subject
 
 SUMMARY_TITLE = "Summary of changes (not part of the filed text)"
 
-_OCR = "run OCR on the file, or ask for the file from which it was printed"
-_UNREADABLE = {
-    "unknown-glyph": "a font does not say which character it draws",
-    "covered-text": "a picture covers some of its text",
-}
+_OCR = "ask for the file from which it was printed, or run OCR on it"
+_UNREADABLE = {"unknown-glyph": "a font does not say which character it draws"}
+_UNREADABLE_IN_REDLINE = {"recognised-text": "it is a scan, whose OCR text does not show the marks"}
 _LEFT_OUT = {
     "hidden-text": "has text that cannot be seen, which was left out",
     "recognised-text": "is a scan: its OCR text was compared, which may not be what the picture shows",
     "picture": "has pictures, which were not compared",
+    "faulty-cycle": "has errors, so its text may be incomplete: run `ratebook check`",
 }
 _UNPROVEN = {
-    Side.OLD: "no old version was given, so a change made without a mark, or misquoted struck text, would pass",
+    Side.OLD: "no old version was given, so an unmarked change or misquoted struck text would pass",
     Side.NEW: "no new version was given, so a change that the redline leaves out would pass",
 }
+_BALLOON = re.compile(r"(?:Deleted|Moved (?:up|down) \[\d+\]):")
 
 
 def coverage_findings(redline: Subject, versions: Mapping[Side, Subject]) -> Iterator[Finding]:
     for subject in {subject.name: subject for subject in (redline, *versions.values())}.values():
-        yield from _unread(subject)
-        yield from _left_out(subject)
+        unreadable = _UNREADABLE | (_UNREADABLE_IN_REDLINE if subject.name == redline.name else {})
+        yield from _unread(subject, unreadable)
+        yield from _left_out(subject, unreadable)
         if subject is not redline and (subject.is_tracked or subject.has_strikes):
             message = (
                 f"{subject.name} is given as a version, but has tracked changes or struck text of its own"
             )
-            hint = "its tracked changes were accepted; check that it is the file you meant"
+            hint = "check that it is the file you meant"
             yield Finding("not-compared", message, Origin(subject.name), Severity.WARNING, help=hint)
+    yield from _balloons(redline)
     for side, message in _UNPROVEN.items():
         if side not in versions:
             hint = f"give it with --{side.word}"
@@ -79,38 +82,41 @@ def _meets_unread(subject: Subject, reading: Reading, words: range) -> bool:
 
 def _summary_start(subject: Subject) -> int | None:
     for index, block in enumerate(subject.document.blocks):
-        if isinstance(block, Paragraph) and len(block.content) < 5:
-            if (
-                " ".join(block_text(block).lower().split()) == SUMMARY_TITLE.lower()
-                and block.role.value != "contents"
-            ):
-                return index
+        short = isinstance(block, Paragraph) and block.role is not Role.CONTENTS and len(block.content) < 5
+        if short and block_text(block).lower().split() == SUMMARY_TITLE.lower().split():
+            return index
     return None
 
 
-def _unread(subject: Subject) -> Iterator[Finding]:
+def _balloons(redline: Subject) -> Iterator[Finding]:
+    """Word can print deletions in the margin, away from the place that they were taken from."""
+    in_margin = (piece for piece in redline.pieces if piece.origin.box and piece.origin.box[0] > 380)
+    if piece := next((piece for piece in in_margin if _BALLOON.match(piece.text)), None):
+        message = "the redline shows deletions in margin balloons, which cannot be put back in their places"
+        hint = "ask for the Word file, or for a PDF printed with Show All Revisions Inline"
+        yield Finding("not-compared", message, piece.origin, Severity.WARNING, help=hint)
+
+
+def _unread(subject: Subject, unreadable: Mapping[str, str]) -> Iterator[Finding]:
     document = subject.document
-    doubts = [Unread(_UNREADABLE[a.kind], a.origin) for a in document.aside if a.kind in _UNREADABLE]
-    for reason, group in groupby([*document.unread, *doubts], key=lambda gap: gap.reason):
+    doubts = [
+        Unread(unreadable[aside.kind], aside.origin) for aside in document.aside if aside.kind in unreadable
+    ]
+    gaps = [*document.unread, *doubts]
+    if not gaps and subject.name.lower().endswith(".pdf") and not any(p.text.strip() for p in subject.pieces):
+        gaps = [Unread("it has no text", Origin(page=1))]
+    for reason, group in groupby(gaps, key=lambda gap: gap.reason):
         origins = [gap.origin for gap in group]
-        where = _pages(origins) or "part"
-        message = f"{where} of {subject.name} could not be read: {reason.rstrip('.')}"
+        message = f"{_pages(origins) or 'part'} of {subject.name} could not be read: {reason.rstrip('.')}"
+        message += "; OCR may help" if origins[0].page and "OCR" not in reason else ""
         origin = replace(origins[0], file=subject.name)
-        yield Finding(
-            "unread-page",
-            message + ("; try OCR" if origin.page else ""),
-            origin,
-            help=_OCR if origin.page else "",
-        )
-    if not document.unread and not any(piece.text.strip() for piece in subject.pieces) and document.aside:
-        message = f"no text could be read in {subject.name}"
-        yield Finding("unread-page", message, Origin(subject.name, page=1), help=_OCR)
+        yield Finding("unread-page", message, origin, help=_OCR if origin.page else "")
 
 
-def _left_out(subject: Subject) -> Iterator[Finding]:
+def _left_out(subject: Subject, unreadable: Mapping[str, str]) -> Iterator[Finding]:
     by_kind: defaultdict[str, list[Aside]] = defaultdict(list)
     for aside in subject.document.aside:
-        if aside.kind in _LEFT_OUT:
+        if aside.kind in _LEFT_OUT and aside.kind not in unreadable:
             by_kind[aside.kind].append(aside)
     for kind, asides in by_kind.items():
         where = _pages([aside.origin for aside in asides])

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from ratebook.document import Role, Style
+from ratebook.document import Role, RowRole, Style
 from ratebook.findings import Severity
 from ratebook.verify.comparison import Comparison
 from ratebook.verify.faults import Fault, quoted
@@ -16,6 +16,7 @@ _HEADINGS = (Role.TITLE, Role.HEADING, Role.CAPTION, Role.COVER_TITLE)
 _ADDRESS = re.compile(r"://|www\.|\S@\S")
 # An underline breaks around these, so a page does not show whether it takes in one at its end.
 _TAILS = re.compile(r"[gjpqy,;()\[\]$/]{1,2}")
+_TABLE_REACH = 500  # pieces
 _SHORTEST_SENTENCE = 6  # words
 
 
@@ -51,18 +52,9 @@ def _runs(redline: Subject, indexes: Sequence[int]) -> list[_Run]:
     runs: list[_Run] = []
     for index in indexes:
         piece = redline.pieces[index]
-        last = runs[-1] if runs else None
-        between = (
-            redline.pieces[last.indexes[-1] + 1 : index][:3]
-            if last and index - last.indexes[-1] < 4
-            else None
-        )
-        if (
-            last
-            and between is not None
-            and last.pieces[-1].place is piece.place
-            and not any(p.text.strip() for p in between)
-        ):
+        last = runs[-1] if runs and runs[-1].pieces[-1].place is piece.place else None
+        between = redline.pieces[last.indexes[-1] + 1 : index] if last else []
+        if last and not any(other.text.strip() for other in between):
             last.indexes.append(index)
             last.pieces.extend([*between, piece])
         else:
@@ -98,7 +90,7 @@ def _old_text_underlined(redline: Subject, old: Comparison, new: Comparison | No
             message = f"{quoted(text)} is underlined as new, but the old version already has it"
             yield Fault("false-insertion", message, old.found, words, text, "")
         else:
-            message = f"{quoted(text)} is underlined but not new; plain text does not show if it was underlined before"
+            message = f"{quoted(text)} is underlined but not new; it may have been underlined before"
             yield Fault("doubtful-mark", message, old.found, words, text, text, Severity.WARNING)
 
 
@@ -113,9 +105,10 @@ def _is_customarily_underlined(redline: Subject, run: _Run) -> bool:
 
 def _new_text_emphasised(redline: Subject, old: Comparison, new: Comparison | None) -> Iterator[Fault]:
     """Bold or shading marks new text only if it stands out, and is not simply how that text is set."""
-    runs = _runs(redline, sorted(n for n in old.reread if not old.found.kept[n]))
+    dropped = (index for index in old.reread if not old.found.kept[index])
+    runs = _runs(redline, sorted(n for n in dropped if Style.STRIKE not in redline.pieces[n].style))
     contrasts = [_contrast(redline, old.found, run) for run in runs]
-    native = [_native_looks(run, new) for run in runs]
+    native = [_native_looks(run, new) | _table_looks(redline, old.found, run) for run in runs]
     in_use = Style.PLAIN  # the looks that this redline plainly uses as marks
     for (look, _), own in zip(contrasts, native, strict=True):
         in_use |= look & ~own
@@ -124,7 +117,7 @@ def _new_text_emphasised(redline: Subject, old: Comparison, new: Comparison | No
             continue
         reading = new.found if new else old.found
         if look and among_words:
-            message = f"{quoted(run.text)} is new, and marked only by a look that the new version also has"
+            message = f"{quoted(run.text)} is new, but its only mark is a look that the new version has too"
             yield Fault("doubtful-mark", message, reading, run.words(reading), "", run.text, Severity.WARNING)
         else:
             message = f"{quoted(run.text)} was added without a mark"
@@ -133,7 +126,7 @@ def _new_text_emphasised(redline: Subject, old: Comparison, new: Comparison | No
 
 
 def _contrast(redline: Subject, old: Reading, run: _Run) -> tuple[Style, bool]:
-    """The emphasis that the old words beside a run lack, and whether its paragraph or row has any old words."""
+    """The emphasis that the old words beside a run lack, and whether its paragraph or row has any."""
     look = EMPHASIS
     for piece in run.pieces:
         look &= piece.style if piece.text.strip() else EMPHASIS
@@ -149,6 +142,25 @@ def _contrast(redline: Subject, old: Reading, run: _Run) -> tuple[Style, bool]:
                 shared, among_words = shared & piece.style, True
                 break
     return (look & ~shared if among_words else look), among_words
+
+
+def _table_looks(redline: Subject, old: Reading, run: _Run) -> Style:
+    """For a whole new row, the emphasis that old rows of its table have too: stripes, heads, totals."""
+    slot = run.pieces[0].place.slot
+    looks = Style.PLAIN
+    for step in (-1, 1) if slot else ():
+        index = run.indexes[0]
+        while 0 <= index < len(redline.pieces) and (other := redline.pieces[index].place.slot):
+            if slot is None or other.table is not slot.table or abs(index - run.indexes[0]) > _TABLE_REACH:
+                break
+            piece = redline.pieces[index]
+            if old.kept[index] and piece.text.strip():
+                if other.row is slot.row:
+                    return Style.PLAIN
+                if other.row is not slot.table.rows[0] and other.row.role is not RowRole.HEAD:
+                    looks |= piece.style & EMPHASIS
+            index += step
+    return looks
 
 
 def _native_looks(run: _Run, new: Comparison | None) -> Style:

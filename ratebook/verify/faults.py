@@ -10,6 +10,7 @@ from ratebook.verify.reading import Reading
 from ratebook.verify.subject import Subject
 
 _CONTEXT = 7  # words on each side
+_LONGEST_FIGURE = 3  # words: `$ 1.5 million`, or a short row
 _LONGEST_IN_MESSAGE = 70
 _LONGEST_QUOTE = 2000
 
@@ -30,13 +31,17 @@ class Fault:
     @property
     def indexes(self) -> list[int]:
         """The pieces at fault, or those beside the missing words."""
-        count = len(self.reading.words)
-        word = min(max(self.words.start - self.leans_back, 0), count - 1)
-        return self.reading.indexes(self.words or range(word, word + 1)) if count else []
+        if self.words:
+            return self.reading.indexes(self.words)
+        beside = [self.words.start - 1, self.words.start][:: 1 if self.leans_back else -1]
+        present = (word for word in beside if 0 <= word < len(self.reading.words))
+        return [index for word in present for index in self.reading.indexes(range(word, word + 1))]
 
     @property
-    def concerns_figure(self) -> bool:
-        return any(map(str.isdigit, self.expected + self.found))
+    def urgency(self) -> int:
+        """0 for a changed figure, 1 for words that hold one, 2 for other words."""
+        texts = [text for text in (self.expected, self.found) if any(map(str.isdigit, text))]
+        return 2 if not texts else int(any(len(text.split()) > _LONGEST_FIGURE for text in texts))
 
 
 def quoted(text: str) -> str:
@@ -53,10 +58,8 @@ def shortened(text: str, length: int) -> str:
 def as_findings(faults: Sequence[Fault], redline: Subject) -> list[Finding]:
     """Errors before warnings, changed figures first, and otherwise in the order of the redline."""
 
-    def rank(fault: Fault) -> tuple[bool, bool, bool, list[int]]:
-        brief = len(fault.expected) + len(fault.found) < _LONGEST_IN_MESSAGE
-        figure = fault.concerns_figure
-        return fault.severity is not Severity.ERROR, not figure, figure and not brief, fault.indexes[:1]
+    def rank(fault: Fault) -> tuple[bool, int, list[int]]:
+        return fault.severity is not Severity.ERROR, fault.urgency, fault.indexes[:1]
 
     return [_finding(fault, redline) for fault in sorted(faults, key=rank)]
 

@@ -58,8 +58,12 @@ def _looks_absent(piece: Piece, side: Side) -> bool:
 def _is_doubtful(piece: Piece, side: Side) -> bool:
     if piece.sides is not BOTH:
         return False
-    emphasised = side is Side.OLD and bool(piece.style & EMPHASIS) and Style.STRIKE not in piece.style
-    return emphasised or _looks_absent(piece, side)
+    if side is Side.NEW:
+        return Style.STRIKE in piece.style
+    # Text both underlined and struck may have come and gone between the two versions.
+    return Style.UNDERLINE in piece.style or (
+        bool(piece.style & EMPHASIS) and Style.STRIKE not in piece.style
+    )
 
 
 def _without_spaces(text: str) -> str:

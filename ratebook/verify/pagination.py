@@ -172,7 +172,7 @@ def _regrouped_cells(readings: tuple[Reading, Reading], gaps: Sequence[Gap], pri
             rows = [{id(slot.row) for slot, _ in words} for words in (own, other)]
             if len(rows[1]) > 1 and not all(_is_head(slot) for slot, _ in (*own, *other)):
                 break
-            if len(rows[0]) > 1 and _by_column(own) == _by_column(other):
+            if max(map(len, rows)) > 1 and _by_column(own) == _by_column(other):
                 yield from range(first, last + 1)
                 break
 

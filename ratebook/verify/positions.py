@@ -117,7 +117,8 @@ def _moved_calls(comparison: Comparison) -> Iterator[Fault]:
         if other and place is not None and abs(place - other.after) > 1:
             here = found.quote(range(max(note.after - 3, 0), note.after + 1))
             there = expected.quote(range(max(other.after - 3, 0), other.after + 1))
-            message = f"a footnote follows {quoted(here)}, but {quoted(there)} in the {comparison.side.word} version"
+            version = f"the {comparison.side.word} version"
+            message = f"a footnote follows {quoted(here)}, but {quoted(there)} in {version}"
             yield Fault(comparison.side.code, message, found, range(note.after, note.after + 1), there, here)
 
 

@@ -46,10 +46,8 @@ def running_findings(redline: Subject, versions: Mapping[Side, Subject]) -> Iter
         if missing or extra:
             origin = replace((extra or marked or [(Paragraph(()), "")])[0][0].origin, file=redline.name)
             expected, found = _listed(missing), _listed([text for _, text in extra])
-            message = (
-                f"the running heads differ from those of {version.name}: "
-                f"{quoted(found) if found else 'nothing'} in place of {quoted(expected) if expected else 'nothing'}"
-            )
+            here, there = (quoted(text) if text else "nothing" for text in (found, expected))
+            message = f"the running heads have {here} where those of {version.name} have {there}"
             yield Finding(
                 "running-head-differs", message, origin, Severity.WARNING, expected=expected, found=found
             )

@@ -30,10 +30,10 @@ def make_report(
         "deletions": deletions,
         "insertions": insertions,
     }
-    marks = f"{_count(deletions + insertions, 'mark')} ({_count(deletions, 'deletion')}, {_count(insertions, 'insertion')})"
-    compared = (
-        f"Compared {_count(words, 'word')} of {' and '.join(names.values())} with {marks} in {redline.name}."
-    )
+    kinds = f"{_count(deletions, 'deletion')}, {_count(insertions, 'insertion')}"
+    marks = f"{_count(deletions + insertions, 'mark')} ({kinds})"
+    versions = " and ".join(names.values())
+    compared = f"Compared {_count(words, 'word')} of {versions} with {marks} in {redline.name}."
     proofs = ", and ".join(f"{_PROOFS[side]} {name}" for side, name in names.items())
     if not passed:
         verdict = "Not verified."

@@ -50,7 +50,7 @@ def _is_one_passage(comparison: Comparison, first: Gap, second: Gap) -> bool:
 
 
 def _at_best_place(comparison: Comparison, gap: Gap, before: int, after: int) -> Gap:
-    """Of the places where a one-sided gap could be, the one where it is whole rows, paragraphs or sentences."""
+    """Of the places where a one-sided gap could be, the one where it is whole rows or sentences."""
     shifts = freedom(comparison.found.words, comparison.expected.words, gap, before, after)
     reading, words = (comparison.found, gap.found) if gap.found else (comparison.expected, gap.expected)
 

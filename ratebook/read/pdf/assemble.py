@@ -9,12 +9,13 @@ from ratebook.read.pdf.columns import unruled_items
 from ratebook.read.pdf.contents import mark_entries
 from ratebook.read.pdf.footnotes import take_footnotes
 from ratebook.read.pdf.frames import frames
-from ratebook.read.pdf.furniture import note_pictures, take_running
+from ratebook.read.pdf.furniture import take_running
 from ratebook.read.pdf.geometry import union
 from ratebook.read.pdf.grids import take_ruled_tables
 from ratebook.read.pdf.line_numbers import take_line_numbers
 from ratebook.read.pdf.margins import take_margin_symbols, take_side_headings
 from ratebook.read.pdf.paragraphs import Measure, page_measures, split_paragraphs, usual_leading
+from ratebook.read.pdf.scans import judge_pictures
 from ratebook.read.pdf.shapes import Item, Line, Page, RawCell, RawTable, words_of
 from ratebook.read.pdf.tables import join_tables, make_table
 from ratebook.read.pdf.wording import Hyphens, make_content
@@ -25,7 +26,7 @@ _LONGEST_HEADING = 160
 
 def assemble(pages: list[Page], title: str) -> Document:
     size = _body_size(pages)
-    note_pictures(pages)
+    judge_pictures(pages)
     take_margin_symbols(pages)
     take_line_numbers(pages)
     running = take_running(pages, size)

@@ -244,16 +244,3 @@ def _take_stamps(pages: list[Page]) -> list[Line]:
                 kept.append(line)
         page.strays = kept
     return stamps
-
-
-def note_pictures(pages: list[Page]) -> None:
-    """Record the pictures, whose content is not compared. A logo that recurs in its place is left out."""
-    places = defaultdict(set)
-    for page in pages:
-        for box in page.pictures:
-            places[tuple(map(round, box))].add(page.number)
-    for page in pages:
-        inner = page.paper.grown(-_MARGINS[Role.FOOTER])
-        for box in page.pictures:
-            if inner.holds(*box.centre) or len(places[tuple(map(round, box))]) < 2:
-                page.set_aside("picture", "", box)

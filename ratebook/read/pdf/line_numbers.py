@@ -1,4 +1,4 @@
-"""Set aside the numbers down the margin of running text. Those beside a table are its own: notes cite them."""
+"""Set aside the numbers down the margin of running text. Those of a table stay: notes cite them."""
 
 from collections import Counter
 from itertools import pairwise

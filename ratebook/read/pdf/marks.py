@@ -64,6 +64,7 @@ class Marker:
             elif box.height < 12 * line.size:
                 for word in words:
                     word.shaded = True
+                    word.tinted = max(fill.colour) - min(fill.colour) > 40
 
     def add_area(self, style: Style, box: Box) -> None:
         """An annotation names its style, and covers the words that it marks."""

@@ -3,6 +3,7 @@
 import ctypes
 import math
 import re
+import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -37,6 +38,12 @@ class PageObject:
         sides = [ctypes.c_float() for _ in range(4)]
         pdfium.FPDFPageObj_GetBounds(self.handle, *sides)
         return self.outer.box(*(side.value for side in sides))
+
+    def image_checksum(self) -> int:
+        length = pdfium.FPDFImageObj_GetImageDataRaw(self.handle, None, 0)
+        data = ctypes.create_string_buffer(length)
+        pdfium.FPDFImageObj_GetImageDataRaw(self.handle, data, length)
+        return zlib.crc32(data.raw)
 
     def paint(self, *, stroke: bool = False) -> tuple[Colour, int]:
         """The colour and its opacity."""

@@ -1,8 +1,10 @@
 """Read one page: its visible words on their lines, with their marks, and what could not be read."""
 
 from collections import Counter
+from collections.abc import Callable
 from contextlib import closing
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import pairwise
 
 import pypdfium2
@@ -15,16 +17,17 @@ from ratebook.read.pdf.glyphs import UNKNOWN, Glyph, make_words, read_glyphs
 from ratebook.read.pdf.lines import find_scripts, line_of, make_lines
 from ratebook.read.pdf.marks import Marker
 from ratebook.read.pdf.objects import SLANTED, PageObject, TextObject, page_objects, text_objects
-from ratebook.read.pdf.pictures import without_hidden_layers
-from ratebook.read.pdf.shapes import Line, Page, Word, words_of
+from ratebook.read.pdf.pictures import ink_of, without_hidden_layers
+from ratebook.read.pdf.scans import SCAN_SHARE
+from ratebook.read.pdf.shapes import Line, Page, Picture, Word, words_of
 from ratebook.read.pdf.visibility import Layers
 
-_SCAN_SHARE = 0.2  # of the page: a picture this large with no text on it may be a scan of text
 _LONGEST_WATERMARK = 60
 
 
 @dataclass(frozen=True, slots=True)
 class _Content:
+    source: pypdfium2.PdfPage
     objects: list[PageObject]
     texts: list[tuple[TextObject, list[Glyph]]]
     annotations: list[Annotation]
@@ -61,7 +64,6 @@ def _read(content: _Content, name: str, number: int) -> Page:
         page.aside += other.aside
     _add_slanted(page, content, frame)
     _judge_glyphs(page)
-    _judge_pictures(page)
     return page
 
 
@@ -74,7 +76,7 @@ def _load(source: pypdfium2.PdfPage, annotations: list[Annotation]) -> _Content:
         if key not in glyphs and _is_overprint(before, text):  # PDFium reports only the first printing
             before.style |= Style.BOLD
     pairs = [(text, glyphs[key]) for key, text in texts.items() if glyphs.get(key)]
-    return _Content(objects, pairs, annotations, source.get_bbox(), source.get_rotation() // 90)
+    return _Content(source, objects, pairs, annotations, source.get_bbox(), source.get_rotation() // 90)
 
 
 def _is_overprint(first: TextObject, second: TextObject) -> bool:
@@ -88,15 +90,13 @@ def _read_direction(content: _Content, turns: int, name: str, number: int) -> Pa
     if turns != content.rotation:
         page.to_display = frame.inverse().then(upright(content.paper, content.rotation))
     drawing = read_drawing(content.objects, frame)
-    page.pictures = [box for shape in drawing.pictures if (box := shape.box.within(page.paper)).area > 16]
+    images = {item.order: item for item in content.objects} if drawing.pictures else {}
+    shown = ((shape.box.within(page.paper), images[shape.order]) for shape in drawing.pictures)
+    page.pictures = [Picture(box, image.image_checksum()) for box, image in shown if box.area > 16]
     if len(drawing.outlines) > 40:
         page.cannot_read("its text is drawn as outlines", union(drawing.outlines))
     layers = Layers(drawing, page.paper)
-    words = _visible_words(page, content, turns, layers)
-    for picture in drawing.pictures:
-        covered = [w for w in words if w.order < picture.order and picture.box.holds(*w.box.centre)]
-        if covered and picture.box.area < _SCAN_SHARE * page.paper.area:
-            page.set_aside("covered-text", " ".join(word.text for word in covered), picture.box)
+    words = _visible_words(page, content, turns, layers, _covered_test(content, drawing, frame))
     page.lines = make_lines(_without_watermarks(page, words), page)
     for line in page.lines:
         find_scripts(line)
@@ -104,9 +104,25 @@ def _read_direction(content: _Content, turns: int, name: str, number: int) -> Pa
     return page
 
 
-def _visible_words(page: Page, content: _Content, turns: int, layers: Layers) -> list[Word]:
+def _covered_test(content: _Content, drawing: Drawing, frame: Matrix) -> Callable[[Word], bool]:
+    """Whether a later picture or curved shape hides a word. It may be transparent, so the page is drawn."""
+    covers = [shape for shape in drawing.pictures + drawing.backdrops if shape.box.area > 9]
+    ink = cache(lambda: ink_of(content.source, [text.source for text, _ in content.texts]))
+    to_pdf = frame.inverse()
+
+    def is_covered(word: Word) -> bool:
+        over = [s.box.within(word.box) for s in covers if s.order > word.order]
+        parts = [box for box in over if min(box.width, box.height) > 0.4 * word.size]
+        return any(not ink()(to_pdf.box(*box.grown(-0.5))) for box in parts)
+
+    return is_covered
+
+
+def _visible_words(
+    page: Page, content: _Content, turns: int, layers: Layers, is_covered: Callable[[Word], bool]
+) -> list[Word]:
     frame = upright(content.paper, turns)
-    scans = [box for box in page.pictures if box.area > _SCAN_SHARE * page.paper.area]
+    scans = [picture.box for picture in page.pictures if picture.box.area > SCAN_SHARE * page.paper.area]
     seen: list[Word] = []
     hidden: list[Word] = []
     recognised = False
@@ -120,7 +136,7 @@ def _visible_words(page: Page, content: _Content, turns: int, layers: Layers) ->
             if not word.text:
                 if seen and abs(word.left - seen[-1].right) < 0.3 * word.size:
                     seen[-1].spaced = True
-            elif text.painted:
+            elif text.painted and not is_covered(word):
                 for part, shows in layers.split(word, clip):
                     (seen if shows else hidden).append(part)
             elif any(box.holds(*word.box.centre) for box in scans):
@@ -147,7 +163,7 @@ def _without_watermarks(page: Page, words: list[Word]) -> list[Word]:
 def _mark(page: Page, drawing: Drawing, layers: Layers, annotations: list[Annotation]) -> None:
     marker = Marker(page.lines)
     page.down = [rule.box for rule in drawing.down if rule.box.height > 4]
-    for rule in join_dashes([r for r in drawing.across if layers.shows(*r.box.centre, r.colour, r.order)]):
+    for rule in join_dashes(layers.visible_rules(drawing.across)):
         if not marker.add_rule(rule, page.down):
             page.across.append(rule.box)
     for fill in drawing.fills:
@@ -218,18 +234,3 @@ def _join_surrogates(word: Word) -> None:
     if any("\ud800" <= letter <= "\udfff" for letter in word.text):
         word.text = word.text.encode("utf-16-le", "surrogatepass").decode("utf-16-le", "replace")
         word.edges = [*word.edges[: len(word.text)], word.right]
-
-
-def _judge_pictures(page: Page) -> None:
-    """A large picture with no text on it may be a scan; so may a pile of strips."""
-    words = words_of(page.lines) if page.pictures else []
-
-    def is_bare(box: Box) -> bool:
-        return sum(word.box.area for word in words if box.holds(*word.box.centre)) < 0.015 * box.area
-
-    bare = [box for box in page.pictures if is_bare(box)]
-    area = sum(box.area for box in bare)
-    recognised = any(aside.kind == "recognised-text" for aside in page.aside)
-    if bare and not recognised and area > (_SCAN_SHARE if len(words) > 20 else 0.08) * page.paper.area:
-        page.cannot_read("it is a scan or holds a large picture", union(bare))
-    page.pictures = [] if page.unread else bare

@@ -29,6 +29,7 @@ class Word:
     space_style: Style = Style.PLAIN  # the marks drawn over that space
     runs_on: bool = False  # one space joins it to the next word, however far that has been stretched
     shaded: bool = False
+    tinted: bool = False  # shaded in a colour, which even in a table may be a mark
     note: list[Line] | None = None  # the footnote that this word calls
 
     @property
@@ -109,6 +110,12 @@ class Shape:
     opaque: bool = True
 
 
+@dataclass(frozen=True, slots=True)
+class Picture:
+    box: Box
+    identity: int  # the same for each use of one image
+
+
 @dataclass(slots=True, eq=False)
 class Page:
     file: str
@@ -122,7 +129,7 @@ class Page:
     watermarks: list[Line] = field(default_factory=list)
     across: list[Box] = field(default_factory=list)  # level rules that are no marks
     down: list[Box] = field(default_factory=list)
-    pictures: list[Box] = field(default_factory=list)
+    pictures: list[Picture] = field(default_factory=list)
     aside: list[Aside] = field(default_factory=list)
     unread: list[Unread] = field(default_factory=list)
 

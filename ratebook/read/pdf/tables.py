@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from itertools import pairwise, takewhile
 
-from ratebook.document import Block, Cell, Row, RowRole, Table
+from ratebook.document import Block, Cell, Row, RowRole, Style, Table
 from ratebook.read.pdf.columns import as_lines
 from ratebook.read.pdf.geometry import union
 from ratebook.read.pdf.segments import is_figure
@@ -35,6 +35,8 @@ def make_table(table: RawTable, set_cell: Callable[[RawCell], tuple[Block, ...]]
         lines = [line for cell in raw for line in cell.lines]
         if not lines and table.ruled and index in (0, len(table.rows) - 1):
             continue
+        for word in words_of(lines) if index >= head else ():
+            word.style |= Style.HIGHLIGHT if word.tinted else Style.PLAIN
         cells = tuple(
             Cell(set_cell(cell) if cell else (), columns=span)
             for cell, span in _placed(raw, columns, table.ruled)

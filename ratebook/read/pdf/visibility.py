@@ -34,6 +34,20 @@ class Layers:
                 return not (shape.opaque and colour and shape.colour and alike(colour, shape.colour))
         return not (colour and alike(colour, _WHITE))
 
+    def visible_rules(self, rules: list[Shape]) -> list[Shape]:
+        """A rule in the colour of its ground cannot be seen, and erases any that it is drawn over."""
+        shown = [self.shows(*rule.box.centre, rule.colour, rule.order) for rule in rules]
+        erasers = [
+            rule
+            for rule, shows in zip(rules, shown, strict=True)
+            if not shows and rule.colour and alike(rule.colour, _WHITE)
+        ]
+        return [
+            rule
+            for rule, shows in zip(rules, shown, strict=True)
+            if shows and not any(e.order > rule.order and e.box.holds(*rule.box.centre) for e in erasers)
+        ]
+
     def split(self, word: Word, clip: Box | None) -> Iterator[tuple[Word, bool]]:
         """The parts of a word, each with whether it can be seen."""
         y = word.baseline - 0.3 * word.size
