@@ -100,7 +100,8 @@ def _sheets(book: Book) -> list[str]:
     if not has_sheets(book) or book.findings or not Report(sheet_findings(book)).passed():
         return []
     return [
-        f"{sheet.schedule}, sheet {sheet.number}: {sheet.designation}, advice {sheet.imprint.advice or 'none'}, "
+        f"{sheet.schedule}, sheet {sheet.number}: {sheet.designation}, "
+        f"advice {sheet.imprint.advice or 'none'}, issued {sheet.imprint.issued or 'on no stated day'}, "
         f"effective {sheet.imprint.effective}, {sheet.size} paragraphs and rows"
         for sheet in tariff_of(book).sheets()
     ]

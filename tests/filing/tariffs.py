@@ -22,7 +22,7 @@ def schedule(*paragraphs, title="General Service"):
 
 
 def cycles(folder, *versions, sheets="{style: revision}"):
-    """Cycles c1, c2 and so on, a year apart. A version is the text of gs.md, or files with more of cycle.yaml."""
+    """Cycles c1, c2 and so on, a year apart. A version is gs.md, or files and more of cycle.yaml."""
     for number, version in enumerate(versions, 1):
         files = {"gs.md": version} if isinstance(version, str) else dict(version)
         settings = f"format: 1\ntitle: Tariff\neffective: {2020 + number}-01-01\n" + files.pop(

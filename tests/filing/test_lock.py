@@ -11,7 +11,8 @@ FILES = {
     "base/cycle.yaml": "format: 1\ntitle: Base\npublisher: Example Light\ndocuments: [a, b]\n",
     "base/a.md": "# Old A\n\nReplaced text.\n",
     "base/b.md": "# B\n\nThe fee is {{ fee }}.\n\n{{ table(zones) }}\n",
-    "base/b.yaml": "values:\n  fee: $5.00\ntables:\n  zones: {file: z.csv, columns: {zone: {}, rate: {unit: $}}}\n",
+    "base/b.yaml": "values:\n  fee: $5.00\n"
+    "tables:\n  zones: {file: z.csv, columns: {zone: {}, rate: {unit: $}}}\n",
     "base/z.csv": "zone,rate\nNorth,1.10\nSouth,1.20\n",
     "other/cycle.yaml": "format: 1\ntitle: Other\ndocuments: [p]\n",
     "other/p.md": "# P\n\n## First\n\nUnrelated words.\n\n## Credits\n",

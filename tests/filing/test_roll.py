@@ -11,7 +11,8 @@ from tests.support import run, write_tree
 
 CYCLE = 'format: 1\ntitle: "2014 Rates: Power"\ndocket: BP-14\nsuffix: "14"\ndocuments: [pf, terms]\n'
 FILES = {
-    "pf.md": "# Firm Power\n\nUnder the Act of 1980, elect by April 1, 2014.\n\nPay {{ energy }}, and $25 to reconnect.\n",
+    "pf.md": "# Firm Power\n\nUnder the Act of 1980, elect by April 1, 2014.\n\n"
+    "Pay {{ energy }}, and $25 to reconnect.\n",
     "pf.yaml": """code: PF
 values:
   energy: 31.50 mills/kWh

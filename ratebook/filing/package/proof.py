@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ratebook.document import Origin
 from ratebook.filing.package.enclosure import Enclosure
+from ratebook.filing.sheets import has_sheets
 from ratebook.findings import Finding, Report, Severity
 from ratebook.read import read_data
 from ratebook.sources import Book
@@ -26,13 +27,18 @@ def verification(enclosures: Iterable[Enclosure], old: Book | None, new: Book) -
             report = verify_documents(
                 Subject(file.name, read_data(file.data, file.name)), before[file.role], after
             )
-            findings += dict.fromkeys(report.findings)
+            imprinted = has_sheets(new) and file.name.endswith(".pdf")
+            findings += (f for f in report.findings if not (imprinted and f.code == "running-head-differs"))
             files[file.name] = dict(report.summary)
             if file.role == "marked" or not report.passed():
                 remarks.append(" ".join(report.remarks))
             else:
                 remarks.append(f"Verified: {file.name} reads word for word as {new.name}.")
-    whole = Report(tuple(findings), {}, tuple(remarks))
+    if has_sheets(new):
+        remarks.append(
+            "The numbers and dates at the head and foot of each sheet are generated, and not compared."
+        )
+    whole = Report(tuple(dict.fromkeys(findings)), {}, tuple(remarks))
     return replace(whole, summary={"verified": whole.passed(), "files": files})
 
 

@@ -5,7 +5,6 @@ from weakref import WeakKeyDictionary
 
 from ratebook.errors import InputError
 from ratebook.filing.sheets.model import Tariff
-from ratebook.filing.sheets.revising import Filing
 from ratebook.filing.sheets.settings import has_sheets, read_settings
 from ratebook.findings import Finding, Severity
 from ratebook.sources import Book
@@ -62,6 +61,8 @@ def _outcome(book: Book) -> _Outcome:
 
 
 def _filed(book: Book, earlier: _Outcome | None) -> _Outcome:
+    from ratebook.filing.sheets.revising import Filing  # loads the comparison, which only sheets need
+
     if book.findings:
         return _Outcome(None, ())
     log = Log()

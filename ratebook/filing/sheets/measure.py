@@ -5,14 +5,13 @@ depend on a machine's fonts or a project's templates. Changing a constant here r
 """
 
 import math
+import string
 from collections.abc import Collection, Iterator, Sequence
 from itertools import accumulate, pairwise, takewhile
 
-from ratebook.document import Block, Paragraph, Role, RowRole, Table
+from ratebook.document import Block, Cell, Paragraph, Role, Row, RowRole, Table
 from ratebook.document.walk import block_text, notes, text_of
 from ratebook.filing.sheets.units import Text
-from ratebook.write.html.columns import positioned
-from ratebook.write.html.metrics import BOLD, ems
 
 # In points.
 _HEIGHT, _WIDTH = 595, 468
@@ -24,6 +23,12 @@ _ROW_PADDING, _TABLE_MARGINS = 6, 18
 _SPACE_AROUND = {Role.TITLE: 45, Role.HEADING: 14, Role.CAPTION: 13, Role.ITEM: 5, Role.STEP: 3}
 _SPACE_AFTER_TEXT = 7
 
+# In ems: the widths of an average serif face. Capitals and all else count as wide.
+_NARROW, _MIDDLING, _WIDE = 0.28, 0.48, 0.72
+_WIDTHS = dict.fromkeys(string.ascii_lowercase + string.digits + "$", _MIDDLING) | {"m": _WIDE, "w": _WIDE}
+_WIDTHS |= dict.fromkeys(" ,.:;'()/-fijlrt", _NARROW)
+
+_BOLD = 1.08
 _RAGGED = 1.04  # lines end short of the margin
 _SIDEWAYS = 1.45  # a sheet turned for a wide table is this much shorter
 _FIRST_FILL = 0.92  # of a new sheet, so that a small revision does not overflow it
@@ -85,7 +90,7 @@ class Measure:
 def _heights(block: Block) -> Iterator[float]:
     if isinstance(block, Paragraph):
         indent = 0 if block.role is Role.TITLE else min(_INDENT * block.level, _DEEPEST)
-        size = _SIZE * (BOLD if block.role in _OPENERS else 1)
+        size = _SIZE * (_BOLD if block.role in _OPENERS else 1)
         lines = _lines(text_of(block.content), size, _WIDTH - indent)
         yield lines * _SIZE * _LEADING + _SPACE_AROUND.get(block.role, _SPACE_AFTER_TEXT) + _notes(block)
         return
@@ -94,7 +99,7 @@ def _heights(block: Block) -> Iterator[float]:
         lines = max(
             (
                 _lines("\n".join(map(block_text, cell.blocks)), size, sum(widths[at : at + cell.columns]))
-                for at, cell in positioned(row)
+                for at, cell in _positioned(row)
             ),
             default=1,
         )
@@ -107,13 +112,13 @@ def _columns(table: Table) -> tuple[int, list[float], float]:
 
     Each column has room for its longest word, and a share of the rest by the length of its text.
     """
-    count = max((at + cell.columns for row in table.rows for at, cell in positioned(row)), default=0)
+    count = max((at + cell.columns for row in table.rows for at, cell in _positioned(row)), default=0)
     least, most = [1.0] * count, [1.0] * count  # in ems
     for row in table.rows:
-        for at, cell in positioned(row):
+        for at, cell in _positioned(row):
             for text in map(block_text, cell.blocks if cell.columns == 1 else ()):
-                least[at] = max([least[at], *(ems(word) * _RAGGED for word in text.split())])
-                most[at] = max(most[at], least[at], ems(text) * _RAGGED)
+                least[at] = max([least[at], *(_ems(word) * _RAGGED for word in text.split())])
+                most[at] = max(most[at], least[at], _ems(text) * _RAGGED)
     needed, wanted = sum(least) + count, sum(most) - sum(least)
     stretch = 1 if needed * _TABLE_SIZES[-1] <= _WIDTH else _SIDEWAYS
     size = next((size for size in _TABLE_SIZES if needed * size <= _WIDTH * stretch), _TABLE_SIZES[-1])
@@ -125,8 +130,16 @@ def _columns(table: Table) -> tuple[int, list[float], float]:
     )
 
 
+def _positioned(row: Row) -> Iterator[tuple[int, Cell]]:
+    return zip(accumulate((cell.columns for cell in row.cells), initial=0), row.cells, strict=False)
+
+
+def _ems(text: str) -> float:
+    return sum(_WIDTHS.get(character, _WIDE) for character in text)
+
+
 def _lines(text: str, size: float, width: float) -> int:
-    return sum(max(math.ceil(ems(line) * size * _RAGGED / width), 1) for line in text.split("\n"))
+    return sum(max(math.ceil(_ems(line) * size * _RAGGED / width), 1) for line in text.split("\n"))
 
 
 def _notes(block: Block) -> float:
