@@ -16,7 +16,8 @@ from ratebook.calc.terms import Frame, Kind, Term
 from ratebook.document import Span, Style
 
 __all__ = [
-    "as_text", "datum_text", "stated_places", "symbol_spans", "typeset", "typeset_condition", "typeset_working",
+    "as_text", "datum_text", "stated_places", "symbol_spans",
+    "typeset", "typeset_condition", "typeset_working",
 ]  # fmt: skip
 
 _INFIX = ("+", "-", "*", "/", "and", "or", "in", "not in")
