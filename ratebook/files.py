@@ -3,6 +3,7 @@
 import codecs
 import io
 import os
+import re
 import zipfile
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -21,6 +22,9 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+# Read as Windows-1252, these would be garbled without a word: the accents and punctuation of UTF-8 in a
+# file with one damaged byte, and the runs of high bytes that other alphabets make.
+_NOT_WINDOWS_1252 = re.compile(rb"[\xc2\xc3][\xa0-\xbf]|\xe2[\x80\x88][\x80-\xbf]|(?:([\xa1-\xff])(?!\1)){4}")
 
 
 def read_bytes(path: Path) -> bytes:
@@ -36,10 +40,13 @@ def read_bytes(path: Path) -> bytes:
 
 def decode_text(data: bytes, name: str) -> str:
     """Text as editors and Excel save it: UTF-8, UTF-16 or Windows-1252, with any line ending."""
+    encoding = _encoding(data)
     try:
-        text = data.decode(_encoding(data))
+        text = data.decode(encoding)
     except UnicodeDecodeError as error:
-        raise InputError(f"{name} is not UTF-8, UTF-16 or Windows-1252 text: save it as UTF-8.") from error
+        line = f" (line {len(data[: error.start + 1].splitlines())})" if encoding == "utf-8" else ""
+        message = f"{name} is not UTF-8, UTF-16 or Windows-1252 text{line}: save it as UTF-8."
+        raise InputError(message) from error
     if "\0" in text:
         raise InputError(f"{name} is not a text file.")
     return text.replace("\r\n", "\n").replace("\r", "\n")
@@ -99,7 +106,8 @@ def _encoding(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
-        return "cp1252"
+        if not _NOT_WINDOWS_1252.search(data):
+            return "cp1252"
     return "utf-8"
 
 

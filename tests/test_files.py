@@ -14,6 +14,14 @@ def test_text_is_decoded_with_any_line_ending(encoding):
     assert decode_text("“Peña” – 1\r\n2\r3\n".encode(encoding), "f") == "“Peña” – 1\n2\n3\n"
 
 
+@pytest.mark.parametrize(
+    "data", ["ok\nPeña’s ".encode() + b"\xff", "ok\nТариф".encode("cp1251"), "ok\n电价表".encode("gbk")]
+)
+def test_what_would_be_garbled_is_refused_with_its_line(data):
+    with pytest.raises(InputError, match=r"\(line 2\): save it as UTF-8"):
+        decode_text(data, "f")
+
+
 def test_bytes_that_are_no_text_are_refused():
     with pytest.raises(InputError, match="not a text file"):
         decode_text(b"abc\0defgh", "f")

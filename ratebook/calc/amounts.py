@@ -99,8 +99,8 @@ def parse_amount(text: str, units: Units, default: Unit = PLAIN) -> Amount:
         hint = "write it as 1,234.56, with a point for decimals" if re.search(r"\d,\d", text) else ""
         raise CalcError("malformed-figure", f"`{text}` is not a figure", help=hint)
     rest = match.group(2)
-    if rest[:1].isdigit() or re.fullmatch(r"[eE][-+]?\d+", rest):
-        hint = "write it out in full, without spaces or an exponent"
+    if rest[:1].isdigit() or re.fullmatch(r"[eE][-+]?\d+|-", rest):
+        hint = "write it out in full, with any sign in front and without spaces or an exponent"
         raise CalcError("malformed-figure", f"`{text}` is not a figure", help=hint)
     if printed.symbol == "$" and rest:
         unit = units.parse(rest if re.match("thousand|million|billion", rest) else "$" + rest)

@@ -1,6 +1,7 @@
 """Months, dates and the period in which a cycle's rates apply."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, tzinfo
 from enum import IntEnum
@@ -15,6 +16,7 @@ Month = IntEnum(
 _MONTHS = {name.lower(): month for month in Month for name in (month.name, month.name[:3])} | {
     "sept": Month(9)
 }
+_YEAR_LAST = re.compile(r"(\d\d?)[/.](\d\d?)[/.](\d{4})( \d\d?:\d\d(?::00)?)?", re.ASCII)
 
 
 def find_month(text: str) -> Month | None:
@@ -31,7 +33,7 @@ def parse_month(text: str) -> Month:
 
 def parse_date(text: str) -> date:
     """`2013-10-01`, `October 1, 2013` or `1 Oct 2013`; a month alone is its first day."""
-    text = re.sub(r"[ T]00:00(:00)?$", "", text.strip())
+    text = re.sub(r"[ T]0?0:00(:00)?$", "", text.strip())
     parts: tuple[str, str | int | None, str | None] | None = None
     if match := re.fullmatch(r"(\d{4})[-/](\d\d?)(?:[-/](\d\d?))?", text):
         parts = (match[1], match[2], match[3])
@@ -47,6 +49,16 @@ def parse_date(text: str) -> date:
         return date(int(parts[0]), int(parts[1]), int(parts[2] or 1))
     except ValueError:
         raise CalcError("malformed-value", f"there is no such date as {text}") from None
+
+
+def year_first(texts: Iterable[str]) -> dict[str, str]:
+    """Respell a column's dates such as `3/20/2026`, if one of them shows which part is the month."""
+    matches = list(filter(None, map(_YEAR_LAST.fullmatch, texts)))
+    orders = [(m, d) for m, d in ((1, 2), (2, 1)) if all(int(match[m]) <= 12 for match in matches)]
+    if len(orders) != 1:
+        return {}
+    month, day = orders[0]
+    return {each[0]: f"{each[3]}-{each[month]:0>2}-{each[day]:0>2}{each[4] or ''}" for each in matches}
 
 
 def parse_hour(text: str, zone: tzinfo, previous: datetime | None) -> datetime:

@@ -83,6 +83,8 @@ def load_words(chapter: Chapter, listed: Snippet, log: Log) -> None:
             message = f"there is no file `{chapter.name}.md`"
             raise CalcError("missing-file", message, help=did_you_mean(chapter.name, known))
         chapter.manuscript = parse_markdown(cycle.text_lines(file), file.name, log)
+        if not any(map(str.strip, cycle.lines[file.name])):
+            raise CalcError("malformed-file", f"`{chapter.name}.md` is empty")
         assign_labels(
             chapter.manuscript.drafts,
             _scheme(chapter.fields if "numbering" in chapter.fields else cycle.fields),

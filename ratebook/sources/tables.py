@@ -9,7 +9,7 @@ from functools import lru_cache
 from ratebook.calc.amounts import parse_amount
 from ratebook.calc.arguments import parse_flag
 from ratebook.calc.bands import parse_band
-from ratebook.calc.dates import find_month, parse_date, parse_hour, parse_month
+from ratebook.calc.dates import find_month, parse_date, parse_hour, parse_month, year_first
 from ratebook.calc.problems import CalcError, Snippet
 from ratebook.calc.scope import Scope
 from ratebook.calc.tables import Column, Row, Table, key_text
@@ -58,6 +58,7 @@ class _TableReader:
         self.own = {_label_key(key): cells.fields(key) for key in cells}
         self.groups = {_label_key(group.text) for group in fields.snippets("groups")}
         self.positions: dict[str, int] = {}
+        self.dates: dict[str, dict[str, str]] = {}  # by column, those that Excel has respelt
         self.last_hour: dict[str, datetime] = {}
 
     @staticmethod
@@ -81,7 +82,11 @@ class _TableReader:
         self.read_header(header)
         table.key = tuple(self.column_named(key) for key in self.fields.snippets("key"))
         self.require_known_columns()
-        for cells in grid[grid.index(header) + 1 :]:
+        body = grid[grid.index(header) + 1 :]
+        for name, at in self.positions.items():
+            if table.columns[name].declared == DATE:
+                self.dates[name] = year_first(cells[at].text for cells in body if at < len(cells))
+        for cells in body:
             self.add_row(cells, len(header))
         if not table.rows:
             raise CalcError("malformed-file", "the table has a header but no rows", header[0].origin)
@@ -110,7 +115,9 @@ class _TableReader:
         for position, cell in enumerate(header):
             name = self.by_heading.get(_loosely(cell.text))
             if cell.text and name is None:
-                hint = did_you_mean(cell.text, self.specs) or f"its columns are: {', '.join(self.specs)}"
+                hint = (
+                    did_you_mean(cell.text, self.specs) or "declare it under `columns`, `hidden` if need be"
+                )
                 message = f"`{self.table.name}` declares no column `{cell.text}`"
                 raise CalcError("unknown-name", message, cell.origin, help=hint)
             if name in self.positions:
@@ -277,7 +284,9 @@ class _TableReader:
         elif kind is Kind.NUMBER:
             self.read_figure(value, text, may_differ=spec.text("unit") in ("", "number"))
         else:
-            value.stated = self.parser(value.column, spec)(text)
+            value.stated = self.parser(value.column, spec)(
+                self.dates.get(value.column.name, {}).get(text, text)
+            )
             if kind is Kind.DATE:
                 self.scope.setting.period.require(value.stated, history=self.fields.flag("history"))
 

@@ -62,6 +62,10 @@ def test_faults_in_the_settings(lab, settings, code, at):
     assert (finding.code, marked(finding)) == (code, at)
 
 
+def test_an_empty_document_is_not_passed(lab):
+    assert lab.write(files={"a.md": "\n"}).finding.message == "`a.md` is empty"
+
+
 def test_sources_without_a_format_version_are_refused(lab):
     assert "`format`" in lab.write(format=None).finding.message
 

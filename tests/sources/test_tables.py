@@ -118,3 +118,19 @@ def test_figures_as_analysts_type_them(lab, typed, unit, number):
 def test_what_is_ambiguous_or_broken_is_reported_at_its_cell(lab, data, code, at):
     finding = lab.write(YAML, "{{ table(t) }}", files={"t.csv": data}).finding
     assert (finding.code, marked(finding)) == (code, at)
+
+
+@pytest.mark.parametrize("kind", ["date", "hour"])
+@pytest.mark.parametrize(
+    ("days", "codes"),
+    [
+        ("2/3/2014 3/20/2014", []),
+        ("03.02.2014 20.03.2014", []),
+        ("2/3/2014 3/4/2014", ["malformed-value"] * 2),
+    ],
+)
+def test_a_column_may_show_which_part_of_a_date_is_the_month(lab, kind, days, codes):
+    rows = "".join(f"{day} 0:00\n" for day in days.split())
+    lab.write(f"tables: {{t: {{file: t.csv, columns: {{day: {kind}}}}}}}", files={"t.csv": "day\n" + rows})
+    assert lab.codes == codes
+    assert codes or lab.calc("month_of(a.t[1].day)") == "February"
