@@ -19,6 +19,7 @@ from ratebook.errors import InputError
 from ratebook.files import write_files
 from ratebook.findings import Finding, Report, Severity
 from ratebook.read import read_document
+from ratebook.read.structure.titles import title_label
 from ratebook.sources import Project
 from ratebook.write.sources import Draft, Form, write_sources
 from ratebook.write.sources.proof import Proof, prove
@@ -65,7 +66,7 @@ def import_document(
         cause = f": {read.unread[0].reason}" if read.unread else ""
         raise InputError(f"{file} has no text to import{cause}.")
 
-    trial = _best_trial(subject, original, Path(file).stem)
+    trial = _best_trial(subject, original, _name(read, Path(file)))
     _require_new(folder)
     write_files({folder / name: text.encode() for name, text in trial.draft.files.items()})
 
@@ -86,6 +87,12 @@ def _require_new(folder: Path) -> None:
         raise InputError(f"{folder} cannot be used: {(error.strerror or str(error)).lower()}.") from error
     if taken:
         raise InputError(f"{folder} already exists, and import never overwrites: name a new folder.")
+
+
+def _name(document: Document, file: Path) -> str:
+    """For a document without a title. A tariff sheet names its schedule only in its running head."""
+    heads = (block_text(line).partition("\t")[0] for line in document.running)
+    return next((head for head in heads if title_label(head, prominent=False)), file.stem)
 
 
 def _best_trial(subject: Subject, original: Document, name: str) -> _Trial:

@@ -37,6 +37,7 @@ _APPLY = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator
 # Units are not converted, so a result in other units may be right at any of these factors.
 _CONVERSIONS = [Fraction(10) ** power for power in (1, 2, 3, 6, -1, -2, -3, -6)]
 _MOST_TOKENS = 80
+_LONG_FIGURE = 5  # digits; shorter ones are alike by accident
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,8 @@ def check_arithmetic(subject: Subject) -> Iterator[Finding]:
             subject.tally["equations"] += 1
             if not _holds(left, right):
                 yield _finding(subject, passage, left, right)
+            else:
+                yield from _misquoted(subject, passage, [*left, *right])
 
 
 def _equations(text: str) -> Iterator[tuple[list[_Token], list[_Token]]]:
@@ -182,6 +185,28 @@ def _stated(tokens: list[_Token], *, scaled: bool) -> Interval | None:
     if value is not None and value.low == value.high:
         return Interval.about(value.low, Fraction(1, 2))
     return value
+
+
+def _misquoted(subject: Subject, passage: Passage, equation: list[_Token]) -> Iterator[Finding]:
+    """A long figure in the words that is one of the calculation's, but for two swapped digits."""
+    used = {token.figure.value: token for token in equation if token.figure}
+    for token in map(_token, _TOKEN.finditer(passage.text)):
+        written = passage.text[token.start : token.stop]
+        if not token.figure or token.figure.value in used or sum(map(str.isdigit, written)) < _LONG_FIGURE:
+            continue
+        for meant in [used[value] for value in swaps(token.figure, written) if value in used][:1]:
+            expected = passage.text[meant.start : meant.stop]
+            yield Finding(
+                "arithmetic-mismatch",
+                f"the text gives {written}, but its calculation uses {expected}",
+                locate(passage.paragraph, token.start, token.stop),
+                Severity.WARNING,
+                subject.section(passage.block),
+                expected=expected,
+                found=written,
+                notes=("the calculation is right, and the two figures have the same digits",),
+                help="two digits may be swapped",
+            )
 
 
 def _finding(subject: Subject, passage: Passage, left: list[_Token], right: list[_Token]) -> Finding:

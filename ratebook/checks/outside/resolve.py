@@ -22,6 +22,7 @@ _OTHER_BOOKS = re.compile(
     r"\b(?:Act|Agreement|Contracts?|Tariff|Code|Law|Exhibit|Attachment|Appendix|Methodology|Settlement|Order"
     r"|Rules?|Schedules?|Regulations?|Manual|Study|U\.S\.C|C\.F\.R)\b|\b[A-Z]{2,}(?:-\d+)?s?,? $"
 )
+_OF_ANOTHER_BOOK = re.compile(r"[A-Z]+s? (?:in|of) (?!this|these)(?:\S+ ){1,5}Schedules\b")
 _SENTENCE_OPENERS = ("See", "In", "Under", "The", "Per", "By", "If", "For", "Also", "And", "Both", "This")
 
 
@@ -93,6 +94,8 @@ class _Resolver:
         before = _NAMED_BEFORE.search(text[max(mention.start - 120, 0) : mention.start])
         words = [word for word in (before[1].split() if before else []) if word not in _SENTENCE_OPENERS]
         words = words if words and not re.search(r"[a-z]{2}\.$", words[-1]) else []
+        if re.search(r"\b(?:its|their) $", text[max(mention.start - 7, 0) : mention.start]):
+            return []
         if mention.word[0].isupper() and mention.word[1].isupper():
             qualified = words and not words[-1].endswith(",")  # `Transmission GRSP II.H`
             return [] if qualified else self._called(mention.word)
@@ -100,7 +103,7 @@ class _Resolver:
             if after["article"] in ("this ", "these "):
                 return self._called(after["name"]) or [self._home(passage)]
             if called := self._called(after["name"]):
-                return called
+                return [] if _OF_ANOTHER_BOOK.match(after["name"]) else called
             if after["word"] == "of" or _OTHER_BOOKS.search(" ".join(after["name"].split()[:7])):
                 return []
         if called := self._called(" ".join(words), at_end=True):

@@ -178,8 +178,14 @@ def _repeated_rows(sheet: Sheet, blocks: Sequence[Block], index: int, seamless: 
         repeated += 1
     if repeated == len(table.rows):
         return None
+    if any(_name(row) == _name(table.rows[repeated]) for row in sheet.source[repeated : repeated + 1]):
+        return None  # the same rows again make another table
     goes_on = any(cell_figure(text) for text in _texts(table.rows[0])[1:])
     return repeated if repeated or goes_on else None
+
+
+def _name(row: Row) -> list[str]:
+    return [text for place, text in enumerate(_texts(row)) if not place or not cell_figure(text)]
 
 
 def _words(text: str) -> set[str]:

@@ -14,6 +14,7 @@ from ratebook.checks.outside.sheets import Sheet
 from ratebook.checks.outside.sums import Signed, Sum, chance
 
 _BARE_TOTAL = re.compile(r"(?:grand |sub-? ?)?totals?:?|sum:?", re.IGNORECASE)
+_NOT_SUMMED = re.compile(r"\b(?:rate|price|average|avg|mean|peak|max\w*|per|factor)\b|[/%]", re.IGNORECASE)
 _BY_CHANCE = 1e-3  # a relation that no label announces must be this unlikely to fit by accident
 _LONGEST_DIFFERENCE = 12
 _MOST_SIGNED_TOTALS = 5
@@ -168,6 +169,10 @@ class _Walk:
         for count in range(2, min(len(totals), _MOST_SIGNED_TOTALS) + 1):
             for signs in product((1, -1), repeat=count - 1):
                 yield list(zip((1, *signs), totals[-count:], strict=True))
+        # The last total may be a memorandum that the balance leaves out.
+        for count in range(3, min(len(totals) - 1, _MOST_SIGNED_TOTALS) + 1):
+            for signs in product((1, -1), repeat=count - 1):
+                yield list(zip((1, *signs), totals[-count - 1 : -1], strict=True))
 
     def _run_below(self, row: int) -> list[int]:
         below = row + 1
@@ -184,4 +189,8 @@ class _Walk:
             return False
         values = [entry.value for _, entry in total.terms if entry.value]
         among = len(values) > 1 and 0 < min(values) <= total.result.value <= max(values)
-        return among and not total.mended_by_a_swap()
+        model = total.result.figure
+        is_measure = model is not None and (model.places > 0 or model.symbol == "%")
+        expected = is_measure or total.result.value == max(values, default=0)
+        expected = expected or _NOT_SUMMED.search(self.sheet.heading(column)) is not None
+        return among and expected and not total.mended_by_a_swap()

@@ -125,10 +125,11 @@ def _reasoning(sheet: Sheet, total: Sum) -> list[str]:
 
 
 def _unchecked(subject: Subject, sheet: Sheet, rows: list[int]) -> Finding:
-    names = ", ".join(map(sheet.row_name, rows[:5])) + (f" and {len(rows) - 5} more" if rows[5:] else "")
+    called = list(dict.fromkeys(map(sheet.row_name, rows)))
+    names = ", ".join(called[:5]) + (f" and {len(called) - 5} more" if called[5:] else "")
     return Finding(
         "table-not-checked",
-        f"{names} {'were' if rows[1:] else 'was'} not checked: it is not clear which rows make the total",
+        f"{names} {'were' if called[1:] else 'was'} not checked: it is not clear which rows make the total",
         sheet.rows[rows[0]][sheet.columns[0]].origin,
         Severity.NOTE,
         subject.section(sheet.blocks[0]),

@@ -17,6 +17,7 @@ __all__ = ["infer_structure"]
 _OPEN_ROLES = (Role.BODY, Role.HEADING, Role.ITEM)
 _CAPTION = re.compile(r"(?:Table|TABLE)\s+[A-Z0-9][\w.-]{0,6}(?:[,:]|\s+[^a-z]|$)")
 _FIRST_SECTION = re.compile(r"(?i)(?:availab|applicab)(?:le|ility)(?: of service| to)?:?")
+_LONGEST_COVER = 15  # lines
 _SYMBOL = re.compile(r"[^=.:;\n]{1,45}?\s=(?=\s)")
 
 
@@ -42,10 +43,18 @@ def _split_labels(blocks: list[Block]) -> None:
         if (split := split_label(block))
     }
     labelled = [*candidates.values(), *(b for b in blocks if isinstance(b, Paragraph) and b.label)]
-    present = {reading for p in labelled for reading in readings(current_text(p.label))}
+    present = {reading for p in labelled if p.content for reading in readings(current_text(p.label))}
     for index, paragraph in candidates.items():
-        if _is_believable(paragraph, present):
+        if _is_believable(paragraph, present) and not _is_mid_sentence(paragraph, blocks[index - 1], present):
             blocks[index] = paragraph
+
+
+def _is_mid_sentence(paragraph: Paragraph, before: Block, present: set[Reading]) -> bool:
+    """A line may end between `six` and `(6) months`."""
+    unended = isinstance(before, Paragraph) and current_text(before.content)[-1:].islower()
+    counts = readings(current_text(paragraph.label))
+    fits = any(r.number <= 1 or r._replace(number=r.number - 1) in present for r in counts)
+    return unended and not fits and current_text(paragraph.content)[:1].islower()
 
 
 def _is_believable(paragraph: Paragraph, present: set[Reading]) -> bool:
@@ -55,14 +64,21 @@ def _is_believable(paragraph: Paragraph, present: set[Reading]) -> bool:
         return True
     if not words[:1].isupper() or re.match(r"[MGk]W|Mills?\b", words):
         return False
-    if paragraph.role is Role.HEADING:
-        return True
-    if not re.fullmatch(r"\d+\.\d+", label) and not looks_like_heading(words):
+    is_heading = paragraph.role is Role.HEADING
+    if not is_heading and not re.fullmatch(r"\d+\.\d+", label) and not looks_like_heading(words):
         return False
     reading = readings(label)[0]
+    stands_out = is_heading or wholly_bold(paragraph.content)
+    # A whole number far from any other is more likely the number of a line.
+    if stands_out and (not label.isdigit() or reading.number == 1):
+        return True
     child = Reading(".".join("1" * (len(reading.parents) + 2)), 1, (*reading.parents, reading.number))
-    neighbours = {child, *(reading._replace(number=reading.number + step) for step in (-1, 1))}
-    return bool(neighbours & present) or wholly_bold(paragraph.content)
+    if reading.number == 1 and any(
+        Reading(s, *reading.parents[:1]) in present for s in ("1", "1.") if reading.parents
+    ):
+        return True
+    steps = (-3, -2, -1, 1, 2) if stands_out else (-1, 1)
+    return bool({child, *(reading._replace(number=reading.number + step) for step in steps)} & present)
 
 
 def _find_titles(blocks: list[Block], *, trust_levels: bool) -> None:
@@ -75,6 +91,8 @@ def _find_titles(blocks: list[Block], *, trust_levels: bool) -> None:
         title = block if block.role is Role.TITLE else None
         if block.role in (Role.BODY, Role.HEADING, Role.TITLE) and not block.label:
             title = _coded_title(block, text, blocks[index + 1 : index + 2]) or title
+            if title and not title.content and _is_on_cover(blocks, index):
+                title = None  # a docket's number looks like a schedule's code
             top = not trust_levels and block.role is Role.HEADING and block.level == 1
             if not title and (top or (has_text and _opens_schedule(blocks, index, outermost))):
                 title = block
@@ -85,6 +103,13 @@ def _find_titles(blocks: list[Block], *, trust_levels: bool) -> None:
             has_text, outermost = True, outermost or min(counted, key=lambda r: r.number).series
         elif text.endswith(".") and not is_blank_page_notice(text):
             has_text = True
+
+
+def _is_on_cover(blocks: Sequence[Block], index: int) -> bool:
+    lines = (block for block in blocks[:_LONGEST_COVER] if isinstance(block, Paragraph))
+    first = next((at for at, line in enumerate(lines) if line.label or line.role is Role.CONTENTS), None)
+    opening = blocks[first] if first is not None and first > index else None
+    return isinstance(opening, Paragraph) and opening.role is Role.CONTENTS
 
 
 def _coded_title(paragraph: Paragraph, text: str, following: Sequence[Block]) -> Paragraph | None:
@@ -111,10 +136,11 @@ def _opens_schedule(blocks: Sequence[Block], index: int, outermost: str) -> bool
         return False
     if _FIRST_SECTION.fullmatch(current_text(following[1].content)) and _outranks(*following[:2]):
         return True
-    if not text.isupper():
-        return False
     first = [r.series for r in readings(current_text(following[1].label)) if r.number == 1]
     heads = looks_like_heading(current_text(following[1].content))
+    starts_again = following[0].role is Role.HEADING and " " in outermost and outermost in first
+    if not (text.isupper() or starts_again or _outranks(*following[:2])):
+        return False
     return heads and any(" " in series or series == outermost for series in first)
 
 

@@ -1,5 +1,6 @@
 """Give every paragraph its depth, and decide which labelled ones are headings and which list items."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -50,9 +51,10 @@ def _is_node(paragraph: Paragraph, following: Sequence[Block]) -> bool:
         return paragraph.role in (Role.HEADING, Role.ITEM)
     if paragraph.label:
         return True
-    # A bold line is a heading if a sentence follows; on a cover or above a table it is something else.
+    # A line in bold or capitals is a heading if a sentence follows; on a cover it is something else.
     text = current_text(paragraph.content)
-    if not wholly_bold(paragraph.content) or not looks_like_heading(text) or is_blank_page_notice(text):
+    stands_out = wholly_bold(paragraph.content) or (text.isupper() and not re.search(r"\d|^\W", text))
+    if not stands_out or not looks_like_heading(text) or is_blank_page_notice(text):
         return False
     sentences = [current_text(p.content) for p in following if isinstance(p, Paragraph)]
     return any(sentence.endswith((".", ":")) and not is_blank_page_notice(sentence) for sentence in sentences)
@@ -77,16 +79,19 @@ def _shapes(blocks: Sequence[Block], trust_levels: bool) -> dict[int, tuple[Role
             assert isinstance(paragraph, Paragraph)
             above = of_node[node.parent] if node.parent else (Role.TITLE, 0)
             level = paragraph.level if trust_levels and paragraph.level else above[1] + 1
-            if (
-                paragraph.role is above[0] is Role.HEADING
-                and node.reading
-                and node.parent
-                and node.parent.reading
-            ):
-                # People give `SECTION II.` and its `A.` the same style; the labels know better.
+            if _stands_under_parent(node, paragraph.role, above[0]):
                 level = max(level, above[1] + 1)
             shapes[indexes[node.index]] = of_node[node] = (_role(node, paragraph, above[0]), level)
     return shapes
+
+
+def _stands_under_parent(node: Node, role: Role, above: Role) -> bool:
+    """Word counts a list's levels from one, and people give `SECTION II.` and its `A.` the same style."""
+    if node.parent is None:
+        return False
+    if role is Role.ITEM:
+        return above is Role.HEADING or node.parent.hint < node.hint
+    return role is above is Role.HEADING and bool(node.reading and node.parent.reading)
 
 
 def _role(node: Node, paragraph: Paragraph, above: Role) -> Role:
@@ -96,6 +101,8 @@ def _role(node: Node, paragraph: Paragraph, above: Role) -> Role:
     if not node.label:
         return Role.HEADING
     sample = node.run[:50]
+    if len(sample) > 1 and sample[-1].index - sample[0].index == len(sample) - 1:
+        return Role.ITEM  # nothing stands under them
     mostly_headings = 2 * sum(sibling.headlike for sibling in sample) > len(sample)
     short = node.headlike or len(current_text(paragraph.content)) < _LONGEST_HEADING / 2
     return Role.HEADING if mostly_headings and short and above is not Role.ITEM else Role.ITEM

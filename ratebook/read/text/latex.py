@@ -52,7 +52,10 @@ class _Parser:
             if depth and self.tokens[-1].group() == "}":
                 self.tokens.pop()
                 break
-            pieces += self.item(style, depth)
+            is_fraction = self.tokens[-1].group()[1:] in _FRACTIONS
+            divides = is_fraction and any(p.text in "/÷" for p in _trimmed(pieces[-3:])[-1:])
+            item = self.item(style, depth)
+            pieces += _operand(item, style) if divides else item
         return pieces
 
     def argument(self, style: Style, depth: int) -> list[Piece]:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from ratebook.calc.problems import CalcError, Snippet
 from ratebook.calc.syntax import parse
@@ -86,12 +87,15 @@ def _tokens(text: str) -> list[tuple[str, str]] | None:
 
 def _units(tokens: list[tuple[str, str]]) -> dict[str, str]:
     """What is added to an amount, or measured against it, has its unit."""
-    units = {}
+    units: dict[str, str] = {}
     bare = [token for token in tokens if token[1] not in "()"]
     for first, (_, sign), second in zip(bare, bare[1:], bare[2:], strict=False):
         for (kind, symbol), (other, amount) in ((first, second), (second, first)):
             if (kind, other) == ("symbol", "amount") and (sign in "+-," or (sign, symbol) == ("/", first[1])):
                 units[symbol] = re.sub(r"[\d.]+ ?|million", "", amount).strip()
+    factors = [after for (_, sign), after in pairwise(tokens) if sign in ("*", "/")]
+    if len(set(units.values())) == 1 and all(kind == "number" for kind, _ in factors):
+        return dict.fromkeys((symbol for kind, symbol in tokens if kind == "symbol"), *set(units.values()))
     return units
 
 

@@ -13,8 +13,9 @@ from ratebook.read.structure.spans import cut
 WIDTH = 110
 
 _SPECIAL = re.compile(
-    r"[\\*`{]|~(?=~)|(?<![^\W_])_|_(?![^\W_])|\[(?=\^|$)|\](?=[(:[])|<(?![\s\d$=])|&(?=[#\w]+;|$)"
+    r"[\\*`{]|~(?=~)|(?<![^\W_])_|_(?![^\W_])|\[(?=\^|$)|\](?=[(:[])|<(?![\s\d$=])|&(?=[#\w]{2,}(?:;|$)|[#\w]?$)"
 )
+_BLANK_TO_FILL = re.compile(r"(?<!\S)(_{5,})(?!\S)")
 _BLOCK_SYNTAX = re.compile(r"^(\d{1,9})([.)])(?=\s|$)|^()([#>=:|]|[-+](?![\d$]))")
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029]")
 _TAGS = {Style.UNDERLINE: "u", Style.SUBSCRIPT: "sub", Style.SUPERSCRIPT: "sup"}
@@ -42,7 +43,9 @@ class _Atom(NamedTuple):
 
 
 def escape(text: str) -> str:
-    return _SPECIAL.sub(lambda match: "\\" + match.group(), _CONTROL.sub(" ", text))
+    pieces = _BLANK_TO_FILL.split(_CONTROL.sub(" ", text))
+    pieces[::2] = (_SPECIAL.sub(r"\\\g<0>", piece) for piece in pieces[::2])
+    return "".join(pieces)
 
 
 def glued(syntax: str) -> str:

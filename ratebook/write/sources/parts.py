@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
+from itertools import takewhile
 
 from ratebook.checks.outside.schedules import Schedule
 from ratebook.document import Block, Note, Paragraph, Role
@@ -18,6 +19,8 @@ from ratebook.write.sources.names import Names, words_of
 _DEEPEST_HEADING = 5  # Markdown has six, and the first is the title
 _LONGEST_COVER_LINE = 120
 _MOST_COVER_LINES = 15
+_COVER_ROLES = (Role.COVER, Role.COVER_TITLE)
+_SENTENCE_END = re.compile(r"[a-z]{2}[.:]\s*$")
 _CODED = re.compile(r"(?:(?P<word>.+) )?(?P<code>[A-Z][A-Z0-9]*)-(?P<suffix>\d\d|\d{4})(?P<variant>\.\d+)?")
 
 
@@ -68,16 +71,18 @@ def cover_lines(blocks: Sequence[Block]) -> dict[int, Paragraph]:
     for index, block in enumerate(blocks[: _MOST_COVER_LINES + 1]):
         if not isinstance(block, Paragraph) or any(isinstance(piece, Note) for piece in block.content):
             break
-        if block.role in (Role.CONTENTS, Role.TITLE):
+        if block.role is Role.CONTENTS:
             return lines
-        text = block_text(block).strip()
-        is_short = len(text) <= _LONGEST_COVER_LINE and not re.search(r"[a-z]{2}[.:]$|\$", text)
-        is_cover = block.role in (Role.COVER, Role.COVER_TITLE)
-        if not is_cover and (block.label or not is_short):
+        if block.role is Role.TITLE:
+            if not any(_SENTENCE_END.search(block_text(line)) for line in lines.values()):
+                return lines
+            break
+        is_short = len(text := block_text(block)) <= _LONGEST_COVER_LINE and "$" not in text
+        if block.role not in _COVER_ROLES and (block.label or not is_short):
             break
         lines[index] = block
-    marked = any(line.role is Role.COVER_TITLE for line in lines.values())
-    return {index: line for index, line in lines.items() if marked and line.role.value.startswith("cover")}
+    marked = dict(takewhile(lambda line: line[1].role in _COVER_ROLES, lines.items()))
+    return marked if any(line.role is Role.COVER_TITLE for line in marked.values()) else {}
 
 
 def find_parts(schedules: Sequence[Schedule], skipped: Collection[int]) -> list[Part]:

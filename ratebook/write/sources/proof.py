@@ -15,9 +15,10 @@ from ratebook.read.structure.titles import is_blank_page_notice
 from ratebook.write.sources.parts import is_bullet
 
 _TOKEN = re.compile(r"\.?\d+(?:[,.]\d+)*|[^\W\d_]+|[^\s\x00-\x1f\x7f-\x9f]")
-# A typeset formula has its own signs, and may spell out a product: `4(a)` prints as `4 × (a)`.
+# A typeset formula has its own signs, spells out a product such as `4(a + b)`, and drops idle brackets.
 _SIGNS = str.maketrans("[]÷", "()/")
 _TIMES = re.compile(r"(?<=[\w)%$.])(?:\s*[*×·∗]\s*|\s+[xX]\s+)(?=[\w($.])")
+_LONE_OPERAND = re.compile(r"(?<=[/×*+] )\(((?=[^()]*[A-Za-z]{2})(?:[^()+×*\s]| (?![-/]))+)\)")
 _CONTEXT = 6
 
 
@@ -139,4 +140,5 @@ def _tokens(paragraph: Paragraph) -> Iterator[str]:
             text += " ⟦ " + " ".join(token for line in piece.body for token in _tokens(line)) + " ⟧ "
         else:
             text += piece.text
-    return iter(_TOKEN.findall(_TIMES.sub(" ", fold(text).translate(_SIGNS))))
+    text = _LONE_OPERAND.sub(r"\1", fold(text).translate(_SIGNS))
+    return iter(_TOKEN.findall(_TIMES.sub(" ", text)))

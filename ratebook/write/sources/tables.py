@@ -18,6 +18,7 @@ from ratebook.write.sources.table_checks import TableChecks
 from ratebook.write.sources.wording import Wording
 
 _LONGEST_KEY = 60
+_LONGEST_FLOW = 85
 _MOST_HEAD_ROWS = 5
 _NO_FIGURE = ("", "n/a", "na", "n.a.", "-", "–", "—", "--")
 _RUNS_IN_A_SPREADSHEET = re.compile(r"[=@]|[-+].*[A-Za-z(]")
@@ -166,7 +167,7 @@ class _Converter:
         if column not in self.sheet.columns:
             return None
         words, symbol = " ".join(heading).replace("<br>", " "), "".join(symbols)
-        unit = unit_in_heading(words)
+        unit = unit_in_heading(words) or (unit_in_heading(self.sheet.heading(0)) if symbol else "")
         if symbol != "%" and (scale := re.search(r"(?i)\$ ?000s?\b|\bthousands\b|\b(millions)\b", words)):
             unit = unit or ("$M" if scale[1] else "$k") * ("$" in symbol + words)
         self.draft.units |= own_units(unit)
@@ -207,7 +208,7 @@ class _Converter:
         return text.getvalue()
 
 
-def _column(column: int, over: str, heading: str, checks: TableChecks) -> Flow:
+def _column(column: int, over: str, heading: str, checks: TableChecks) -> dict[str, object]:
     entry = Flow(heading=heading, **({"over": over} if over else {}))
     if column in checks.units:
         entry |= {"unit": checks.units[column]} if checks.units[column] else {"type": "number"}
@@ -215,7 +216,7 @@ def _column(column: int, over: str, heading: str, checks: TableChecks) -> Flow:
         entry["rounded"] = "yes"
     if column in checks.formulas:
         entry["formula"] = checks.formulas[column]
-    return entry
+    return entry if len(str(entry)) < _LONGEST_FLOW else dict(entry)
 
 
 def _can_be_key(text: str) -> bool:

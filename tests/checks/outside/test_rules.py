@@ -1,0 +1,204 @@
+import pytest
+
+from ratebook.checks.outside import check_document
+from ratebook.read.text import read_text
+
+
+def report(text):
+    return check_document(read_text(text, "rates.md"))
+
+
+def found(text):
+    return [(finding.code, finding.found, finding.expected) for finding in report(text).findings]
+
+
+def tabbed(*rows):
+    return "\n".join(row.replace(" | ", "\t") for row in rows) + "\n\n"
+
+
+BUDGET = (
+    "Item | 2030 | 2031",
+    "Fuel | 41,250 | 43,870",
+    "Labor | 18,305 | 19,110",
+    "Subtotal | 59,555 | 62,980",
+    "Interest | 7,420 | 7,015",
+    "Taxes | 2,961 | 3,204",
+    "Subtotal | 10,381 | 10,219",
+    "Total | 69,936 | 73,199",
+)
+
+
+def test_nested_totals_that_add_up():
+    assert found(tabbed(*BUDGET)) == []
+    assert report(tabbed(*BUDGET)).summary["sums"] == 6
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong"), [("41,250", "14,250"), ("59,555", "55,955"), ("73,199", "73,919")]
+)
+def test_one_swap_gives_one_warning_at_its_cell(right, wrong):
+    assert found(tabbed(*BUDGET).replace(right, wrong)) == [("total-mismatch", wrong, right)]
+
+
+@pytest.mark.parametrize(("total", "faults"), [("31", 0), ("32", 0), ("33", 1)])
+def test_printed_figures_count_as_rounded(total, faults):
+    assert len(found(tabbed("Item | Cost", "A | 10", "B | 10", "C | 10", f"Total | {total}"))) == faults
+
+
+def test_an_average_in_a_total_row_is_no_sum():
+    rows = ["A | 4,120 | 61", "B | 2,075 | 48", "C | 9,310 | 55", "Total | 15,505 | 57"]
+    assert found(tabbed("Class | Sales | Average bill", *rows)) == []
+    assert found(tabbed("Class | Sales | Meters", *rows)) == [("total-mismatch", "57", "164")]
+
+
+def test_a_total_across():
+    rows = ["Class | Fixed | Energy | Total", "A | 120 | 4,310 | 4,430", "B | 75 | 2,208 | 2,283"]
+    assert found(tabbed(*rows, "C | 310 | 9,126 | 9,500")) == [("total-mismatch", "9,500", "9,436")]
+
+
+def test_a_table_over_two_pages():
+    text = tabbed(*BUDGET[:5]) + "Table 1, continued\n\n" + tabbed(BUDGET[0], *BUDGET[5:])
+    assert found(text) == []
+    assert found(text.replace("7,420", "4,720")) == [("total-mismatch", "4,720", "7,420")]
+
+
+def test_a_table_lined_up_with_dots():
+    text = "Pumping ...... $1,250,400\nDebt ...... 610,000\nMains ...... 325,500\nTotal ...... $2,158,900"
+    assert found(text) == [("total-mismatch", "$2,158,900", "$2,185,900")]
+
+
+def test_an_unclear_total_is_said_not_to_be_checked():
+    text = tabbed("Item | Cost", "A | 170", "B | 260", "Total plant | 9,000", "C | 45", "D | 38")
+    assert [(f.code, f.severity) for f in report(text).findings] == [("table-not-checked", "note")]
+
+
+@pytest.mark.parametrize(
+    ("sentence", "expected"),
+    [
+        ("Thus $81,204,330 − $40,100,000 = $41,104,330.", None),
+        ("Thus $81,204,330 − $40,100,000 = $41,140,330.", "$41,104,330"),
+        ("It is $210.4 million x 61.25% = $128.9 million.", None),
+        ("It is $210.4 million x 61.25% = $129.8 million.", "$128.9 million"),
+        ("It is 400 kWh times 9.5 cents/kWh = $38.00.", None),
+        ("It is (12 + 3) / 4 = 3.57 in all.", "3.75"),
+        ("Days 1-5 = $0.06 each.", None),
+        ("Load x 2 + 3 = 11 at most.", None),
+        ("The fund holds $81,240,330. Thus $81,204,330 − $4,000 = $81,200,330.", "$81,204,330"),
+    ],
+)
+def test_arithmetic_in_prose(sentence, expected):
+    assert [(code, meant) for code, _, meant in found(sentence)] == (
+        [("arithmetic-mismatch", expected)] if expected else []
+    )
+
+
+def monthly(*rates):
+    months = ["May", "June", "July", "August", "September", "October"]
+    return "Rates:\n\n" + tabbed("Month | Rate", *(f"{m} | {r}" for m, r in zip(months, rates, strict=True)))
+
+
+def test_a_cell_that_breaks_a_pattern():
+    base = monthly("21.40", "25.93", "38.17", "41.62", "33.08", "27.75")
+    assert found(base + monthly("23.90", "28.43", "40.67", "44.12", "35.58", "30.25")) == []
+    assert found(base + monthly("23.90", "28.43", "40.76", "44.12", "35.58", "30.25")) == [
+        ("pattern-break", "40.76", "40.67")
+    ]
+    assert found(base + monthly("19.02", "31.44", "36.50", "48.71", "30.96", "22.18")) == []
+
+
+@pytest.mark.parametrize(
+    ("bands", "fault"),
+    [
+        (["0 - 500", "501 - 900", "901 - 2,000", "Over 2,000"], None),
+        (["0 - 500", "501 - 900", "951 - 2,000", "Over 2,000"], "values between 900 and 951 are in no band"),
+        (["x ≤ 5", "5 < x < 8", "8 < x"], "exactly 8 is in no band"),
+        (["x ≤ 5", "5 ≤ x < 8", "8 ≤ x"], "exactly 5 is in two bands"),
+    ],
+)
+def test_bands(bands, fault):
+    text = tabbed("Use | Discount", *(f"{band} | {n}%" for n, band in enumerate(bands)))
+    assert [f.message for f in report(text).findings] == ([f"in “Use”, {fault}"] if fault else [])
+
+
+BOOK = """
+# SCHEDULE GS-30 GENERAL SERVICE RATE
+
+## 1 Availability
+
+{}
+
+## 2 Rates
+
+### 2.1 Energy
+
+a. The customer pays for:
+
+(1) peak energy; and
+
+(2) other energy.
+
+# GENERAL RATE SCHEDULE PROVISIONS
+
+## SECTION I. BILLING
+
+### A. Due Date
+
+1. Bills are due in 20 days.
+
+2. Late bills bear interest.
+"""
+
+
+@pytest.mark.parametrize(
+    ("reference", "missing"),
+    [
+        ("See section 2.1.", None),
+        ("See section 2.4.", "2.4"),
+        ("See paragraph 2.1.a.(1)-(2).", None),
+        ("See section 2.1.a.(1)-(5).", "(5)"),
+        ("See GRSP I.A.2.", None),
+        ("See GRSP I.A.3.", "I.A.3"),
+        ("See section 2.1 of the GS-30 rate schedule.", None),
+        ("See section 2.3 of the GS-30 rate schedule.", "2.3"),
+        ("See section 7(b) of the Utility Act.", None),
+        ("See the Service Agreement, section 2.9.", None),
+        ("The contract defines it in its section 4.", None),
+        ("See section I.K of the GRSPs in the 2030 Gas Rate Schedules.", None),
+    ],
+)
+def test_references(reference, missing):
+    assert found(BOOK.format(reference)) == ([("missing-section", missing, None)] if missing else [])
+
+
+def test_decimal_sections_under_a_roman_article():
+    text = "ARTICLE I TERMS\n\nSec. 1.01. See Section 1.02, Section 1.04 and Article I.\n\nSec. 1.02. Pay."
+    assert found(text) == [("missing-section", "1.04", None)]
+
+
+@pytest.mark.parametrize(
+    ("labels", "expected"),
+    [
+        ("(i) (ii) (iii)", []),
+        ("(i) (ii) (ii)", [("repeated-label", "(ii)", "(iii)")]),
+        ("1. 2. 2. 4.", [("repeated-label", "2.", "3.")]),
+        ("a. b. d.", [("skipped-label", "d.", "c.")]),
+    ],
+)
+def test_labels(labels, expected):
+    assert found("\n\n".join(f"{label} The customer pays." for label in labels.split())) == expected
+
+
+def test_a_contents_entry_that_differs_from_its_heading():
+    contents = "Contents\n\nA. Energy Charge ..... 1\nB. Demand Charge ..... 2\nC. Late Fees ..... 3\n\n"
+    body = "A. Energy Charge\n\nPay.\n\nB. Demand Charge\n\nPay.\n\nC. Late Fees\n\nPay."
+    assert found(contents + body) == []
+    assert found(contents + body.replace("Demand", "Peak Demand")) == [
+        ("contents-mismatch", "B. Demand Charge", "B. Peak Demand Charge")
+    ]
+
+
+def test_a_redline_is_checked_as_accepted():
+    assert found("So $10.00 + $5.00 = ~~$14.00~~<u>$15.00</u>.") == []
+    assert found("So $10.00 + <del>$5.00</del><ins>$6.00</ins> = $15.00.") == [
+        ("arithmetic-mismatch", "$15.00", "$16.00")
+    ]
