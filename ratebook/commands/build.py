@@ -51,6 +51,15 @@ def _pdf(book: Book, shop: _Shop) -> bytes:
     )
 
 
+def _sheet_list(book: Book, shop: _Shop) -> bytes:
+    from ratebook.filing.sheets import tariff_of
+    from ratebook.filing.sheets.listing import sheet_list
+
+    return write_pdf(
+        sheet_list(tariff_of(book)), templates=book.templates, cache=shop.cache, press=shop.press
+    )
+
+
 def _html(book: Book, shop: _Shop) -> bytes:
     from ratebook.write.html import write_html
 
@@ -99,15 +108,19 @@ def build(
         if not report.passed():
             return Built(report, ())
 
-        places = {Path(out, b.name, f"{b.name}.{form}"): (b, form) for b in books for form in formats}
+        places = {
+            Path(out, b.name, f"{b.name}.{form}"): (b, WRITERS[form]) for b in books for form in formats
+        }
+        as_sheets = [book for book in books if "pdf" in formats and "sheets" in book.cycle.fields]
+        places |= {Path(out, b.name, f"{b.name}-sheet-list.pdf"): (b, _sheet_list) for b in as_sheets}
         shop = _Shop(Path(out, CACHE_FOLDER), press, progress)
         inputs = [Path(sources), *(path for b in books for path in (*b.folders, b.templates) if path)]
         refuse_overwriting([*places, shop.cache], inputs)
         outputs: dict[Path, bytes] = {}
         no_pango = None
-        for path, (book, form) in places.items():
+        for path, (book, write) in places.items():
             try:
-                outputs[path] = WRITERS[form](book, shop)
+                outputs[path] = write(book, shop)
             except MissingPangoError as error:
                 no_pango = error
     write_files(outputs, inputs=inputs)

@@ -77,6 +77,8 @@ def package(
     outputs = {folder / file.name: file.data for file in files}
     strangers = _replace_package(folder, outputs, inputs)
     remarks = [f"No {role}: {reason}." for role, reason in filing.omitted.items()]
+    if filing.tariff and not (filing.tariff.imprint.advice and filing.tariff.imprint.issued):
+        remarks.append("The sheets lack an advice number or a date of issue: give them under `filing`.")
     if (git := json.loads(files[-1].data)["git"]) and git["modified"]:
         remarks.append("The sources differ from their last commit, and the manifest says so.")
     remarks += [f"{path} is not part of the package, and was left as it is." for path in strangers]

@@ -68,8 +68,8 @@ def lock_findings(book: Book) -> list[Finding]:
     prints_alike = (now.printed, now.sheets) == (then.printed, then.sheets)
     suspects = then.files.keys() | now.files.keys() if prints_alike else before.keys() | after.keys()
     advice = f"undo the edit and make it in a new cycle (`ratebook roll`); to lock anew, delete {place}"
-    findings = []
-    for key in sorted(suspects):
+    findings: dict[str, Finding] = {}  # by file: one may be both inherited and the earlier cycle's
+    for key in sorted(suspects, key=lambda key: (":" in key, key)):
         old, new = before.get(key), after.get(key)
         if old and new and old.sha256 == new.sha256:
             continue
@@ -77,8 +77,11 @@ def lock_findings(book: Book) -> list[Finding]:
         origin = Origin(name, _first_changed_line(old, new), 1) if old and new else Origin(name)
         what = "has changed" if old and new else "is new to it" if new else "is no longer part of it"
         message = f"{book.name} is locked, and {_described(key, name, book)} {what}"
-        findings.append(Finding("locked-cycle-changed", message, origin, help=advice))
-    return [_with_source_line(finding, book) for finding in findings] or _renumbering(book, then, now, place)
+        findings.setdefault(
+            name if new else key, Finding("locked-cycle-changed", message, origin, help=advice)
+        )
+    explained = [_with_source_line(finding, book) for finding in findings.values()]
+    return explained or _renumbering(book, then, now, place)
 
 
 def _current(book: Book) -> tuple[_Lock, dict[str, SourceFile]]:

@@ -17,7 +17,7 @@ FILES = {
     "other/cycle.yaml": "format: 1\ntitle: Other\ndocuments: [p]\n",
     "other/p.md": "# P\n\n## First\n\nUnrelated words.\n\n## Credits\n",
     "other/p.yaml": "values:\n  credit: $2.00\n",
-    "filed/cycle.yaml": "format: 1\ntitle: Filed\nbased_on: base\nuses: {power: other}\n",
+    "filed/cycle.yaml": "format: 1\ntitle: Filed\nbased_on: base\nsupersedes: base\nuses: {power: other}\n",
     "filed/a.md": "# A\n\nSee {{ ref(power.p.credits) }}.\n\nBills are monthly.\n",
     "filed/a.yaml": "formulas:\n  net: {inputs: {gross: $}, formula: gross - power.p.credit}\n",
 }

@@ -114,7 +114,9 @@ def test_the_letter_has_the_facts_and_takes_names_as_text(packaged):
     text = "\n".join(paragraph.text for paragraph in letter.paragraphs)
     for words in ("November 15, 2021", "<b>Capital City", "Advice 22-*7*|x", "effect on January 1, 2022"):
         assert words in text
-    assert "rise from $50.00 to $62.50, by $12.50 or 25.0%" in text
+    assert (
+        "1 higher and 0 lower. Together they go from $50.00 to $62.50, a change of +$12.50 (+25.00%)" in text
+    )
     assert [cell.text for cell in letter.tables[0].rows[1].cells][2:] == [
         "$0.100",
         "$0.125",

@@ -26,7 +26,7 @@ def rate_lines(page):
 
 @pytest.fixture(scope="module")
 def ours(tmp_path_factory):
-    (path,) = build("pge-2026-03", to="pdf", out=tmp_path_factory.mktemp("pge"), sources=SOURCES).files
+    path, _ = build("pge-2026-03", to="pdf", out=tmp_path_factory.mktemp("pge"), sources=SOURCES).files
     return pdfplumber.open(path).pages[1:]
 
 

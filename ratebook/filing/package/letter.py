@@ -3,10 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from fractions import Fraction
 
 from ratebook.calc.dates import long_date, parse_date
-from ratebook.document.printed import decimal_text
+from ratebook.document import Block, Document, Role, Table
 from ratebook.filing.impact import Impact
 from ratebook.filing.package.enclosure import Enclosure
 from ratebook.filing.sheets import Tariff
@@ -59,7 +58,8 @@ def write_letter(
     text = environment(book.templates).render(
         TEMPLATE, **{key: _as_text(fact) for key, fact in facts.items()}
     )
-    return write_docx(replace(read_text(text, TEMPLATE), title=f"Transmittal letter: {book.cycle.title}"))
+    blocks = tuple(_as_typed(block, text.split("\n")) for block in read_text(text, TEMPLATE).blocks)
+    return write_docx(Document(blocks, title=f"Transmittal letter: {book.cycle.title}"))
 
 
 def _rates(summary: Summary) -> Iterator[dict[str, str]]:
@@ -76,19 +76,22 @@ def _rates(summary: Summary) -> Iterator[dict[str, str]]:
 
 
 def _bills(impact: Impact) -> dict[str, str]:
-    total = impact.total
-    percent = "" if total.percent is None else f"{decimal_text(abs(total.percent), 1)}%"
-    direction = "rise" if total.change > 0 else "fall" if total.change < 0 else ""
-    amounts = {"old": total.old, "new": total.new, "change": abs(total.change)}
+    changes = [customer.total.change for customer in impact.customers]
     return {
-        **{key: _dollars(amount) for key, amount in amounts.items()},
-        "percent": percent,
-        "direction": direction,
+        **dict(zip(("old", "new", "change", "percent"), impact.total.printed(), strict=True)),
+        "count": str(len(changes)),
+        "higher": str(sum(change > 0 for change in changes)),
+        "lower": str(sum(change < 0 for change in changes)),
     }
 
 
-def _dollars(amount: Fraction) -> str:
-    return f"{'−' * (amount < 0)}${decimal_text(abs(amount), 2, grouped=True)}"
+def _as_typed(block: Block, lines: Sequence[str]) -> Block:
+    """The reader guesses at an outline. A letter has none, and no headings but those that begin with `#`."""
+    if isinstance(block, Table):
+        return block
+    if lines[block.origin.line - 1].startswith("#"):
+        return replace(block, role=Role.HEADING, level=1)
+    return replace(block, role=Role.BODY, level=0) if block.role is not Role.ITEM else replace(block, level=1)
 
 
 def _as_text(fact: object) -> object:

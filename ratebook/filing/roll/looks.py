@@ -53,7 +53,7 @@ def _dates_and_typed_rates(book: Book) -> Iterator[Look]:
             if name.endswith(".md") and (match := _TYPED_MONEY.search(line)):
                 yield Look("rate", Origin(name, number), _excerpt(line, match))
         if name.endswith(_TABLE_SUFFIXES) and len(dates) > 1:
-            dates = [Look("date", dates[0].origin, f"{dates[0].text} (and {len(dates) - 1} more rows)")]
+            dates = [Look("date", dates[0].origin, f"{dates[0].text} (the first of {len(dates)} rows)")]
         yield from dates
 
 

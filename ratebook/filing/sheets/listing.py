@@ -1,6 +1,7 @@
 """The list of the sheets that a filing revises, with the key to its symbols."""
 
 from collections.abc import Iterable, Iterator
+from itertools import groupby
 
 from ratebook.calc.dates import long_date
 from ratebook.document import Block, Cell, Document, Paragraph, Role, Row, RowRole, Span, Table
@@ -44,8 +45,10 @@ def _blocks(tariff: Tariff) -> Iterator[Block]:
         (Span(f"Sheets revised or added by this filing: {len(revised)} of {len(sheets)}.{others}"),)
     )
     if revised:
-        head = _row(("Schedule", "Sheet", "Filed as", "Cancelling", "Symbols"), RowRole.HEAD)
-        yield Table((head, *(_row(_cells(sheet)) for sheet in revised)))
+        rows = [_row(("Sheet", "Filed as", "Cancelling", "Symbols"), RowRole.HEAD)]
+        for schedule, own in groupby(revised, lambda sheet: sheet.schedule):
+            rows += [_row([schedule], RowRole.GROUP), *(_row(_cells(sheet)) for sheet in own)]
+        yield Table(tuple(rows))
     if any(sheet.face.symbols for sheet in revised):
         yield Paragraph((Span("Margin symbols"),), Role.CAPTION)
         yield Table((_row(("Symbol", "Marks"), RowRole.HEAD), *map(_row, _key(imprint))))
@@ -55,7 +58,7 @@ def _cells(sheet: Sheet) -> tuple[str, ...]:
     signs = {symbol.sign for symbol in sheet.face.symbols}
     letters = dict.fromkeys(f"({sheet.imprint.letters[sign]})" for sign in Sign if sign in signs)
     number = f"{sheet.number}{'' if sheet.size else ' (reserved)'}"
-    return sheet.schedule, f"Sheet\u00a0{number}", sheet.designation, sheet.cancels, " ".join(letters)
+    return f"Sheet\u00a0{number}", sheet.designation, sheet.cancels, " ".join(letters)
 
 
 def _key(imprint: Imprint) -> Iterator[tuple[str, str]]:

@@ -37,7 +37,7 @@ def project(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def pages(project):
-    (path,) = build("c2", to="pdf", out=project.sources.parent / "build", sources=project.sources).files
+    path, _ = build("c2", to="pdf", out=project.sources.parent / "build", sources=project.sources).files
     return pdfplumber.open(io.BytesIO(path.read_bytes())).pages[1:]
 
 
@@ -88,7 +88,7 @@ def test_a_sheet_that_is_too_long_is_set_smaller_and_a_wide_one_is_turned(tmp_pa
     wide = "\n".join("|" + cell * 16 for cell in ("Heading|", "--|", "$1,000,000.00|"))
     text = schedule(1, "## Long", paragraph(2, lines=46), "## Wide", wide.replace("$1,000,000", "$10,000"))
     project = cycles(tmp_path, text)
-    (path,) = build("c1", to="pdf", out=tmp_path / "build", sources=project.sources).files
+    path, _ = build("c1", to="pdf", out=tmp_path / "build", sources=project.sources).files
     pages = pdfplumber.open(path).pages[1:]
     assert [re.search(r"Sheet No. (\w+)", page.extract_text())[1] for page in pages] == ["1", "2", "3"]
     assert [page.width > page.height for page in pages] == [False, False, True]
