@@ -14,7 +14,7 @@ def command(
     to: Annotated[
         list[str] | None,
         typer.Option(
-            "--to", metavar="FORMATS", help="Any of pdf, html, docx, with commas.  [default: pdf,html]"
+            "--to", metavar="FORMATS", help="Any of pdf, html, docx, xlsx, with commas.  [default: pdf,html]"
         ),
     ] = None,
     out: Annotated[Path, typer.Option("--out", metavar="DIR", help="Where to write.")] = Path("build"),

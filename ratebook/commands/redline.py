@@ -12,10 +12,11 @@ from ratebook.document import Document
 from ratebook.document.canonical import is_compared
 from ratebook.errors import InputError
 from ratebook.files import refuse_overwriting, write_files
-from ratebook.filing.sheets import Tariff, marked_tariff
+from ratebook.filing.sheets import Tariff
 from ratebook.findings import Severity
 from ratebook.redline import Kind, Summary
 from ratebook.redline.clean import as_version
+from ratebook.redline.running import fitted_to_a_page, is_crowded, without_titles
 from ratebook.redline.schedules import changed_schedules, only_schedules
 from ratebook.versions import Version, open_version
 
@@ -27,6 +28,10 @@ _DEFAULT_FORMS = (".html", ".docx", ".pdf")
 _TEXT = (".md", ".txt")
 _MOST_GAPS_NAMED = 5
 _RESTYLED_SHARE = 0.1
+_WORDS_ONLY = "Words and figures were compared; formatting was not."
+_CROWDED = (
+    "A PDF shows two headers and two footers, changed ones first; the summary lists the changes in all."
+)
 
 
 @dataclass(frozen=True)
@@ -83,44 +88,29 @@ def redline(
 
 def compare(old: Version, new: Version, *, only: Iterable[str] = ()) -> Comparison:
     """The redline of two open versions. Nothing is written."""
-    warnings = [*_warnings(old), *_warnings(new)]
-    notes = []
-    documents = []
-    for version in (old, new):
-        document, had_marks = (version.document, False) if version.book else as_version(version.document)
-        documents.append(document)
-        if had_marks:
-            notes.append(f"{version.name} is itself a redline, and was taken with its changes accepted.")
-    before, after = documents
-    if schedules := list(only):
-        before, after = only_schedules(before, after, schedules)
-        notes.append(f"Only these schedules were compared: {', '.join(schedules)}.")
-    if any(_kind(version) in _TEXT and not version.document.running for version in (old, new)):
-        if before.running or after.running:
-            notes.append("Headers and footers were not compared, because plain text has none.")
-        before = replace(before, running=after.running)
-    names = _names(old, new)
+    warnings = tuple(dict.fromkeys((*_warnings(old), *_warnings(new))))
+    schedules = list(only)
+    before, after, notes = _comparable(old, new, schedules)
+    old_name, new_name = _names(old, new)
+    kinds = {_kind(old), _kind(new)}
+    old_breaks = _kind(new) == ".pdf" and _kind(old) in ("cycle", ".docx")
 
     def compared(formatting: bool) -> Comparison:
-        marked = engine.redline(before, after, formatting=formatting)
+        marked = engine.redline(before, after, formatting=formatting, old_breaks=old_breaks)
         summary = engine.summarize(
-            marked, before, after, old_name=names[0], new_name=names[1], excerpt=bool(schedules)
+            marked, before, after, old_name=old_name, new_name=new_name, excerpt=bool(schedules)
         )
-        remarks = notes if formatting else [*notes, "Words and figures were compared; formatting was not."]
-        summary = replace(summary, notes=tuple(remarks), warnings=tuple(dict.fromkeys(warnings)))
+        remarks = [*notes, *[_WORDS_ONLY] * (not formatting), *[_CROWDED] * is_crowded(marked)]
         book = new.book or old.book
-        tariff = marked_tariff(old.book, new.book) if old.book and new.book and not schedules else None
-        return Comparison(marked, summary, book.templates if book else None, tariff)
+        summary = replace(summary, notes=tuple(remarks), warnings=warnings)
+        return Comparison(marked, summary, book.templates if book else None)
 
-    kinds = {_kind(old), _kind(new)}
-    if kinds == {"cycle", ".docx"}:
-        # A file that was built from the cycle shares its formatting; any other differs all through.
-        comparison = compared(formatting=True)
-        restyled = comparison.summary.counts.get(Kind.FORMATTING, 0)
-        return (
-            comparison if restyled <= _RESTYLED_SHARE * len(after.blocks) + 1 else compared(formatting=False)
-        )
-    return compared(formatting=len(kinds) == 1 and kinds != {".pdf"})
+    if kinds != {"cycle", ".docx"}:
+        return compared(formatting=len(kinds) == 1 and kinds != {".pdf"})
+    # A file that was built from the cycle shares its formatting; any other differs all through.
+    comparison = compared(formatting=True)
+    restyled = comparison.summary.counts.get(Kind.FORMATTING, 0)
+    return comparison if restyled <= _RESTYLED_SHARE * len(after.blocks) + 1 else compared(formatting=False)
 
 
 def render(
@@ -149,11 +139,33 @@ def render(
     return {".md": summary_markdown, ".json": summary_json, ".xlsx": summary_xlsx}[form](comparison.summary)
 
 
+def _comparable(old: Version, new: Version, schedules: list[str]) -> tuple[Document, Document, list[str]]:
+    """The two documents as they are compared, and notes on how those differ from the versions."""
+    notes = []
+    documents = []
+    for version in (old, new):
+        document, had_marks = (version.document, False) if version.book else as_version(version.document)
+        documents.append(document)
+        if had_marks:
+            notes.append(f"{version.name} is itself a redline, and was taken with its changes accepted.")
+    if any(map(is_crowded, documents)) or (".pdf" in (_kind(old), _kind(new)) and (old.book or new.book)):
+        documents = list(map(without_titles, documents))
+    before, after = documents
+    if schedules:
+        before, after = only_schedules(before, after, schedules)
+        notes.append(f"Only these schedules were compared: {', '.join(schedules)}.")
+    if any(_kind(version) in _TEXT and not version.document.running for version in (old, new)):
+        if before.running or after.running:
+            notes.append("Headers and footers were not compared, because plain text has none.")
+        before = replace(before, running=after.running)
+    return before, after, notes
+
+
 def _pdf(comparison: Comparison, with_summary: bool, changed: Cut | None, progress: Progress | None) -> bytes:
     from ratebook.write.pdf import write_pdf
     from ratebook.write.summary import SUMMARY_TITLE, summary_blocks
 
-    document, summary = comparison.marked, comparison.summary
+    document, summary = fitted_to_a_page(comparison.marked), comparison.summary
     if comparison.tariff:
         from ratebook.filing.sheets.pdf import followed_by, write_sheets
 

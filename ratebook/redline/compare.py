@@ -15,13 +15,14 @@ from ratebook.redline.recut import recut
 from ratebook.redline.tables import compare_tables
 
 
-def redline(old: Document, new: Document, *, formatting: bool = True) -> Document:
+def redline(old: Document, new: Document, *, formatting: bool = True, old_breaks: bool = False) -> Document:
     """The document that gives `old` when its marks are rejected and `new` when they are accepted.
 
     Both hold in `canonical` form. Without `formatting`, only words are compared: their looks, and the places
     where paragraphs break, are taken from `new` unmarked. That suits files whose readers have to guess those.
+    Where only the reader of `new` had to, `old_breaks` takes the breaks from `old`.
     """
-    comparer = _Comparer(formatting)
+    comparer = _Comparer(formatting, old_breaks)
     blocks = _with_unique_ids(comparer.blocks(old.blocks, new.blocks))
     running = comparer.running(old.running, new.running)
     return replace(new, blocks=tuple(blocks), running=tuple(running), unread=old.unread + new.unread)
@@ -34,8 +35,8 @@ def compare_in_place(old: Block, new: Block) -> Block:
 
 
 class _Comparer:
-    def __init__(self, formatting: bool) -> None:
-        self.formatting = formatting
+    def __init__(self, formatting: bool, old_breaks: bool = False) -> None:
+        self.formatting, self.old_breaks = formatting, old_breaks
         self.paragraphs = ParagraphComparer(formatting, self.inner_blocks)
         self.move_numbers = count(1)
 
@@ -90,6 +91,11 @@ class _Comparer:
             return self.table(old[0], new[0])
         if self.formatting or (len(old) == len(new) == 1 and type(old[0]) is type(new[0])):
             return self.paragraphs.compare(list(paragraphs(old)), list(paragraphs(new)))
+        return self.by_word(old, new)
+
+    def by_word(self, old: Sequence[Block], new: Sequence[Block]) -> list[Block]:
+        if self.old_breaks and any(paragraphs(old)):
+            return recut(new, old, lambda poured, own: self.paragraph(own, poured))
         return recut(old, new, self.paragraph)
 
     def paragraph(self, old: Paragraph, new: Paragraph) -> Paragraph:
@@ -100,7 +106,7 @@ class _Comparer:
         by_cell: list[Block] = [compare_tables(old, new, self.inner_blocks, self.next_move)]
         if self.formatting or Grid(old).width == Grid(new).width or not any(paragraphs([new])):
             return by_cell
-        by_word = recut([old], [new], self.paragraph)
+        by_word = self.by_word([old], [new])
         return by_word if 2 * _marked_length(by_word) < _marked_length(by_cell) else by_cell
 
     def moved(self, old: Block, new: Block) -> tuple[Block, Block]:

@@ -1,4 +1,4 @@
-"""Pour the old version's words into the new version's paragraphs and cells.
+"""Pour one version's words into the other version's paragraphs and cells.
 
 Readers of PDF and plain text can only infer where a paragraph or a cell ends. Where two readings differ in
 that alone, nothing has changed, and only the words are left to compare.
@@ -14,11 +14,11 @@ from ratebook.redline.words import Edit, edits
 
 
 def recut(
-    old: Sequence[Block], new: Sequence[Block], compare: Callable[[Paragraph, Paragraph], Paragraph]
+    poured: Sequence[Block], mould: Sequence[Block], compare: Callable[[Paragraph, Paragraph], Paragraph]
 ) -> list[Block]:
-    """The blocks of `new`, each paragraph compared with the old words that fall to it."""
-    targets = list(paragraphs(new))
-    source = Stream(piece for paragraph in paragraphs(old) for piece in (*_line(paragraph), Span(" ")))
+    """The blocks of `mould`, each paragraph compared with the words of `poured` that fall to it."""
+    targets = list(paragraphs(mould))
+    source = Stream(piece for paragraph in paragraphs(poured) for piece in (*_line(paragraph), Span(" ")))
     places = [index for index, key in enumerate(source.keys) if key != SPACE]
     words: list[str] = []
     owners: list[int] = []
@@ -34,7 +34,7 @@ def recut(
         compare(replace(target, label=(), content=tuple(share)), target)
         for share, target in zip(shares, targets, strict=True)
     )
-    return _refilled(new, compared)
+    return _refilled(mould, compared)
 
 
 def _line(paragraph: Paragraph) -> tuple[Inline, ...]:

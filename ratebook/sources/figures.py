@@ -1,11 +1,13 @@
 """What a Document says of each named figure: its value, formula, inputs and how its check came out."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 
 from ratebook.calc.formulas import Formula
 from ratebook.calc.problems import CalcError
-from ratebook.calc.terms import Kind, Term
+from ratebook.calc.tables import Row, Table
+from ratebook.calc.terms import Frame, Kind, Term
 from ratebook.calc.values import Value
 from ratebook.calc.verdicts import Verdict, judge_value
 from ratebook.document import Figure, Origin
@@ -68,5 +70,14 @@ def _names_read(terms: Iterable[Term]) -> tuple[str, ...]:
             table := (term.parts[0].type.item or term.parts[0].type).table
         ):
             columns = [term.target] if term.target else table.columns.values()
-            read += [cell for column in columns for cell in column.cells if cell.amount or cell.formula]
+            cells = (row.cells[column.name] for row in _rows(term, table) for column in columns)
+            read += [cell for cell in cells if cell.amount or cell.formula]
     return tuple(dict.fromkeys(each.name for each in read))
+
+
+def _rows(term: Term, table: Table) -> list[Row]:
+    """The row that a lookup finds; or all that it may, if that depends on an input or a filter."""
+    with suppress(CalcError):
+        if term.op == "cell" and not any(part.op == "variable" for part in term.parts[0].walk()):
+            return [term.parts[0].run(Frame())]
+    return table.body

@@ -15,7 +15,7 @@ _PROOFS = {Side.OLD: "rejecting the marks gives", Side.NEW: "accepting the marks
 def make_report(
     findings: Sequence[Finding], redline: Subject, comparisons: Mapping[Side, Comparison]
 ) -> Report:
-    ordered = sorted(findings, key=lambda finding: list(Severity).index(finding.severity))
+    ordered = sorted(dict.fromkeys(findings), key=lambda finding: list(Severity).index(finding.severity))
     passed = not any(finding.severity is Severity.ERROR for finding in findings)
     words = sum(any(map(str.isalnum, word)) for c in comparisons.values() for word in c.expected.words)
     deletions, insertions = _count_marks(redline, comparisons)

@@ -111,3 +111,12 @@ def test_a_row_with_an_empty_cell_is_counted_as_unchecked(lab):
         """
     ).report
     assert (report.findings, report.summary["equal"], report.summary["unchecked"]) == ((), 1, 1)
+
+
+def test_a_figure_names_the_cells_that_it_reads(lab):
+    values = (
+        'values: {one: {formula: "rates[month_of(date(2014, 3, 1))].hlh"}, all: {formula: max(rates.llh)}}'
+    )
+    one, every, *_ = lab.write(TABLES + values).book.document.figures
+    assert one.inputs == ("a.rates[March].hlh",)
+    assert every.inputs == ("a.rates[January].llh", "a.rates[March].llh")

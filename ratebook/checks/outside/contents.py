@@ -28,10 +28,10 @@ class _Heading:
 
 def check_contents(subject: Subject) -> Iterator[Finding]:
     entries = [
-        (index, block, *_split(entry.title))
+        (index, block, *_split(listed.title))
         for index, block in enumerate(subject.blocks)
         if isinstance(block, Paragraph) and block.role is Role.CONTENTS
-        if (entry := parse_entry(block_text(block).strip()))
+        if (listed := parse_entry(block_text(block).strip()))
     ]
     by_label: dict[str, list[_Heading]] = defaultdict(list)
     by_name: dict[str, list[_Heading]] = defaultdict(list)

@@ -18,7 +18,8 @@ def laid_out(document: Document) -> Document:
     """The same words in the same order."""
     blocks: list[Block] = []
     for is_row, run in groupby(_unboxed(document.blocks), key=lambda block: len(_cells(block)) > 1):
-        blocks += _tabulated(list(run)) if is_row else run
+        lines = list(run)
+        blocks += _tabulated(lines) if is_row else lines
     return replace(document, blocks=tuple(blocks))
 
 

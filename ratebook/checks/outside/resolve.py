@@ -167,7 +167,7 @@ def _names(schedule: Schedule) -> str:
 
 def _key(node: Node) -> str:
     """What a citation adds for this section: `B` for `B.`, and `3` for `2.1.3`."""
-    return re.findall(r"\w+", bare_label(node.label))[-1]
+    return str(re.findall(r"\w+", bare_label(node.label))[-1])
 
 
 def _descend(schedule: Schedule, scope: Node | None, parts: tuple[str, ...]) -> tuple[Node | None, int]:

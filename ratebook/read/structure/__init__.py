@@ -73,9 +73,8 @@ def _is_believable(paragraph: Paragraph, present: set[Reading]) -> bool:
     if stands_out and (not label.isdigit() or reading.number == 1):
         return True
     child = Reading(".".join("1" * (len(reading.parents) + 2)), 1, (*reading.parents, reading.number))
-    if reading.number == 1 and any(
-        Reading(s, *reading.parents[:1]) in present for s in ("1", "1.") if reading.parents
-    ):
+    above = {Reading(series, parent) for series in ("1", "1.") for parent in reading.parents[:1]}
+    if reading.number == 1 and above & present:
         return True
     steps = (-3, -2, -1, 1, 2) if stands_out else (-1, 1)
     return bool({child, *(reading._replace(number=reading.number + step) for step in steps)} & present)

@@ -63,7 +63,8 @@ class _Dumper(yaml.SafeDumper):
         return True
 
     def choose_scalar_style(self) -> str:
-        style: str = super().choose_scalar_style()  # type: ignore[no-untyped-call]
+        style = super().choose_scalar_style()
+        assert isinstance(self.event, yaml.ScalarEvent)
         return '"' if style == "'" and not re.search(r'["\\]', self.event.value) else style
 
 

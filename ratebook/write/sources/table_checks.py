@@ -80,7 +80,8 @@ class TableChecks:
 
     def _add_columns(self) -> None:
         for relation in sums_across(self.sheet):
-            if not all([self._usable(one) for one in relation.sums]) or relation.column is None:  # noqa: C419
+            usable = [one for one in relation.sums if self._usable(one)]
+            if usable != relation.sums or relation.column is None:
                 continue
             rows = {row for row in range(len(self.sheet.rows)) if self.sheet.has_figures(row)}
             rows = {row for row in rows - self.totals.keys() if self.sheet.rows[row][relation.column].figure}

@@ -1,0 +1,99 @@
+import pytest
+
+from ratebook.document import Note, Role
+from ratebook.document.walk import block_text, notes
+from ratebook.read import read_document
+from tests.drawing import Sheet, width
+from tests.read.pdf.reading import grids, read, sides, texts, words
+from tests.support import shared
+
+PROSE = [
+    "Each customer that takes firm service under this schedule pays the monthly charge that is set",
+    "out below, together with any surcharge that the agreement names, and does so within thirty",
+    "days of the date that the invoice bears, unless the parties have agreed in writing on a later",
+    "date for it.",
+]
+HEAD = ["Month", "Peak", "Off-peak"]
+
+
+def page(number, *lines):
+    sheet = Sheet().write(72, 45, "Rate Book", size=9).write(290, 755, f"Page {number}", size=9)
+    return sheet.lines(*lines)
+
+
+def test_paragraphs_and_headings():
+    sheet = Sheet().write(72, 90, "**1. Rates**", size=14).lines(*PROSE, top=115).lines(*PROSE, top=180)
+    heading, first, second = read(sheet).blocks
+    assert (heading.role, heading.label[0].text) == (Role.HEADING, "1.")
+    assert block_text(first) == block_text(second) == " ".join(PROSE)
+
+
+def test_a_paragraph_goes_on_over_a_page_break_without_its_furniture():
+    document = read(page(1).lines(*PROSE[:2], top=690), page(2, *PROSE[2:]))
+    assert texts(document) == [" ".join(PROSE)]
+    assert [block_text(line) for line in document.running] == ["Rate Book"]
+
+
+def test_a_rate_near_the_edge_of_the_page_stays_in_the_body():
+    assert "$4.10" in words(read(page(1, *PROSE).write(72, 735, "Surcharge: $4.10", size=9)))
+
+
+def test_hyphens_at_line_ends_go_unless_they_belong_to_the_word():
+    lines = [f"{PROSE[0]} recon-", f"ciliation {PROSE[1][:-10]} off-", "peak: an off-peak reconciliation."]
+    text = words(read(Sheet().lines(*lines)))
+    assert (text.count("reconciliation"), text.count("off-peak")) == (2, 2)
+
+
+def test_line_numbers_go_but_numbered_rows_stay():
+    numbered = Sheet().lines(*PROSE, *PROSE, left=90).lines(*"12345678", left=50)
+    assert words(read(numbered)) == " ".join(PROSE * 2)
+    rows = [[str(n), f"Zone {n}", "4.10"] for n in range(1, 7)]
+    assert grids(read(Sheet().table(rows, ruled=False))) == [rows]
+
+
+@pytest.mark.parametrize("ruled", [True, False])
+def test_a_table_goes_on_without_its_repeated_head(ruled):
+    rows = [["May", "21.00", "13.08"], ["June", "", "14.57"], ["July", "30.49", "24.50"]]
+    first, second = page(1).table([HEAD, *rows[:2]], top=670, ruled=ruled), page(2)
+    assert grids(read(first, second.table([HEAD, rows[2]], ruled=ruled))) == [[HEAD, *rows]]
+
+
+def test_two_columns_are_read_one_after_the_other():
+    left, right = (
+        [f"{side} line {n} of this column runs on and" for n in "abcdefgh"] for side in ("one", "two")
+    )
+    assert words(read(Sheet().lines(*left).lines(*right, left=320))) == " ".join(left + right)
+
+
+def test_a_footnote_hangs_on_its_call():
+    sheet = Sheet().lines(*PROSE).show(72 + width(PROSE[-1]), 138, "1", size=7).rule(72, 690, 216, 690)
+    document = read(sheet.show(72, 700, "1", size=6).write(78, 703, "It is $4.10 in winter.", size=9))
+    assert isinstance(document.blocks[0].content[-1], Note)
+    assert [block_text(note.body[0]) for note in notes(document.blocks)] == ["It is $4.10 in winter."]
+
+
+@pytest.mark.parametrize("rotate", [0, 90, 180, 270])
+def test_turned_text_on_a_rotated_page(rotate):
+    sheet = Sheet(rotate=rotate).raw("0 1 -1 0 792 0 cm").lines("It is [-4.10-]{+4.25+} now.", top=200)
+    assert sides(sheet) == ("It is 4.10 now.", "It is 4.25 now.")
+
+
+def test_a_watermark_is_no_part_of_the_body():
+    sheet = Sheet().lines(*PROSE).show(0, 792, "DRAFT", size=90, state="0.8 g .7 .7 -.7 .7 200 500 cm")
+    assert words(read(sheet)) == " ".join(PROSE)
+
+
+def test_contents_are_set_aside_but_a_price_list_with_leaders_is_not():
+    entries = [f"{title} {'.' * 80} {n}" for n, title in enumerate(("Rates", "Billing", "Terms"), 2)]
+    body = Sheet().lines("**Rates**", "**Billing**", "**Terms**", step=40)
+    assert words(read(Sheet().lines(*entries), body)) == "Rates Billing Terms"
+    assert words(read(Sheet().lines(*entries))).endswith(" 4")
+
+
+def test_a_real_tariff_sheet():
+    document = read_document(shared("public/pge/e-tou-c-2026-03.pdf"))
+    rows = [row for grid in grids(document) for row in grid]
+    assert ["Summer (all usage)", "$0.20388", "$0.18388"] in rows
+    assert "SPECIAL CONDITIONS:" in texts(document)
+    assert not any(furniture in words(document) for furniture in ("|", "(L)", "Sheet", "(Continued)"))
+    assert "(R)" in [aside.text for aside in document.aside if aside.kind == "margin-symbol"]

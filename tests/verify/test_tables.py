@@ -1,0 +1,64 @@
+import pytest
+
+from tests.drawing import Sheet
+from tests.verify.checking import errors, table
+
+HEAD = ["Month", "Peak", "Off-peak"]
+OLD = [HEAD, ["May", "4.10", ""], ["June", "5.10", "3.20"], ["July", "6.10", ""]]
+
+
+@pytest.mark.parametrize("ruled", [True, False])
+def test_a_figure_moved_into_the_empty_cell_beside_it(ruled):
+    rows = [HEAD, ["May", "", "4.10"], *OLD[2:]]
+    assert errors(Sheet().table(rows, ruled=ruled), table(*OLD), table(*rows)) == [
+        ("moved-figure", "4.10 in column 2", "4.10 in column 3")
+    ]
+
+
+def test_a_whole_column_moved_under_another_head():
+    old, new = [HEAD, OLD[1], OLD[3]], [HEAD, ["May", "", "4.10"], ["July", "", "6.10"]]
+    assert [code for code, _, _ in errors(Sheet().table(new), table(*old), table(*new))] == [
+        "moved-figure"
+    ] * 2
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [HEAD, OLD[1], ["June", "3.20", "5.10"], OLD[3]],
+        [HEAD, ["May", "6.10", ""], OLD[2], ["July", "4.10", ""]],
+        [HEAD, ["May", "4.10", "3.20"], ["June", "5.10", ""], OLD[3]],
+        [HEAD, OLD[1], ["June", "5.10", ""], ["", "", "3.20"], OLD[3]],
+        [["Month", "Off-peak", "Peak"], *OLD[1:]],
+    ],
+    ids=["across", "down", "up a row", "to a row of its own", "heads"],
+)
+def test_other_moves_without_a_mark(rows):
+    assert errors(Sheet().table(rows), table(*OLD), table(*rows)) != []
+
+
+def test_a_marked_move_and_a_marked_new_column():
+    columns = (72, 160, 260, 360, 460)
+    marked = [
+        ["Month", "{+Super+}", "Peak", "Off-peak"],
+        ["May", "{+9.00+}", "[-4.10-]", "{+4.10+}"],
+        ["June", "{+9.50+}", "5.10", "3.20"],
+    ]
+    new = [
+        ["Month", "Super", "Peak", "Off-peak"],
+        ["May", "9.00", "", "4.10"],
+        ["June", "9.50", "5.10", "3.20"],
+    ]
+    assert errors(Sheet().table(marked, columns=columns), table(*OLD[:3]), table(*new)) == []
+
+
+def test_a_head_may_stand_in_either_of_the_rows_that_it_spans():
+    printed = Sheet().table([["Month", "Rate", "Rate"], ["", "Peak", "Low"], OLD[2]])
+    assert errors(printed, table(["", "Rate", "Rate"], ["Month", "Peak", "Low"], OLD[2]), None) == []
+    assert errors(printed, table(["", "Rate", "Rate"], ["Month", "Low", "Peak"], OLD[2]), None) != []
+
+
+def test_a_row_that_goes_on_overleaf():
+    first = Sheet().table([HEAD, ["PNCA", "Firm", "4.10"]], top=690)
+    second = Sheet().table([["Benefits", "Energy", ""], OLD[2]])
+    assert errors([first, second], table(HEAD, ["PNCA Benefits", "Firm Energy", "4.10"], OLD[2]), None) == []
