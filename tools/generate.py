@@ -11,8 +11,8 @@ INTRODUCTION = """# Findings
 
 <!-- Made by tools/generate.py from ratebook/findings/codes/. -->
 
-Each finding has a code. `ratebook explain CODE` prints the same text as this page. An **error** fails the run,
-a **warning** fails it only with `--strict`, and a **note** never does.
+Each finding has a code. `ratebook explain CODE` prints the same text as this page. An **error** fails the
+run, a **warning** fails it only with `--strict`, and a **note** never does.
 """
 
 

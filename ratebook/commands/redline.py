@@ -12,7 +12,7 @@ from ratebook.document import Document
 from ratebook.document.canonical import is_compared
 from ratebook.errors import InputError
 from ratebook.files import refuse_overwriting, write_files
-from ratebook.filing.sheets import Tariff
+from ratebook.filing.sheets import Tariff, marked_tariff
 from ratebook.findings import Severity
 from ratebook.redline import Kind, Summary
 from ratebook.redline.clean import as_version
@@ -103,7 +103,8 @@ def compare(old: Version, new: Version, *, only: Iterable[str] = ()) -> Comparis
         remarks = [*notes, *[_WORDS_ONLY] * (not formatting), *[_CROWDED] * is_crowded(marked)]
         book = new.book or old.book
         summary = replace(summary, notes=tuple(remarks), warnings=warnings)
-        return Comparison(marked, summary, book.templates if book else None)
+        tariff = marked_tariff(old.book, new.book) if old.book and new.book and not schedules else None
+        return Comparison(marked, summary, book.templates if book else None, tariff)
 
     if kinds != {"cycle", ".docx"}:
         return compared(formatting=len(kinds) == 1 and kinds != {".pdf"})

@@ -38,7 +38,8 @@ def details(finding: Finding) -> list[str]:
 
 def full_message(finding: Finding) -> str:
     """All that a finding says but its file and line, for formats that hold those apart."""
-    where = ", ".join(filter(None, (finding.origin.page and f"page {finding.origin.page}", finding.section)))
+    page = f"page {finding.origin.page}" if finding.origin.page else None
+    where = ", ".join(filter(None, (page, finding.section)))
     first = f"{finding.message} ({where})" if where else finding.message
     return "\n".join(map(printable, [first, *details(finding)]))
 

@@ -4,11 +4,24 @@ import random
 import re
 from dataclasses import dataclass, field, replace
 
-NOUNS = ["tariff", "feeder", "substation", "meter", "capacity", "surcharge", "reservation", "deficiency", "affiliate", "interconnection", "voltage", "transformer", "invoice", "allocation", "curtailment", "efficiency", "facility", "obligation", "nomination", "classification", "reconciliation", "threshold", "certificate", "offset", "firming", "kilowatt", "utility", "cooperative", "irrigation", "payment"]
-VERBS = ["applies", "offsets", "fulfils", "reflects", "qualifies", "supersedes", "justifies", "specifies", "aggregates", "pays"]
-ADJECTIVES = ["off-peak", "firm", "short-term", "sufficient", "official", "quarterly", "non-federal", "flexible", "eligible"]
+NOUNS = str.split(
+    """tariff feeder substation meter capacity surcharge reservation deficiency affiliate interconnection
+    voltage transformer invoice allocation curtailment efficiency facility obligation nomination
+    classification reconciliation threshold certificate offset firming kilowatt utility cooperative
+    irrigation payment"""
+)
+VERBS = str.split(
+    """applies offsets fulfils reflects qualifies supersedes justifies specifies aggregates pays"""
+)
+ADJECTIVES = str.split(
+    """off-peak firm short-term sufficient official quarterly non-federal flexible eligible"""
+)
 JOINTS = ["of the", "under each", "for any", "by the", "and the", "or a", "in the Customer’s"]
-NAMES = ["January", "February", "March", "April", "May", "June", "July", "August", "September", "October", "November", "December", "Alder", "Birch", "Cedar", "Dogwood", "Elm", "Fir", "Ginkgo", "Hazel", "Juniper", "Larch", "Maple", "Oak", "Pine", "Quince", "Rowan", "Spruce", "Teak", "Willow", "Yew"]
+NAMES = str.split(
+    """January February March April May June July August September October November December Alder Birch
+    Cedar Dogwood Elm Fir Ginkgo Hazel Juniper Larch Maple Oak Pine Quince Rowan Spruce Teak Willow
+    Yew"""
+)
 HEADS = ["Peak", "Off-Peak", "Demand charge per kilowatt", "Energy ($/MWh)", "Credit", "Winter rate"]
 
 SAME, OUT, IN = "same", "out", "in"

@@ -138,7 +138,7 @@ def _css(layout, head):
     rules = {
         "grid": "td {border: .5pt solid}",
         "rows": "td {border-bottom: .5pt solid}",
-        "ends": "table {border-top: 1pt solid; border-bottom: 1pt solid} thead td {border-bottom: .5pt solid}",
+        "ends": "table {border-style: solid none; border-width: 1pt} thead td {border-bottom: .5pt solid}",
         "none": "",
     }
     shading = "thead td {background: #ddd} tbody tr:nth-child(even) {background: #f2f2f2}"
@@ -156,10 +156,12 @@ def _css(layout, head):
     .item .label {{display: inline-block; width: 1.9em; text-indent: 0}}
     .note {{float: footnote; font-size: .85em; text-indent: 0}}
     table {{border-collapse: collapse; margin: .8em 0; {"width: 100%" * layout.full_width}}}
-    td {{padding: {layout.padding}pt 6pt; vertical-align: {"middle" if layout.middle else "top"}; line-height: 1.2}}
+    td {{padding: {layout.padding}pt 6pt; vertical-align: {"middle" if layout.middle else "top"};
+      line-height: 1.2}}
     td + td {{text-align: {layout.figures}}} thead {{font-weight: bold}}
     {rules[layout.rules]} {shading * layout.shaded}
-    del {{color: #{layout.colours[0]}}} ins {{color: #{layout.colours[1]}; text-decoration-style: {layout.underline}}}
+    del {{color: #{layout.colours[0]}}}
+    ins {{color: #{layout.colours[1]}; text-decoration-style: {layout.underline}}}
     .stamp {{position: fixed; top: 40%; left: 20%; font-size: 80pt; color: #0002; transform: rotate(-35deg)}}
     """
 
@@ -293,7 +295,8 @@ class _WordFile:
                 self.run(r, small) for r in run.note
             )
             self.notes.append(
-                f'<w:footnote w:id="{number}"><w:p><w:r>{raised}<w:footnoteRef/></w:r>{body}</w:p></w:footnote>'
+                f'<w:footnote w:id="{number}"><w:p><w:r>{raised}<w:footnoteRef/></w:r>{body}</w:p>'
+                "</w:footnote>"
             )
             return f'<w:r {W}>{raised}<w:footnoteReference w:id="{number}"/></w:r>'
         tracked = self.layout.tracked and run.mark != SAME

@@ -32,7 +32,8 @@ class Chart:
 
 
 def _chart(title: str, bars: Sequence[tuple[str, Fraction, str, bool]]) -> Chart:
-    low, high = min(0, *(bar[1] for bar in bars)), max(0, *(bar[1] for bar in bars))
+    sizes = [Fraction(0), *(bar[1] for bar in bars)]
+    low, high = min(sizes), max(sizes)
 
     def width(size: Fraction | int) -> float:
         return round(float(100 * size / ((high - low) or 1)), 2)
