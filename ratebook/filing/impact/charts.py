@@ -39,7 +39,7 @@ def _chart(title: str, bars: Sequence[tuple[str, Fraction, str, bool]]) -> Chart
         return round(float(100 * size / ((high - low) or 1)), 2)
 
     drawn = (
-        Bar(label, figure, width(min(size, 0) - low), width(abs(size)), falls)
+        Bar(label, figure, width(min(size, Fraction(0)) - low), width(abs(size)), falls)
         for label, size, figure, falls in bars
     )
     return Chart(title, width(-low), tuple(drawn))
