@@ -90,8 +90,10 @@ def _summary_start(subject: Subject) -> int | None:
 
 def _balloons(redline: Subject) -> Iterator[Finding]:
     """Word can print deletions in the margin, away from the place that they were taken from."""
-    in_margin = (piece for piece in redline.pieces if piece.origin.box and piece.origin.box[0] > 380)
-    if piece := next((piece for piece in in_margin if _BALLOON.match(piece.text)), None):
+    pieces = redline.pieces
+    in_margin = (n for n, piece in enumerate(pieces) if piece.origin.box and piece.origin.box[0] > 380)
+    openers = (pieces[n] for n in in_margin if _BALLOON.match("".join(p.text for p in pieces[n : n + 6])))
+    if piece := next(openers, None):
         message = "the redline shows deletions in margin balloons, which cannot be put back in their places"
         hint = "ask for the Word file, or for a PDF printed with Show All Revisions Inline"
         yield Finding("not-compared", message, piece.origin, Severity.WARNING, help=hint)

@@ -5,7 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from ratebook.document import RowRole, Table
+from ratebook.document import Row, RowRole, Table
+from ratebook.document.tokens import is_figure
 from ratebook.document.walk import text_of
 from ratebook.verify.align import Gap, freedom, room
 from ratebook.verify.pieces import Side, Slot, plain
@@ -172,9 +173,28 @@ def _regrouped_cells(readings: tuple[Reading, Reading], gaps: Sequence[Gap], pri
             rows = [{id(slot.row) for slot, _ in words} for words in (own, other)]
             if len(rows[1]) > 1 and not all(_is_head(slot) for slot, _ in (*own, *other)):
                 break
+            if _has_strayed_figure(readings, whole, printed):
+                continue
             if max(map(len, rows)) > 1 and _by_column(own) == _by_column(other):
                 yield from range(first, last + 1)
                 break
+
+
+def _has_strayed_figure(readings: tuple[Reading, Reading], gap: Gap, printed: int) -> bool:
+    """Whether a figure is printed in the row of the words beside the gap, and has another row elsewhere."""
+
+    def row(side: int, word: int) -> Row | None:
+        slot = readings[side].piece_of(word).place.slot if 0 <= word < len(readings[side].words) else None
+        return slot and slot.row
+
+    own, other = gap[printed], gap[1 - printed]
+    figures = [n for n in own if is_figure(readings[printed].words[n])]
+    figures = [n for n in figures if not _is_head(readings[printed].piece_of(n).place.slot)]
+    for beside, other_beside in ((own.start - 1, other.start - 1), (own.stop, other.stop)):
+        apart = all(row(1 - printed, n) is not row(1 - printed, other_beside) for n in other)
+        if apart and any(row(printed, n) is row(printed, beside) for n in figures):
+            return True
+    return False
 
 
 def _to_cell_ends(readings: tuple[Reading, Reading], gap: Gap, equal_after: int) -> Gap:

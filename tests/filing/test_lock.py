@@ -58,7 +58,7 @@ def test_a_change_is_found_at_its_line_in_whichever_cycle_it_is_made(sources, na
 
 def test_an_inherited_setting_counts(sources):
     edit(sources, "base/cycle.yaml", "Example Light", "Example Power")
-    assert places(sources) == [("filed/cycle.yaml", 0)]
+    assert places(sources) == [("filed/cycle.yaml", 0), ("base/cycle.yaml", 3)]
 
 
 @pytest.mark.parametrize(

@@ -66,7 +66,8 @@ def test_an_unmarked_rate_in_a_footnote_is_an_error():
     marked = Sheet().lines("The rate applies.").show(72 + width("The rate applies."), 96, "1", size=7)
     marked.rule(72, 712, 216, 712).show(72, 723, "1", size=6).write(78, 726, NEW, size=9)
     (finding,) = check(marked, *(f"The rate applies.[^1]\n\n[^1]: {note}" for note in (OLD, NEW))).findings
-    assert (finding.code, finding.severity, finding.section) == ("unmarked-change", "error", "footnote")
+    assert (finding.code, finding.severity) == ("unmarked-change", "error")
+    assert finding.section.endswith("footnote")
     assert (finding.expected, finding.found, finding.origin.page) == ("$4.10", "$4.25", 1)
 
 

@@ -24,6 +24,7 @@ _NAMED_PAGE = re.compile(
 )
 _BARE_NUMBER = re.compile(r"(?<!\S)(?:[A-Z]{1,3}-)?(\d{1,5})(?!\S)")
 _DATE = re.compile(r"[A-Z][a-z]{2,8}\.? \d\d?, \d{4}|\b(?:19|20)\d\d\b")
+_IMPRINT = re.compile(r"(?i:advice \S*\d\S*|(?:issued|submitted|effective):? \w+ \d\d?, \d{4})$|Legend:")
 
 
 @dataclass(slots=True, eq=False)
@@ -102,6 +103,8 @@ class _Evidence:
         return self._texts[round(candidate.depth), text]
 
     def _recurs(self, candidate: _Candidate) -> bool:
+        if candidate.line.page.is_sheet and any(_IMPRINT.match(part.text) for part in candidate.parts):
+            return True  # in kind: each tariff sheet has dates of its own
         return bool(candidate.number) or any(
             self._count(candidate, part.text) > 1 and not part.text.isdigit() for part in candidate.parts
         )

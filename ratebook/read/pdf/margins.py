@@ -19,9 +19,9 @@ _RIGHT_MARGIN = 0.84  # of the paper's width
 def take_margin_symbols(pages: list[Page]) -> None:
     """Set aside `(I)`, `(R)` and the like, and the bars that carry them down a passage."""
     for page in pages:
-        is_sheet = any(_SHEET.search(line.text) for line in page.lines[:6] if "." in line.text)
-        symbols = _in_margin(page, is_sheet=is_sheet)
-        if is_sheet:
+        page.is_sheet = any(_SHEET.search(line.text) for line in page.lines[:6] if "." in line.text)
+        symbols = _in_margin(page)
+        if page.is_sheet:
             symbols += [word for line in page.lines for word in _beside_figures(line)]
         for word in symbols:
             if word.text not in _BARS:
@@ -55,9 +55,9 @@ def take_side_headings(page: Page) -> list[Line]:
     return list(map(_on_one_line, headings))
 
 
-def _in_margin(page: Page, *, is_sheet: bool) -> list[Word]:
+def _in_margin(page: Page) -> list[Word]:
     def is_symbol(word: Word) -> bool:
-        pattern = _SYMBOLS if is_sheet else _USUAL_SYMBOLS
+        pattern = _SYMBOLS if page.is_sheet else _USUAL_SYMBOLS
         return word.left > start and (word.text in _BARS or bool(pattern.fullmatch(word.text)))
 
     start = _RIGHT_MARGIN * page.paper.width
@@ -74,7 +74,7 @@ def _in_margin(page: Page, *, is_sheet: bool) -> list[Word]:
         near = (n for n in page.lines if n not in ends and abs(n.baseline - line.baseline) < 4 * line.size)
         walled = any(box.left > left and box.top < line.baseline < box.bottom for box in page.down)
         apart = not rest or left - rest[-1].right > 0.4 * line.size
-        if apart and (is_sheet or not (walled or any(other.right > left for other in near))):
+        if apart and (page.is_sheet or not (walled or any(other.right > left for other in near))):
             symbols += words
     return symbols
 

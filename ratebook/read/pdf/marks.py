@@ -207,7 +207,7 @@ def _bridge_descenders(
             run = next(run for run in _TAILED_LETTERS.finditer(word.text) if run.end() > index)
             beside = any(covered[max(run.start() - 1, 0) : run.end() + 1])
             covered[index] = all_but_tails or (beside and any(skipped[run.start() : run.end()]))
-        else:
+        elif not _parts_digits(word.text, index, covered):
             covered[index] = skipped[index] and (
                 shares[index] > 0.05 or all_but_tails or _is_pierced(word, index, ends)
             )
@@ -216,6 +216,14 @@ def _bridge_descenders(
         evaded = skipped[first + 1] or skipped[last - 1]
         if evaded and all(covered[first + 1 : last]) and (covered[first] or covered[last]):
             covered[first] = covered[last] = True
+
+
+def _parts_digits(text: str, index: int, covered: list[bool]) -> bool:
+    """Whether this glyph is all that would stand between two digits, once the underlined ones are gone."""
+    left = "".join(letter for n, letter in enumerate(text) if n == index or not covered[n])
+    at = index - sum(covered[:index])
+    inner = 0 < index < len(text) - 1 and covered[index - 1] and covered[index + 1]
+    return not inner and left[at - 1 : at].isdigit() and left[at + 1 : at + 2].isdigit()
 
 
 def _is_pierced(word: Word, index: int, ends: list[float]) -> bool:

@@ -124,6 +124,7 @@ class Page:
     to_display: Matrix | None = None  # None where the page is displayed as it is read
     place: int = 0  # among the frames of the document
     column: Box | None = None  # for a frame that is one of several columns
+    is_sheet: bool = False  # of a tariff: its head gives a sheet number
     lines: list[Line] = field(default_factory=list)
     strays: list[Line] = field(default_factory=list)  # text that runs in another direction
     watermarks: list[Line] = field(default_factory=list)
