@@ -161,9 +161,11 @@ class _Window:
         return {index for index in blank if index - 1 in changed or index + 1 in changed}
 
     def _runs(self) -> Iterator[set[int]]:
-        for (doubtful, _), run in groupby(self._parts, key=lambda part: (part[2], self._kept[part[0]])):
-            if doubtful:
-                yield {index for index, _, _ in run}
+        """Those that have a word: a lone stop would match the end of any sentence."""
+        for (doubtful, _), group in groupby(self._parts, key=lambda part: (part[2], self._kept[part[0]])):
+            run = {index: text for index, text, _ in group}
+            if doubtful and any(map(str.isalnum, "".join(run.values()))):
+                yield set(run)
 
     def _read(self, changed: set[int]) -> list[str]:
         return _words(

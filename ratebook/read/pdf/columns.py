@@ -4,16 +4,19 @@ Position alone cannot tell a wrapped cell from a new row. The order of painting 
 a cell before it starts the next.
 """
 
+import re
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, starmap
 from statistics import median
 
+from ratebook.document import Style
 from ratebook.read.pdf.geometry import Box, union
 from ratebook.read.pdf.lines import line_of
 from ratebook.read.pdf.segments import is_figure, segments
-from ratebook.read.pdf.shapes import Item, Line, Page, RawCell, RawTable, words_of
+from ratebook.read.pdf.shapes import MARKS, Item, Line, Page, RawCell, RawTable, words_of
 
 _WIDEST_LEADING = 1.62  # ems, within one cell
+_UNFINISHED = re.compile(r"(?:[,&]|\s(?:an?|and|at|by|for|from|in|of|on|or|per|the|to|under|with))$")
 
 
 @dataclass(slots=True)
@@ -91,17 +94,25 @@ def _chains(pieces: list[Line], page: Page) -> list[list[Line]]:
 def _wraps(chain: list[Line], piece: Line, beside: list[Line]) -> bool:
     """A row's label that takes two lines, with its figures beside the second."""
     clear = bool(beside) and not any(_overlap(line, other) for line in chain for other in beside)
-    return clear and piece.text[0].islower() and not chain[-1].text.endswith(":")
+    runs_on = piece.text[0].islower() or bool(_UNFINISHED.search(chain[-1].text))
+    return clear and runs_on and not chain[-1].text.endswith(":")
 
 
 def _follows(upper: Line, lower: Line, page: Page) -> bool:
     step = (lower.baseline - upper.baseline) / upper.size
     if not 0.8 <= step < _WIDEST_LEADING or not _overlap(upper, lower) or abs(upper.size - lower.size) > 0.5:
         return False
-    if is_figure(upper) and is_figure(lower):
+    if _are_two_figures(upper, lower):
         return False
     x = lower.box.centre[0]
     return not any(upper.baseline < r.top < lower.baseline and r.left < x < r.right for r in page.across)
+
+
+def _are_two_figures(upper: Line, lower: Line) -> bool:
+    """A struck figure and the one that replaces it share a cell."""
+    looks = [{word.style & MARKS for word in line.words} for line in (upper, lower)]
+    replaced = {Style.STRIKE} in looks and {Style.UNDERLINE} in looks
+    return is_figure(upper) and is_figure(lower) and not replaced
 
 
 def _bands(chains: list[list[Line]]) -> list[_Band]:
@@ -115,7 +126,9 @@ def _bands(chains: list[list[Line]]) -> list[_Band]:
     bands = []
     for group in groups:
         band = _band(group)
-        stacked = any(sum(map(is_figure, cell.lines)) == len(cell.lines) > 1 for cell in band.cells)
+        stacked = any(
+            cell.lines[1:] and all(starmap(_are_two_figures, pairwise(cell.lines))) for cell in band.cells
+        )
         tangled = any(
             b.baseline - a.baseline < 0.4 * a.size for c in band.cells for a, b in pairwise(c.lines)
         )

@@ -13,6 +13,7 @@ from ratebook.read.pdf.objects import PageObject, segment_point
 from ratebook.read.pdf.shapes import Shape
 
 THICKEST_RULE = 3.2
+_TALLEST_DOT = 2.0
 Point = tuple[float, float]
 
 
@@ -30,7 +31,8 @@ class Drawing:
         if min(box.width, box.height) > THICKEST_RULE:
             return False
         if min(box.width, box.height) >= 0:
-            (self.across if box.width >= 0.7 * box.height else self.down).append(shape)
+            level = box.width >= 0.7 * box.height or box.height < _TALLEST_DOT
+            (self.across if level else self.down).append(shape)
         return True
 
 
@@ -56,6 +58,7 @@ def read_drawing(objects: list[PageObject], frame: Matrix) -> Drawing:
 def join_dashes(rules: list[Shape]) -> list[Shape]:
     """Join level rules that continue one another: the pieces of a border, the dashes of a broken line."""
     joined: list[Shape] = []
+    gaps: list[float] = []
     last_length = 0.0
     for rule in sorted(rules, key=lambda rule: (round(rule.box.centre[1] * 4), rule.box.left)):
         box = rule.box
@@ -63,12 +66,18 @@ def join_dashes(rules: list[Shape]) -> list[Shape]:
             last = joined[-1].box
             dashed = last_length < 7 and box.width <= last_length + 0.3
             level = abs(last.top - box.top) < 0.2 and abs(last.bottom - box.bottom) < 0.2
-            if level and last.left <= box.left <= last.right + (min(2 * last_length, 4) if dashed else 0.6):
+            if level and last.left <= box.left <= last.right + (min(2 * last_length, 5) if dashed else 0.6):
+                gaps[-1] = max(box.left - last.right, 0) if dashed else 0
                 joined[-1], last_length = replace(rule, box=union([last, box])), box.width
                 continue
         joined.append(rule)
+        gaps.append(0)
         last_length = box.width
-    return joined
+    # A broken line may end anywhere in the gap after its last dash.
+    return [
+        replace(rule, box=rule.box._replace(right=rule.box.right + gap / 2)) if gap else rule
+        for rule, gap in zip(joined, gaps, strict=True)
+    ]
 
 
 def _add_path(drawing: Drawing, item: PageObject, frame: Matrix, clip: Box) -> None:

@@ -15,6 +15,8 @@ from ratebook.read.pdf.shapes import Line, Shape, Word, alike
 _STRIKE_ZONE = (0.11, 0.58)
 _UNDERLINE_ZONE = (-0.36, 0.04)
 _CLOSE_UNDERLINE = -0.2  # lower than this, a rule is as likely to be a border, and must fit its text exactly
+_THINNEST_WAVE = 2.4  # points
+_WIDEST_SPACE = 1.5  # ems, in a justified line
 _DESCENDERS = frozenset("gjpqyfQJ,;()[]{}$/|@_§µ")  # an underline may break around these
 
 _TAILED_LETTERS = re.compile("[gjpqyfQJµ]+")
@@ -44,10 +46,10 @@ class Marker:
             if main.style & SCRIPTS and not _zone(height):
                 height = (line.baseline - y) / line.size
             style = _zone(height)
-            if style and box.height < 0.25 * line.size and _fits(rule, words, height, uprights):
+            if style and box.height < 0.25 * line.size and _fits(rule, line, height, uprights):
                 self._add(line, style, box)
                 return True
-        return False
+        return box.height > _THINNEST_WAVE and self._add_wave(box)
 
     def add_fill(self, fill: Shape) -> None:
         """A fill that hugs its words is a highlight; a wider one is the shading of a paragraph or a cell."""
@@ -59,7 +61,7 @@ class Marker:
         for line in self._between(box.top + 2, box.bottom + 1):
             if not (words := _under(line, box)) or line.baseline - 0.5 * line.size < box.top:
                 continue
-            if box.height < 1.7 * line.size and _overhang(box, words) < 0.35 and _is_solid(words):
+            if box.height < 1.7 * line.size and _overhang(box, line) < 0.35 and _is_solid(words):
                 self._add(line, Style.HIGHLIGHT, box)
             elif box.height < 12 * line.size:
                 for word in words:
@@ -83,7 +85,7 @@ class Marker:
         """A wavy underline may be a low strip filled with a pattern."""
         for line in self._between(box.top - self._tallest, box.top + self._tallest):
             words = [word for word in _under(line, box) if -0.1 < (box.top - word.baseline) / word.size < 0.3]
-            if words and box.height < 0.65 * line.size and _overhang(box, words) < 0.7:
+            if words and box.height < 0.65 * line.size and _overhang(box, line) < 0.7:
                 self._add(line, Style.UNDERLINE, box)
                 return True
         return False
@@ -127,9 +129,16 @@ def _under(line: Line, box: Box) -> list[Word]:
     ]
 
 
-def _overhang(box: Box, words: list[Word]) -> float:
-    """How far, in ems, a shape reaches past its words at the worse end."""
-    return max(words[0].left - box.left, box.right - words[-1].right) / max(word.size for word in words)
+def _overhang(box: Box, line: Line) -> float:
+    """How far, in ems, a shape reaches past its words at the worse end. It may take in a space beside them."""
+    words = _under(line, box)
+    size = max(word.size for word in words)
+    left, right = (words[0].left - box.left) / size, (box.right - words[-1].right) / size
+    if left < _WIDEST_SPACE and any(abs(word.right - box.left) < 0.1 * size for word in line.words):
+        left = 0
+    if right < _WIDEST_SPACE and any(abs(word.left - box.right) < 0.1 * size for word in line.words):
+        right = 0
+    return max(left, right)
 
 
 def _is_solid(words: list[Word]) -> bool:
@@ -137,9 +146,9 @@ def _is_solid(words: list[Word]) -> bool:
     return all(after.left - word.right < 1.5 * word.size for word, after in pairwise(words))
 
 
-def _fits(rule: Shape, words: list[Word], height: float, uprights: list[Box]) -> bool:
+def _fits(rule: Shape, line: Line, height: float, uprights: list[Box]) -> bool:
     """A mark is as long as its text. A border is as long as its cell, and often ends on another."""
-    box, overhang = rule.box, _overhang(rule.box, words)
+    box, words, overhang = rule.box, _under(line, rule.box), _overhang(rule.box, line)
     if overhang > 0.05 and all(_meets(x, box.centre[1], uprights) for x in (box.left, box.right)):
         return False
     own_colour = rule.colour is None or any(alike(rule.colour, word.colour) for word in words)
