@@ -89,7 +89,7 @@ class _Window:
             .through(gaps[chosen[-1]].shifted(reach(chosen[-1])[-1]))
         )
         self._target = version.quote(gap.expected)
-        self._kept = redline.kept
+        self._kept, self._side = redline.kept, side
         start, stop = redline.end(gap.found.start - 1), redline.start(gap.found.stop)
         first = redline.index_at(start - 1) if start else 0
         last = redline.index_at(stop) if stop < len(redline.text) else len(redline.pieces) - 1
@@ -112,7 +112,7 @@ class _Window:
 
     def nearest(self) -> set[int]:
         """Beside a real difference: reread each run of pieces that removes its own length from it."""
-        runs = list(self._runs())
+        runs = [] if self._side is Side.NEW else list(self._runs())  # few versions have struck text
         changed: set[int] = set()
         if not 0 < len(runs) <= _MOST_RUNS or len(self._target) > _LONGEST_GUESS:
             return changed

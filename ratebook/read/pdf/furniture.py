@@ -66,6 +66,11 @@ def _amounts(text: str) -> list[str]:
     return [token for token in tokenize(text) if is_figure(token) and not token.isdigit()]
 
 
+def _is_prose(text: str) -> bool:
+    words = text.split()
+    return text.endswith(".") and (sum(map(str.islower, words)) > 4 or words[0].islower())
+
+
 class _Evidence:
     """What recurs at each distance from one edge of the paper."""
 
@@ -115,8 +120,11 @@ class _Evidence:
     def _may_stand_in_margin(self, candidate: _Candidate) -> bool:
         if not self._recurs(candidate) and candidate.line.words[0].style & Style.SUPERSCRIPT:
             return False  # a footnote
-        unique = (part.text for part in candidate.parts if self._count(candidate, part.text) < 2)
-        return all(set(_amounts(text)) <= self._in_titles for text in unique)
+        unique = [part for part in candidate.parts if self._count(candidate, part.text) < 2]
+        texts = [part.reading(without=mark) for part in unique for mark in (Style.STRIKE, Style.UNDERLINE)]
+        if self._pages > 1 and not candidate.number and any(map(_is_prose, texts)):
+            return False  # the end of the body, or a note whose number is not raised
+        return all(set(_amounts(text)) <= self._in_titles for text in texts)
 
     def _closes_margin(self, last: _Candidate, block: list[_Candidate]) -> bool:
         slot = round(last.depth)
