@@ -27,7 +27,8 @@ lint: $(VENV)/installed-dev
 	$(BIN)/lint-imports
 
 benchmarks: $(VENV)/installed-dev pango
-	@set -e; for name in check build redline verify impact; do $(BIN)/python -m benchmarks.$$name; done
+	@missed=0; for name in check build redline verify impact scale accuracy; do \
+	$(BIN)/python -m benchmarks.$$name || missed=1; done; exit $$missed
 
 generated: $(VENV)/installed
 	$(BIN)/python tools/generate.py

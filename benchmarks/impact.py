@@ -1,21 +1,13 @@
-"""How long `impact` takes on 10,000 customers for 12 months: python benchmarks/impact.py
-
-Exits 1 if a run takes 30 seconds or more.
-"""
+"""How long `impact` takes on 10,000 customers for 12 months: python -m benchmarks.impact"""
 
 import csv
-import os
 import random
-import subprocess
-import sys
-import tempfile
-import time
-from pathlib import Path
 
 import xlsxwriter
 
-SOURCES = Path(__file__).resolve().parents[1] / "sources"
-CUSTOMERS, MONTHS, TARGET = 10_000, 12, 30
+from benchmarks.measuring import RATEBOOK, limit, measure, run
+
+CUSTOMERS, MONTHS = 10_000, 12
 
 
 def determinants():
@@ -39,29 +31,16 @@ def write_inputs(folder):
             sheet.write_row(number, 0, row)
 
 
-def seconds(folder, *options):
-    command = [sys.executable, "-m", "ratebook", "impact", "tr-12", "tr-14-proposed", "--sources", SOURCES]
-    start, spent = time.perf_counter(), sum(os.times()[2:4])
-    subprocess.run([*command, "--customers", *options], cwd=folder, stdout=subprocess.DEVNULL, check=True)
-    return time.perf_counter() - start, sum(os.times()[2:4]) - spent
-
-
-def main():
-    runs = {
-        "CSV to the terminal": ("loads.csv",),
-        "CSV to XLSX and PDF": ("loads.csv", "-o", "impact.xlsx", "-o", "impact.pdf"),
-        "XLSX to the terminal": ("loads.xlsx",),
-    }
-    missed = False
-    with tempfile.TemporaryDirectory() as folder:
-        write_inputs(Path(folder))
-        for name, options in runs.items():
-            elapsed, processor = seconds(folder, *options)
-            missed |= elapsed >= TARGET
-            verdict = "met" if elapsed < TARGET else "MISSED"
-            print(f"{name}: {elapsed:.1f} s, {processor:.1f} s of CPU (under {TARGET} s: {verdict})")
-    return int(missed)
+def benchmark(folder):
+    write_inputs(folder)
+    for name, options in (
+        ("CSV to the terminal", ("loads.csv",)),
+        ("CSV to XLSX and PDF", ("loads.csv", "-o", "impact.xlsx", "-o", "impact.pdf")),
+        ("XLSX to the terminal", ("loads.xlsx",)),
+    ):
+        cost = measure(folder, *RATEBOOK, "impact", "tr-12", "tr-14-proposed", "--customers", *options)
+        yield limit(name, cost.seconds, "s", 30)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    run(benchmark)

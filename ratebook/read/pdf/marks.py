@@ -130,7 +130,7 @@ def _under(line: Line, box: Box) -> list[Word]:
 
 
 def _overhang(box: Box, line: Line) -> float:
-    """How far, in ems, a shape reaches past its words at the worse end. It may take in a space beside them."""
+    """How far, in ems, a shape reaches past its words at the worse end, a space beside them apart."""
     words = _under(line, box)
     size = max(word.size for word in words)
     left, right = (words[0].left - box.left) / size, (box.right - words[-1].right) / size
