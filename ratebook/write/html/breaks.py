@@ -8,7 +8,7 @@ from itertools import pairwise
 from ratebook.document import Span, Style
 
 _MONTHS = ("(?:Jan|Febr)uary", "March|April|May|June|July|August", "(?:Septem|Octo|Novem|Decem)ber")
-_WORD_JOINER = "\u2060"  # forbids a break and has no glyph, so the text of the PDF stays as it was
+WORD_JOINER = "\u2060"  # forbids a break and has no glyph, so the text of the PDF stays as it was
 _LONGEST_RUN = 52  # characters that may be held together
 _BEFORE_A_NUMBER = "|".join(("[Ss]ection", "Table", "Appendix", "Attachment", "Exhibit", "FY", *_MONTHS))
 _AFTER_A_NUMBER = "percent|[mb]illion|mills|cents|[kaMG]{1,2}W|(?:kilo|mega)watt|miles"
@@ -47,7 +47,7 @@ def unbreakable(spans: Sequence[Span], kind: str) -> list[str]:
     for text in texts:
         stop = start + len(text)
         cuts = [start, *ordered[bisect_right(ordered, start) : bisect_right(ordered, stop)], stop]
-        joined.append(_WORD_JOINER.join(whole[a:b] for a, b in pairwise(cuts)))
+        joined.append(WORD_JOINER.join(whole[a:b] for a, b in pairwise(cuts)))
         start = stop
     return joined
 

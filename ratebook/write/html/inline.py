@@ -11,7 +11,7 @@ from markupsafe import Markup
 
 from ratebook.document import Figure, Inline, Link, Mark, Note, Paragraph, Span, Style
 from ratebook.document.walk import text_of
-from ratebook.write.html.breaks import unbreakable
+from ratebook.write.html.breaks import WORD_JOINER, unbreakable
 from ratebook.write.html.views import Attributes, Element, NoteView
 
 _STYLE_TAGS = {
@@ -71,7 +71,7 @@ class InlineSetter:
         self._notes_before = 0
 
     def take_notes(self) -> list[NoteView]:
-        """The notes so far. Their numbers start again."""
+        """The notes so far. Their numbers run on through the book, as they do in Word."""
         notes, self.notes = self.notes, []
         self._notes_before += len(notes)
         return notes
@@ -138,8 +138,9 @@ class InlineSetter:
 
     def _note(self, note: Note, mark: Mark, attributes: Mapping[str, str] | None) -> str:
         place = len(self.notes)
-        identifier = f"rb-note-{self._notes_before + place + 1}"
-        number = Markup(self._marked(str(place + 1), mark, None))
+        ordinal = self._notes_before + place + 1
+        identifier = f"rb-note-{ordinal}"
+        number = Markup(self._marked(str(ordinal), mark, None))
         self.notes.append(NoteView(identifier, number, Markup()))  # holds its place before any note within
         content = self._note_body(note.body, mark)
         self.notes[place] = NoteView(identifier, number, content)
@@ -147,10 +148,10 @@ class InlineSetter:
             first, *rest = _portions(note.body)
             floats = [f"<sup>{number}</sup> {self._note_body(first, mark) if rest else content}"]
             floats += [self._note_body(portion, mark) for portion in rest]
-            return f'<sup class="call">{number}</sup>' + "".join(
+            return f'<sup class="call">{WORD_JOINER}{number}</sup>' + "".join(
                 f'<span class="footnote">{f}</span>' for f in floats
             )
-        link = f'<a id="{identifier}-call" href="#{identifier}">{place + 1}</a>'
+        link = f'<a id="{identifier}-call" href="#{identifier}">{ordinal}</a>'
         return f'<sup class="call">{self._marked(link, mark, attributes)}</sup>'
 
     def _note_body(self, body: Sequence[Paragraph], mark: Mark) -> Markup:
