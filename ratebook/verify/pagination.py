@@ -185,7 +185,7 @@ def _has_strayed_figure(readings: tuple[Reading, Reading], gap: Gap, printed: in
 
     def row(side: int, word: int) -> Row | None:
         slot = readings[side].piece_of(word).place.slot if 0 <= word < len(readings[side].words) else None
-        return slot and slot.row
+        return slot.row if slot else None
 
     own, other = gap[printed], gap[1 - printed]
     figures = [n for n in own if is_figure(readings[printed].words[n])]

@@ -27,6 +27,9 @@ def mark_entries(blocks: list[Block]) -> list[Block]:
         for side, text in enumerate(own):  # a title may be set on two lines, its code and then its name
             last_seen |= dict.fromkeys((comparable(text), comparable(f"{text} {following[side]}")), index)
     found = {index for index, title in entries.items() if title and last_seen.get(title, -1) > index}
+    for index, title in entries.items():  # an entry that wraps may have been read as two paragraphs
+        if index and last_seen.get(comparable(texts[index - 1]) + title, -1) > index:
+            found |= {index - 1, index} if texts[index - 1] else set()
     found |= {index - 1 for index in found if index and _HEADING.fullmatch(texts[index - 1])}
     return [
         replace(block, role=Role.CONTENTS, level=0)

@@ -46,7 +46,7 @@ def mark_contents(blocks: Sequence[Block]) -> list[Block]:
     texts = [[_text(line) for line in _lines(block)] for block in blocks]
     last_seen = {comparable(lines[0]): index for index, lines in enumerate(texts) if len(lines) == 1}
     result = list[list[Block]]([block] for block in blocks)
-    for run in _runs(texts):
+    for run in _runs(texts, [block.origin.page for block in blocks]):
         entries = [entry for index in run for text in texts[index] if (entry := parse_entry(text))]
         before = range(max(run[0] - _LONGEST_BREAK - 1, 0), run[0])
         heading = [i for i in before if len(texts[i]) == 1 and _ANNOUNCEMENT.fullmatch(texts[i][0])]
@@ -62,7 +62,7 @@ def mark_contents(blocks: Sequence[Block]) -> list[Block]:
     return [block for group in result for block in group]
 
 
-def _runs(texts: list[list[str]]) -> list[list[int]]:
+def _runs(texts: list[list[str]], pages: list[int]) -> list[list[int]]:
     """The indexes of the blocks in each stretch of lines that end in page numbers."""
     runs: list[list[int]] = []
     for index, lines in enumerate(texts):
@@ -73,7 +73,8 @@ def _runs(texts: list[list[str]]) -> list[list[int]]:
         near = len(between) <= _LONGEST_BREAK and all(len(t) == 1 and len(t[0]) < 100 for t in between)
         set_off = len(lines) > 1 or _LEADER.search(entries[0]) or "\t" in entries[0]
         # Without leaders, only a neighbour is an entry: `Attachment 2` ends in a number too.
-        if runs and near and (set_off or (not between and len(entries[0].split()) > 2)):
+        neighbour = not between and pages[index] == pages[index - 1] and len(entries[0].split()) > 2
+        if runs and near and (set_off or neighbour):
             runs[-1].append(index)
         elif set_off or (index and _ANNOUNCEMENT.fullmatch("".join(texts[index - 1]))):
             runs.append([index])
