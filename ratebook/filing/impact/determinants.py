@@ -1,9 +1,7 @@
 """The impact on customers, from a CSV or XLSX file with a row for each bill."""
 
-import gc
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
 from pathlib import Path
 
@@ -14,6 +12,7 @@ from ratebook.files import decode_text, read_bytes
 from ratebook.filing.impact.bills import Account, Bill, date_notes, paired_bills
 from ratebook.filing.impact.columns import Columns, Headings, find_bill, loosely
 from ratebook.filing.impact.model import Impact
+from ratebook.memory import collector_paused
 from ratebook.sources import Book
 from ratebook.sources.grids import HEADER_ROWS, Grid, csv_grid, xlsx_grid
 from ratebook.sources.shelves import SourceFile
@@ -23,19 +22,7 @@ _ROWS_A_TICK = 500
 _TOTALS = ("total", "totals", "grandtotal", "subtotal")
 
 
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A large file makes millions of objects that all stay; searching them takes a third of the time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
-
-
-@_collector_paused()
+@collector_paused()
 def customer_impact(
     old: Book,
     new: Book,

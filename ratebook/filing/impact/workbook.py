@@ -35,18 +35,13 @@ def impact_xlsx(impact: Impact) -> bytes:
         _sheet(workbook, impact, f"By {impact.subject.lower()}", [subject], totals)
         _sheet(workbook, impact, "By charge", [bill, charge], charges)
         _sheet(workbook, impact, "Detail", [subject, bill, charge], detail)
-        about = workbook.book.add_worksheet("About")
-        about.set_column(0, 0, 14)
-        about.set_column(1, 1, 110)
         facts = [
             ("Title", impact.title),
             ("Old cycle", impact.old),
             ("New cycle", impact.new),
             ("Basis", impact.basis),
         ]
-        for row, (name, text) in enumerate([*facts, *(("Note", note) for note in impact.notes)]):
-            workbook.text(about, row, 0, name, bold=True)
-            workbook.text(about, row, 1, text)
+        workbook.about_sheet([*facts, *(("Note", note) for note in impact.notes)])
 
     return write_workbook(f"Bill impacts: {impact.title}", fill)
 
@@ -54,9 +49,8 @@ def impact_xlsx(impact: Impact) -> bytes:
 def _sheet(
     workbook: Workbook, impact: Impact, name: str, labels: list[Column], lines: Sequence[Line]
 ) -> None:
-    figures = [
-        Column(title, 20) for title in (f"Old: {impact.old}", f"New: {impact.new}", "Change", "Percent")
-    ]
+    titles = (f"Old: {impact.old}", f"New: {impact.new}", "Change", "Percent")
+    figures = [Column(title, 24, of_figures=True) for title in titles]
     sheet, first = workbook.table_sheet(name, [*labels, *figures], len(lines)), len(labels)
     styles = [workbook.format(num_format=form, align="right") for form in (_DOLLARS, _CHANGE, _PERCENT)]
     for row, (texts, change) in enumerate(lines, start=1):

@@ -3,12 +3,12 @@
 import gc
 import io
 import logging
-from collections.abc import Iterator
-from contextlib import contextmanager, redirect_stdout
+from contextlib import redirect_stdout
 from functools import lru_cache
 from typing import Any
 
 from ratebook.errors import InputError
+from ratebook.memory import collector_paused
 from ratebook.write.pdf.objects import as_data
 from ratebook.write.pdf.part import Box, Font, Job, Page, Part
 from ratebook.write.pdf.rules import POINTS_PER_PIXEL, change_rules
@@ -29,7 +29,7 @@ class MissingPangoError(InputError):
 def load_weasyprint() -> Any:
     try:
         # It prints its own advice when a library is missing; and it leaves no garbage worth looking for.
-        with redirect_stdout(io.StringIO()), _collector_paused():
+        with redirect_stdout(io.StringIO()), collector_paused():
             import weasyprint
     except (OSError, ImportError) as error:
         raise MissingPangoError(_MISSING_PANGO) from error
@@ -38,7 +38,7 @@ def load_weasyprint() -> Any:
 
 
 def lay_out(job: Job) -> Part:
-    with _collector_paused():
+    with collector_paused():
         part = _draw(_render(job))
         gc.collect(0)  # all that layout made is still in the youngest generation
     return part
@@ -67,18 +67,6 @@ def _draw(document: Any) -> Part:
     numbers = objects[str(objects[str(resources)]["Font"])]
     fonts = {font.hash: _font(font, numbers[font.hash]) for font in document.fonts.values()}
     return Part(pages, fonts, objects, resources)
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Layout makes millions of objects that live until it ends; searching them takes a third of its time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 @lru_cache(maxsize=1)

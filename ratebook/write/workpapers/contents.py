@@ -30,12 +30,8 @@ _KEY: tuple[tuple[str, sheets.Look, str], ...] = (
 
 
 def write_contents(workbook: Workbook, book: Book, layout: Layout) -> None:
-    sheet, rows = workbook.book.add_worksheet("Contents"), count()
+    sheet, rows = workbook.sheet("Contents", (34, 110)), count()
     sheet.hide_gridlines(2)
-    sheet.set_column(0, 0, 34)
-    sheet.set_column(1, 1, 110)
-    sheet.set_landscape()
-    sheet.fit_to_pages(1, 0)
 
     def line(left: str, right: str = "", /, **look: object) -> int:
         workbook.text(sheet, row := next(rows), 0, left, **look)

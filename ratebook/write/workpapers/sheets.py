@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import textwrap
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from fractions import Fraction
@@ -28,8 +27,6 @@ BOLD: Look = {"bold": True}
 
 _LONGEST_FORMULA = 8192
 _DEEPEST_FORMULA = 64
-_HEAD_OF_FIGURES: Look = {"bold": True, "bg_color": "#E7E9EC", "bottom": 1, "align": "right", "indent": 2}
-_LINE_HEIGHT, _MOST_LINES, _LONGEST_SHOWN = 15, 20, 2000
 _DAY_ZERO = datetime(1899, 12, 30)
 _QUOTED = r'"[^"]*"'
 
@@ -82,10 +79,11 @@ class Sheet:
         return Expr(f"{self.prefix}${letters}:${letters}")
 
     def write(self, workbook: Workbook) -> Any:
-        sheet = workbook.table_sheet(self.name, self.columns, self.rows)
+        figures = {place for (_, place), cell in self.cells.items() if isinstance(cell.datum, Fraction)}
+        columns = [column._replace(of_figures=n in figures) for n, column in enumerate(self.columns)]
+        sheet = workbook.table_sheet(self.name, columns, self.rows)
         sheet.freeze_panes(1, self.frozen_columns)
         sheet.set_header("&L&A&RPage &P")
-        self._fit(workbook, sheet)
         own = re.compile(f"({_QUOTED})|{re.escape(self.prefix)}")
         for (row, column), cell in self.cells.items():
             value = _stored(cell)
@@ -103,19 +101,6 @@ class Sheet:
             else:
                 sheet.write_formula(row, column, text, style, value)
         return sheet
-
-    def _fit(self, workbook: Workbook, sheet: Any) -> None:
-        """Set heads over their figures, and make room for wrapped text, which not every program does."""
-        texts = {(0, place): column.title for place, column in enumerate(self.columns)}
-        texts |= {at: cell.datum for at, cell in self.cells.items() if isinstance(cell.datum, str)}
-        lines: dict[int, int] = {}
-        for (row, place), text in texts.items():
-            if len(text) > (room := int(self.columns[place].width) - (1 if row else 4)):
-                lines[row] = max(lines.get(row, 1), len(textwrap.wrap(text[:_LONGEST_SHOWN], room)))
-        for row, count in lines.items():
-            sheet.set_row(row, _LINE_HEIGHT * min(count, _MOST_LINES))
-        for place in {place for (_, place), cell in self.cells.items() if isinstance(cell.datum, Fraction)}:
-            workbook.text(sheet, 0, place, self.columns[place].title, **_HEAD_OF_FIGURES)
 
 
 def require_fit(formula: Expr) -> None:
