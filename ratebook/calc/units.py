@@ -211,6 +211,15 @@ class Units:
             return scanned[0]
         raise self.unknown(next((part for part in re.split("[*/]", joined) if part not in self.atoms), text))
 
+    def parse_heading(self, text: str) -> Unit:
+        """A column's heading may be in capitals, or have none."""
+        spellings = {name.lower(): name for name in self.atoms}
+        return self.parse(
+            _NAME.sub(
+                lambda m: m[0] if m[0] in self.atoms else spellings.get(m[0].lower(), m[0].lower()), text
+            )
+        )
+
     def unknown(self, name: str) -> CalcError:
         hint = did_you_mean(name, self.atoms) or "a cycle can define its own under `units` in cycle.yaml"
         return CalcError("unknown-unit", f"`{name}` is not a unit", help=hint)

@@ -10,6 +10,7 @@ from enum import Flag, auto
 
 from ratebook.document import Block, Mark, Note, Origin, Paragraph, Role, Row, Span, Style, Table
 from ratebook.document.tokens import fold
+from ratebook.document.walk import text_of
 
 DRAWN = Style.STRIKE | Style.UNDERLINE
 EMPHASIS = Style.BOLD | Style.HIGHLIGHT
@@ -133,7 +134,8 @@ class _Row:
             else:
                 self.notes.append((inline, sides & _SIDES[inline.mark], place.block, len(self.pieces)))
                 self.pieces.append(Piece("", Style.PLAIN, sides, inline.origin, place))
-        _drop_bullet(self.pieces[start : start + 3])
+        if not text_of((*paragraph.label, *paragraph.content)[:1]).startswith("−"):  # a formula runs on
+            _drop_bullet(self.pieces[start : start + 3])
         origin = self.pieces[-1].origin if len(self.pieces) > start else paragraph.origin
         self.pieces.append(Piece(" ", Style.PLAIN, ended, origin, place, is_break=True))
 

@@ -56,9 +56,7 @@ class Workbook:
         """A sheet with a head row that stays in view, filters and repeats in print, for `rows` rows below."""
         sheet = self.sheet(name, [column.width for column in columns])
         for index, column in enumerate(columns):
-            placed = (
-                {"align": "right", "indent": 2} if column.of_figures else {}
-            )  # clear of the filter
+            placed = {"align": "right", "indent": 2} if column.of_figures else {}  # clear of the filter
             self.text(sheet, 0, index, column.title, bold=True, bg_color="#E7E9EC", bottom=1, **placed)
         sheet.freeze_panes(1, 0)
         sheet.autofilter(0, 0, max(rows, 1), len(columns) - 1)

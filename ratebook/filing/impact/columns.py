@@ -131,7 +131,7 @@ def _is_misspelt(heading: str, names: Sequence[str]) -> bool:
 def _reader(parameter: Input, unit_text: str, scope: Scope) -> Reader:
     """Gives None for a cell that holds nothing."""
     type, units = parameter.type, scope.setting.units
-    unit = units.parse(unit_text) if unit_text and type.kind is Kind.NUMBER else type.unit
+    unit = units.parse_heading(unit_text) if unit_text and type.kind is Kind.NUMBER else type.unit
     if unit.dimensions != type.unit.dimensions:
         raise CalcError(
             "unit-mismatch", f"`{parameter.name}` is declared as {type}, but this column is in {unit}"

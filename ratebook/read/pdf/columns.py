@@ -13,7 +13,7 @@ from ratebook.document import Style
 from ratebook.read.pdf.geometry import Box, union
 from ratebook.read.pdf.lines import line_of
 from ratebook.read.pdf.segments import is_figure, segments
-from ratebook.read.pdf.shapes import MARKS, Item, Line, Page, RawCell, RawTable, words_of
+from ratebook.read.pdf.shapes import MARKS, Item, Line, Page, RawCell, RawTable, Word, words_of
 
 _WIDEST_LEADING = 1.62  # ems, within one cell
 _UNFINISHED = re.compile(r"(?:[,&]|\s(?:an?|and|at|by|for|from|in|of|on|or|per|the|to|under|with))$")
@@ -33,7 +33,8 @@ class _Band:
 
 def unruled_items(lines: list[Line]) -> list[Item]:
     """The lines, with those that form tables gathered into them."""
-    cut = [segments(line) for line in lines]
+    resumed = _resumed(lines)
+    cut = [segments(line, resumed) for line in lines]
     staggered = any(after.baseline - line.baseline < 0.8 * line.size for line, after in pairwise(lines))
     if not staggered and all(len(parts) == 1 for parts in cut):
         return list(lines)
@@ -50,6 +51,12 @@ def unruled_items(lines: list[Line]) -> list[Item]:
             items.append(RawTable([row.cells for row in rows], union(r.box for r in rows), page, ruled=False))
         start = max(stop, start + 1)
     return items
+
+
+def _resumed(lines: list[Line]) -> set[Word]:
+    """The words with which the painting comes back to a line that it had left."""
+    painted = sorted(((word, line) for line in lines for word in line.words), key=lambda pair: pair[0].order)
+    return {word for (_, last), (word, line) in pairwise(painted) if line is not last}
 
 
 def _painted(line: Line) -> tuple[int, float]:
@@ -82,6 +89,7 @@ def _chains(pieces: list[Line], page: Page) -> list[list[Line]]:
             leads = before and not any(_overlap(line, other) for line in chain for other in beside[piece])
             if (
                 inside
+                or (len(chains) > 1 and _is_level_with(chains[-2], chain[0], piece))
                 or (leads and not neighbours)
                 or (not neighbours and _wraps(chain, piece, beside[piece]))
             ):
@@ -89,6 +97,12 @@ def _chains(pieces: list[Line], page: Page) -> list[list[Line]]:
                 continue
         chains.append([piece])
     return chains
+
+
+def _is_level_with(before: list[Line], first: Line, piece: Line) -> bool:
+    """Whether a cell began beside or above the one before it, and has not yet passed that one's last line."""
+    left_of = all(line.right < min(first.left, piece.left) for line in before)
+    return left_of and piece.baseline < before[-1].baseline + 0.3 * piece.size
 
 
 def _wraps(chain: list[Line], piece: Line, beside: list[Line]) -> bool:

@@ -7,7 +7,7 @@ from ratebook.document import Block, Paragraph, Role, Span, Style
 from ratebook.document.walk import text_of
 from ratebook.read.structure.contents import comparable
 
-_ENTRY = re.compile(r"(.*?\S)\s*(?:\.\s?){2,}\s*(?:[A-Z]-)?(?:\d{1,5}|[ivx]{1,5})", re.DOTALL)
+_ENTRY = re.compile(r"(.*?\S)\s*(?:\.\s?){2,}\s*(?:(?:[A-Z]-)?(?:\d{1,5}|[ivx]{1,5}))?", re.DOTALL)
 _HEADING = re.compile(r"(table of )?contents", re.IGNORECASE)
 _LONGEST = 400
 

@@ -1,6 +1,7 @@
 """Cut a line where a tab or a table column leaves a gap, but not after a hanging label."""
 
 import re
+from collections.abc import Container
 from itertools import pairwise
 
 from ratebook.document import Style
@@ -10,20 +11,26 @@ from ratebook.read.pdf.shapes import Line, Word
 from ratebook.read.structure.labels import readings
 
 _COLUMN_GAP = 0.75  # ems
+_NARROWEST_GAP = 0.45
 _BLANKS = re.compile(r"[$€£]?\s*(?:[-–—]+|N/?A|n/a)")
-_LEADER = re.compile(r"(?:\.\s?){4,}\s*[\w-]{1,8}$")
+_LEADER = re.compile(r"(?:\.\s?){4,}\s*[\w-]{0,8}$")
 _DASHES = ("-", "–", "—", "*", "**", "***", "†", "‡", "o")
 
 
-def segments(line: Line) -> list[Line]:
+def segments(line: Line, resumed: Container[Word] = ()) -> list[Line]:
+    """`resumed` are words painted after a visit to another line, as the next cell of a row is."""
     words = line.words
     gaps = [(after.edges[0] - word.edges[-1]) / line.size for word, after in pairwise(words)]
-    cuts = [index + 1 for index, gap in enumerate(gaps) if gap > _COLUMN_GAP]
+    cuts = [
+        index
+        for index, gap in enumerate(gaps, 1)
+        if gap > (_NARROWEST_GAP if words[index] in resumed else _COLUMN_GAP)
+    ]
     if not cuts or has_leader(line):
         return [line]
     stretch = _stretch(words, gaps)
     cuts = [cut for cut in cuts if gaps[cut - 1] > stretch and not _holds_together(words, cut, gaps[cut - 1])]
-    if cuts and is_label(line_of(words[: cuts[0]], line.page)):
+    if cuts and words[cuts[0]] not in resumed and is_label(line_of(words[: cuts[0]], line.page)):
         following = line_of(words[cuts[0] : cuts[1] if cuts[1:] else None], line.page)
         numbered_row = len(cuts) > 1 and words[cuts[0] - 1].text[-1].isdigit()
         if not numbered_row and not (is_figure(following) and words[cuts[0] - 1].text[-1].isalnum()):

@@ -97,3 +97,26 @@ def test_a_real_tariff_sheet():
     assert "SPECIAL CONDITIONS:" in texts(document)
     assert not any(furniture in words(document) for furniture in ("|", "(L)", "Sheet", "(Continued)"))
     assert "(R)" in [aside.text for aside in document.aside if aside.kind == "margin-symbol"]
+
+
+def test_heads_of_several_lines_that_stand_on_one_rule_and_close_together():
+    sheet = Sheet()
+    heads = {72: ["Part", "II."], 101: ["Provision"], 200: ["Block only and", "Block Share of", "Slice"]}
+    for left, lines in {**heads, 278: ["Slice Share of", "Slice"]}.items():
+        sheet.lines(*lines, left=left, top=140 - 13 * len(lines), step=13)
+    sheet.table([["A", "Surcharge", "4.10", "3.20"]] * 2, top=150, columns=(68, 97, 196, 274), ruled=False)
+    head = ["Part II.", "Provision", "Block only and Block Share of Slice", "Slice Share of Slice"]
+    assert grids(read(sheet))[0][0] == head
+
+
+def test_a_sentence_in_the_bottom_margin_is_no_footer():
+    note = "1 The charge is waived for the first month of service."
+    document = read(page(1, *PROSE), page(2, *PROSE).write(72, 735, note, size=9))
+    assert note in words(document)
+
+
+def test_contents_whose_page_numbers_were_never_filled_in():
+    titles = ["Availability", "Monthly Rates", "Billing Factors"]
+    contents = page(1, "**Contents**", *(f"{title} {'.' * 90}" for title in titles))
+    pages = (page(number, f"**{title}**", "", *PROSE) for number, title in enumerate(titles, 2))
+    assert [block.role for block in read(contents, *pages).blocks[:4]] == [Role.CONTENTS] * 4
