@@ -271,7 +271,7 @@ class _WordFile:
         for index, (row, cells) in enumerate(zip(table.rows, block.rows, strict=True)):
             if not index:
                 row._tr.get_or_add_trPr().append(parse_xml(f"<w:tblHeader {W}/>"))
-            elif self.layout.tracked and cells[0][0].mark != SAME:
+            elif self.layout.tracked and cells[0] and cells[0][0].mark != SAME:
                 row._tr.get_or_add_trPr().append(parse_xml(self.revision(cells[0][0].mark, "")))
             for column, (cell, runs) in enumerate(zip(row.cells, cells, strict=True)):
                 cell.width = table.columns[column].width

@@ -19,7 +19,7 @@ from ratebook.read.pdf.marks import Marker
 from ratebook.read.pdf.objects import SLANTED, PageObject, TextObject, page_objects, text_objects
 from ratebook.read.pdf.pictures import ink_of, without_hidden_layers
 from ratebook.read.pdf.scans import SCAN_SHARE
-from ratebook.read.pdf.shapes import Line, Page, Picture, Word, words_of
+from ratebook.read.pdf.shapes import SPACE, Line, Page, Picture, Word, words_of
 from ratebook.read.pdf.visibility import Layers
 
 _LONGEST_WATERMARK = 60
@@ -75,6 +75,7 @@ def _load(source: pypdfium2.PdfPage, annotations: list[Annotation]) -> _Content:
     for (_, before), (key, text) in pairwise(texts.items()):
         if key not in glyphs and _is_overprint(before, text):  # PDFium reports only the first printing
             before.style |= Style.BOLD
+    _restore_lone_spaces(texts, glyphs)
     pairs = [(text, glyphs[key]) for key, text in texts.items() if glyphs.get(key)]
     return _Content(source, objects, pairs, annotations, source.get_bbox(), source.get_rotation() // 90)
 
@@ -82,6 +83,17 @@ def _load(source: pypdfium2.PdfPage, annotations: list[Annotation]) -> _Content:
 def _is_overprint(first: TextObject, second: TextObject) -> bool:
     a, b = first.source.matrix, second.source.matrix
     return 0 < abs(a.e - b.e) + abs(a.f - b.f) < 0.12 * first.size
+
+
+def _restore_lone_spaces(texts: dict[int, TextObject], glyphs: dict[int, list[Glyph]]) -> None:
+    """PDFium drops a space that is set on its own, and kerning may leave too narrow a gap to tell it by."""
+    keys = list(texts)
+    for before, key, after in zip(keys, keys[1:], keys[2:], strict=False):
+        if key not in glyphs and glyphs.get(before) and glyphs.get(after):
+            last, size = glyphs[before][-1], texts[key].size
+            set_there = abs(texts[key].source.matrix.e - last[3]) < 0.12 * size
+            if set_there and 0.1 * size < glyphs[after][0][1] - last[3] < SPACE * size:
+                glyphs[before].append((" ", *last[1:]))
 
 
 def _read_direction(content: _Content, turns: int, name: str, number: int) -> Page:

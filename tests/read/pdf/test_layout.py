@@ -120,3 +120,9 @@ def test_contents_whose_page_numbers_were_never_filled_in():
     contents = page(1, "**Contents**", *(f"{title} {'.' * 90}" for title in titles))
     pages = (page(number, f"**{title}**", "", *PROSE) for number, title in enumerate(titles, 2))
     assert [block.role for block in read(contents, *pages).blocks[:4]] == [Role.CONTENTS] * 4
+
+
+def test_a_kerned_space_that_is_set_on_its_own():
+    end = 72 + width("BPA")
+    sheet = Sheet().show(72, 100, "BPA").show(end - 0.6, 100, " ").show(end + 1.7, 100, "Account")
+    assert words(read(sheet)) == "BPA Account"
