@@ -15,7 +15,7 @@ _LONGEST = 400
 def mark_entries(blocks: list[Block]) -> list[Block]:
     texts = [text_of(block.content) if isinstance(block, Paragraph) else "" for block in blocks]
     entries = {
-        index: comparable(match[1])
+        index: match[1]
         for index, text in enumerate(texts)
         if len(text) < _LONGEST and (".." in text or ". ." in text) and (match := _ENTRY.fullmatch(text))
     }
@@ -26,10 +26,15 @@ def mark_entries(blocks: list[Block]) -> list[Block]:
     for index, (own, following) in enumerate(zip(readings, [*readings[1:], ("", "")], strict=True)):
         for side, text in enumerate(own):  # a title may be set on two lines, its code and then its name
             last_seen |= dict.fromkeys((comparable(text), comparable(f"{text} {following[side]}")), index)
-    found = {index for index, title in entries.items() if title and last_seen.get(title, -1) > index}
+    last_seen.pop("", None)
+    found = {index for index, title in entries.items() if last_seen.get(comparable(title), -1) > index}
     for index, title in entries.items():  # an entry that wraps may have been read as two paragraphs
-        if index and last_seen.get(comparable(texts[index - 1]) + title, -1) > index:
-            found |= {index - 1, index} if texts[index - 1] else set()
+        if (
+            index
+            and texts[index - 1]
+            and last_seen.get(comparable(f"{texts[index - 1]} {title}"), -1) > index
+        ):
+            found |= {index - 1, index}
     found |= {index - 1 for index in found if index and _HEADING.fullmatch(texts[index - 1])}
     return [
         replace(block, role=Role.CONTENTS, level=0)

@@ -101,7 +101,11 @@ def test_a_real_tariff_sheet():
 
 def test_heads_of_several_lines_that_stand_on_one_rule_and_close_together():
     sheet = Sheet()
-    heads = {72: ["Part", "II."], 101: ["Rate", "Provision"], 200: ["Block only and", "Block Share of", "Slice"]}
+    heads = {
+        72: ["Part", "II."],
+        101: ["Rate", "Provision"],
+        200: ["Block only and", "Block Share of", "Slice"],
+    }
     for left, lines in {**heads, 278: ["Slice Share of", "Slice"]}.items():
         sheet.lines(*lines, left=left, top=140 - 13 * len(lines), step=13)
     sheet.table([["A", "Surcharge", "4.10", "3.20"]] * 2, top=150, columns=(68, 97, 196, 274), ruled=False)
