@@ -64,3 +64,5 @@ def main() -> None:
             file=sys.stderr,
         )
         sys.exit(2)
+    finally:
+        gc.freeze()  # or the interpreter, as it exits, would search and free those trees object by object

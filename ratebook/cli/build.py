@@ -9,7 +9,7 @@ from ratebook.cli.common import DEFAULT_SOURCES, Sources, print_report, progress
 def command(
     cycles: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[CYCLE]...", help="Names or folders; all cycles by default."),
+        typer.Argument(metavar="CYCLE", help="Names or folders; all cycles by default."),
     ] = None,
     to: Annotated[
         list[str] | None,

@@ -19,7 +19,7 @@ def command(
     cycle: Annotated[str, typer.Argument(metavar="CYCLE", help="A name, a folder or CYCLE@GIT-REV.")],
     name: Annotated[str, typer.Argument(metavar="NAME", help="A value, a table's cell or a formula.")],
     inputs: Annotated[
-        list[str] | None, typer.Argument(metavar="[INPUT=VALUE]...", help="Each with its unit.")
+        list[str] | None, typer.Argument(metavar="INPUT=VALUE", help="Each with its unit.")
     ] = None,
     form: Annotated[_Format, typer.Option("--format", help="How to print the result.")] = _Format.TEXT,
     sources: Sources = DEFAULT_SOURCES,

@@ -10,7 +10,7 @@ def command(
     versions: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="[VERSION]...",
+            metavar="VERSION",
             help="A cycle, CYCLE@GIT-REV, or a PDF, Word or text file. All cycles by default.",
         ),
     ] = None,

@@ -5,7 +5,7 @@ import typer
 
 def command(
     code: Annotated[
-        str | None, typer.Argument(metavar="[CODE]", help="As in error[CODE]. Without it, lists them all.")
+        str | None, typer.Argument(metavar="CODE", help="As in error[CODE]. Without it, lists them all.")
     ] = None,
 ) -> None:
     """Explain a finding: what it means, why it matters and what to do.

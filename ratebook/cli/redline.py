@@ -17,7 +17,7 @@ class Cut(StrEnum):
 
 def command(
     old: Annotated[str, typer.Argument(metavar="OLD", help="The earlier version.")],
-    new: Annotated[str | None, typer.Argument(metavar="[NEW]", help="The later version.")] = None,
+    new: Annotated[str | None, typer.Argument(metavar="NEW", help="The later version.")] = None,
     output: Annotated[
         list[Path] | None, typer.Option("--output", "-o", metavar="FILE", help="A file to write; repeatable.")
     ] = None,

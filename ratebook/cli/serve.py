@@ -9,7 +9,7 @@ from ratebook.cli.common import DEFAULT_SOURCES, Sources
 def command(
     cycle: Annotated[
         str | None,
-        typer.Argument(metavar="[CYCLE]", help="The cycle to show first; by default the last edited."),
+        typer.Argument(metavar="CYCLE", help="The cycle to show first; by default the last edited."),
     ] = None,
     port: Annotated[
         int | None,
