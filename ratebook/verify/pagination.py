@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from ratebook.document import Row, RowRole, Table
+from ratebook.document import Paragraph, Role, Row, RowRole, Table
 from ratebook.document.tokens import is_figure
-from ratebook.document.walk import text_of
+from ratebook.document.walk import block_text, text_of
 from ratebook.verify.align import Gap, freedom, room
 from ratebook.verify.pieces import Side, Slot, plain
 from ratebook.verify.reading import Reading
@@ -61,6 +61,11 @@ class _Pages:
             {_squeezed(text) for line in s.document.running for text in sides_of(line).values()}
             for s in (subject, other)
         )
+        titles = (b for b in other.document.blocks if isinstance(b, Paragraph) and b.role is Role.TITLE)
+        longest_first = sorted(filter(None, (_squeezed(block_text(title)) for title in titles)), key=len)[
+            ::-1
+        ]
+        self._beside_head = re.compile("|".join([r"Page\d+(?:of\d+)?", *map(re.escape, longest_first)]))
         self._aside: defaultdict[tuple[str, int], set[str]] = defaultdict(set)
         for aside in subject.document.aside:
             self._aside[aside.kind, aside.origin.page].add(_squeezed(aside.text))
@@ -71,8 +76,11 @@ class _Pages:
             return False
         before, after = self._page(words.start - 1), self._page(words.stop)
         if words:  # furniture that was taken for the body
-            text = _CONTINUED.sub("", _squeezed(self._reading.quote(words)))
-            return before != after and _made_of(text, self._other_heads | self._table_heads(others.start))
+            text = _squeezed(self._reading.quote(words))
+            if text.startswith(tuple(self._other_heads - {""})):  # with what else a running head may hold
+                text = self._beside_head.sub("", text)
+            heads = self._other_heads | self._table_heads(others.start)
+            return before != after and _made_of(_CONTINUED.sub("", text), heads)
         left_out = self._aside["margin-symbol", before] | self._aside["margin-symbol", after]
         if before != after:  # the body, taken for furniture
             left_out |= self._aside["repeated-head", after] | {h for h in self._heads if not h.isdigit()}

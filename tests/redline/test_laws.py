@@ -2,12 +2,13 @@
 
 from hypothesis import given, settings
 
-from ratebook.document import accept, reject
+from ratebook.document import accept, formatting_as_marks, reject
 from ratebook.document.canonical import canonical
 from ratebook.document.walk import plain_text
 from ratebook.read import read_data
 from ratebook.redline import find_changes, redline, summarize
 from ratebook.write.docx import write_docx
+from ratebook.write.pdf import write_pdf
 from tests.redline.support import marked
 from tests.strategies import documents, versions
 
@@ -50,3 +51,13 @@ def test_both_laws_hold_through_a_word_file(pair):
     written = read_data(write_docx(redline(old, new)), "redline.docx")
     assert canonical(reject(written), formatting=False) == canonical(old, formatting=False)
     assert canonical(accept(written), formatting=False) == canonical(new, formatting=False)
+
+
+@settings(max_examples=30)
+@given(versions(running=False))
+def test_both_laws_hold_through_a_pdf(pair):
+    def letters(document):  # a page does not show where its spaces are
+        return "".join(plain_text(document).split())
+
+    printed = formatting_as_marks(read_data(write_pdf(redline(*pair)), "redline.pdf"))
+    assert (letters(reject(printed)), letters(accept(printed))) == tuple(map(letters, pair))

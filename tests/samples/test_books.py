@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+import pypdfium2
 import pytest
 
 from ratebook import build, verify_redline, write_redline
@@ -26,6 +27,22 @@ def test_each_redline_verifies_and_fails_with_its_versions_swapped(old, new, tmp
     pdf, docx = write_redline(old, new, [tmp_path / "r.pdf", tmp_path / "r.docx"], sources=SOURCES).files
     assert errors(pdf, old, new) == errors(docx, old, new) == []
     assert errors(docx, new, old) != []
+
+
+def test_one_strike_taken_from_the_page_is_reported_with_its_figure(tmp_path):
+    (path,) = write_redline("tr-12", "tr-14-proposed", tmp_path / "r.pdf", sources=SOURCES).files
+    pdf = pypdfium2.PdfDocument(path.read_bytes())
+    pages = ((number, page, page.get_textpage()) for number, page in enumerate(pdf, 1))
+    number, page, text = next(each for each in pages if "Long-Term Firm PTP" in each[2].get_text_range())
+    left, bottom, _, top = text.get_charbox(text.search("1.298").get_next()[0])
+    drawn = ((shape, shape.get_bounds()) for shape in page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_PATH]))
+    (strike,) = (shape for shape, box in drawn if box[0] < left < box[2] and bottom < box[1] < box[3] < top)
+    text.close()
+    page.remove_obj(strike)
+    page.gen_content()
+    pdf.save(path)
+    (finding,) = verify_redline(path, "tr-12", "tr-14-proposed", sources=SOURCES).findings
+    assert (finding.code, finding.origin.page, finding.found) == ("omitted-change", number, "$1.298")
 
 
 def test_the_longest_book_reads_word_for_word_as_its_sources(tmp_path):

@@ -22,6 +22,7 @@ from ratebook.read.pdf.wording import Hyphens, make_content
 from ratebook.read.structure import infer_structure
 
 _LONGEST_HEADING = 160
+_MARGIN = 66.0
 
 
 def assemble(pages: list[Page], title: str) -> Document:
@@ -51,7 +52,9 @@ def assemble(pages: list[Page], title: str) -> Document:
 def _body_size(pages: list[Page]) -> float:
     """The size of running text. Lower-case words count for more, so that small tables do not decide."""
     sizes: Counter[float] = Counter()
-    for line in (line for page in pages for line in page.lines):
+    lines = [line for page in pages for line in page.lines]
+    inner = [line for line in lines if _MARGIN < line.baseline < line.page.paper.bottom - _MARGIN]
+    for line in inner or lines:  # in a short text, the running heads would outweigh the body
         sizes[round(line.size, 1)] += 10 * sum(word.text.islower() for word in line.words) + 1
     return max(sizes.most_common(1)[0][0], 1) if sizes else 10
 

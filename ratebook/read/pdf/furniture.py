@@ -11,11 +11,12 @@ from dataclasses import dataclass
 from ratebook.document import Role, Style
 from ratebook.document.tokens import is_figure, tokenize
 from ratebook.read.pdf.lines import line_of
-from ratebook.read.pdf.segments import segments
+from ratebook.read.pdf.segments import both_readings, segments
 from ratebook.read.pdf.shapes import Line, Page, Word
 
 _MARGINS = {Role.HEADER: 77.0, Role.FOOTER: 70.0}  # a baseline nearer the edge is outside a one-inch margin
 _OUTERMOST = 42.0  # and one this near is outside a half-inch margin
+_LARGE_TYPE = 14.0
 _DEEPEST = 0.22  # of the page's height, for a letterhead
 _NUMBER = r"(?:[A-Z]{1,3}-)?(?:\d{1,5}|[ivxl]{1,6})"
 _NAMED_PAGE = re.compile(
@@ -24,7 +25,8 @@ _NAMED_PAGE = re.compile(
 )
 _BARE_NUMBER = re.compile(r"(?<!\S)(?:[A-Z]{1,3}-)?(\d{1,5})(?!\S)")
 _DATE = re.compile(r"[A-Z][a-z]{2,8}\.? \d\d?, \d{4}|\b(?:19|20)\d\d\b")
-_IMPRINT = re.compile(r"(?i:advice \S*\d\S*|(?:issued|submitted|effective):? \w+ \d\d?, \d{4})$|Legend:")
+_IMPRINT = re.compile(r"(?i:advice \S*\d\S*|(?:issued|submitted|effective):? \w+ \d\d?, \d{4})$")
+_LEGEND = re.compile(r"Legend:\D*$")
 
 
 @dataclass(slots=True, eq=False)
@@ -46,8 +48,9 @@ _ByPage = dict[Page, list[_Candidate]]
 def take_running(pages: list[Page], body_size: float) -> list[tuple[Role, Line]]:
     """Remove the headers and footers from the pages, and return them."""
     running: list[tuple[Role, Line]] = []
-    titles = (line for page in pages for line in page.lines if line.size > 1.14 * body_size and line.bold)
-    in_titles = {amount for line in titles for amount in _amounts(line.reading(without=Style.STRIKE))}
+    large = min(1.14 * body_size, _LARGE_TYPE)
+    titles = (line for page in pages for line in page.lines if line.size > large and line.bold)
+    in_titles = {amount for line in titles for text in both_readings(line) for amount in _amounts(text)}
     for role in (Role.HEADER, Role.FOOTER):
         edges = {page: _near_edge(page, role) for page in pages}
         _find_page_numbers([c for edge in edges.values() for c in edge], _MARGINS[role], len(pages))
@@ -102,13 +105,14 @@ class _Evidence:
             closes = in_margin and self._closes_margin(candidate, outer[: index + 1])
             if closes or self._closes_letterhead(candidate, edge[: index + 1]):
                 end = index + 1
-        return edge[:end] + [c for c in outer[end:] if c.number and not c.parts]
+        return edge[:end] + [c for c in outer[end:] if (c.number and not c.parts) or _LEGEND.match(c.text)]
 
     def _count(self, candidate: _Candidate, text: str) -> int:
         return self._texts[round(candidate.depth), text]
 
     def _recurs(self, candidate: _Candidate) -> bool:
-        if candidate.line.page.is_sheet and any(_IMPRINT.match(part.text) for part in candidate.parts):
+        imprints = (_IMPRINT.match(part.text) or _LEGEND.match(part.text) for part in candidate.parts)
+        if candidate.line.page.is_sheet and any(imprints):
             return True  # in kind: each tariff sheet has dates of its own
         return bool(candidate.number) or any(
             self._count(candidate, part.text) > 1 and not part.text.isdigit() for part in candidate.parts
@@ -121,7 +125,7 @@ class _Evidence:
         if not self._recurs(candidate) and candidate.line.words[0].style & Style.SUPERSCRIPT:
             return False  # a footnote
         unique = [part for part in candidate.parts if self._count(candidate, part.text) < 2]
-        texts = [part.reading(without=mark) for part in unique for mark in (Style.STRIKE, Style.UNDERLINE)]
+        texts = [text for part in unique for text in both_readings(part)]
         if self._pages > 1 and not candidate.number and any(map(_is_prose, texts)):
             return False  # the end of the body, or a note whose number is not raised
         return all(set(_amounts(text)) <= self._in_titles for text in texts)

@@ -47,15 +47,15 @@ def has_leader(line: Line) -> bool:
 
 def is_figure(line: Line) -> bool:
     return len(line.words) < 8 and any(
-        parse_figure(text) is not None or _BLANKS.fullmatch(text) for text in _both_readings(line)
+        parse_figure(text) is not None or _BLANKS.fullmatch(text) for text in both_readings(line)
     )
 
 
 def is_label(line: Line) -> bool:
-    return len(line.words) < 7 and any(readings(text) or text in _DASHES for text in _both_readings(line))
+    return len(line.words) < 7 and any(readings(text) or text in _DASHES for text in both_readings(line))
 
 
-def _both_readings(line: Line) -> tuple[str, str]:
+def both_readings(line: Line) -> tuple[str, str]:
     return line.reading(without=Style.STRIKE), line.reading(without=Style.UNDERLINE)
 
 
