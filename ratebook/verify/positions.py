@@ -20,6 +20,7 @@ class _Pair:
     """A cell of the redline and the version's cell with the same first word."""
 
     word: int
+    other_word: int
     slot: Slot
     other: Slot
     column: int
@@ -61,9 +62,8 @@ def _pairs(comparison: Comparison) -> Iterator[_Pair]:
             other = others[counterpart][0]
             figure = len(words) < 4 and any(is_figure(comparison.found.words[n]) for n in words)
             follows = word > 0 and comparison.counterpart(word - 1) == counterpart - 1
-            yield _Pair(
-                word, slot, other, slot.columns[comparison.side], other.columns[Side.NEW], figure, follows
-            )
+            columns = slot.columns[comparison.side], other.columns[Side.NEW]
+            yield _Pair(word, counterpart, slot, other, *columns, figure, follows)
 
 
 def _in_other_column(comparison: Comparison, pairs: list[_Pair]) -> Iterator[Fault]:
@@ -89,10 +89,14 @@ def _in_other_column(comparison: Comparison, pairs: list[_Pair]) -> Iterator[Fau
 
 
 def _in_other_row(comparison: Comparison, pairs: list[_Pair]) -> Iterator[Fault]:
-    for before, pair in pairwise(pairs):
-        here, there = pair.slot.row is before.slot.row, pair.other.row is before.other.row
-        neighbours = comparison.found.piece_of(pair.word - 1).place.slot is before.slot
-        if pair.holds_figure and pair.follows and neighbours and here != there:
+    """A figure and the word before it must share a row in both files, or in neither."""
+    for pair in (pair for pair in pairs if pair.holds_figure and pair.follows):
+        before = comparison.found.piece_of(pair.word - 1).place.slot
+        other = comparison.expected.piece_of(pair.other_word - 1).place.slot
+        if not (before and other and before.table is pair.slot.table and other.table is pair.other.table):
+            continue
+        here, there = pair.slot.row is before.row, pair.other.row is other.row
+        if here != there:
             places = ("the next row", "the same row")
             yield _moved(comparison, pair, "stands in another row of", places[here], places[there])
 

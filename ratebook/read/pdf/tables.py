@@ -19,6 +19,8 @@ def join_tables(items: list[Item]) -> list[Item]:
         last = joined[-1] if joined else None
         if isinstance(last, RawTable) and isinstance(item, RawTable) and _continues(last, item):
             _extend(last, item)
+        elif isinstance(last, RawTable) and isinstance(item, Line) and _ends_stub(last, item):
+            last.rows[-1][0].lines.append(item)
         else:
             joined.append(item)
     result: list[Item] = []
@@ -114,12 +116,21 @@ def _extend(table: RawTable, more: RawTable) -> None:
         moved = {b.left: a.left for a, b in zip(model, own, strict=True)} | {own[-1].right: model[-1].right}
         for cell in (cell for row in rows for cell in row):
             cell.left, cell.right = moved.get(cell.left, cell.left), moved.get(cell.right, cell.right)
+    table.page, table.box = more.page, more.box
     if rows and _is_split(table.rows[-1], rows[0]):
         for cell in rows.pop(0):
             middle = (cell.left + cell.right) / 2
             min(table.rows[-1], key=lambda c: abs((c.left + c.right) / 2 - middle)).lines += cell.lines
+    while rows and len(rows[0]) == 1 and rows[0][0].lines and _ends_stub(table, rows[0][0].lines[0]):
+        table.rows[-1][0].lines += rows.pop(0)[0].lines
     table.rows += rows
-    table.page, table.box = more.page, more.box
+
+
+def _ends_stub(table: RawTable, line: Line) -> bool:
+    """Whether a line under the repeated head is the rest of the first cell of the last row overleaf."""
+    stub, *others = table.rows[-1]
+    overleaf = bool(stub.lines and others) and line.page is table.page is not stub.lines[0].page
+    return overleaf and not table.ruled and line.text[0].islower() and line.right < others[0].left
 
 
 def _shift(table: RawTable, by: float) -> None:

@@ -130,3 +130,11 @@ def test_a_kerned_space_that_is_set_on_its_own():
     end = 72 + width("BPA")
     sheet = Sheet().show(72, 100, "BPA").show(end - 0.6, 100, " ").show(end + 1.7, 100, "Account")
     assert words(read(sheet)) == "BPA Account"
+
+
+@pytest.mark.parametrize("more", [[], [["July", "6.10", "5.20"]]])
+def test_an_unruled_row_whose_first_cell_ends_overleaf(more):
+    rows = [HEAD, ["May", "4.10", "3.20"], ["June, for all", "5.10", "4.20"]]
+    first = page(1, *PROSE).table(rows, top=680, ruled=False)
+    second = page(2).table([HEAD, ["firm load"], *more], ruled=False)
+    assert grids(read(first, second)) == [[*rows[:2], ["June, for all firm load", "5.10", "4.20"], *more]]
