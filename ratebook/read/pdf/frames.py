@@ -70,9 +70,13 @@ def _are_columns(page: Page, left: list[Word], right: list[Word]) -> bool:
     if sum(word.order > turn for word in left) > 0.1 * len(left):
         return False
     # A table's tall cell, or its labels painted before its figures, leaves one side short of running text.
-    full = [[line for line in side if len(line.words) >= 4] for side in (lines, make_lines(right, page))]
-    tabular = all(sum(len(segments(n)) > 1 for n in side) > 3 for side in (lines, make_lines(right, page)))
+    others = make_lines(right, page)
+    full = [[line for line in side if len(line.words) >= 4] for side in (lines, others)]
+    tabular = all(sum(len(segments(n)) > 1 for n in side) > 3 for side in (lines, others))
     tall = first.height > 0.4 * page.paper.height
+    level = sum(any(abs(other.baseline - line.baseline) < 1 for line in lines) for other in others)
+    if tall and len(others) >= _FEWEST_LINES and 2 * level < len(others) and len(full[0]) >= 4:
+        return True  # the two sides have no rows in common
     even = (0.35 if tall else 0.7) < rest.width / first.width < (2.4 if tall else 1.3)
     return even and ((len(full[0]) >= 4 and len(full[1]) >= 2) or (tabular and tall))
 
