@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
+from ratebook.document import RowRole
 from ratebook.document.tokens import is_figure
 from ratebook.verify.comparison import Comparison
 from ratebook.verify.faults import Fault, quoted
@@ -96,7 +97,8 @@ def _in_other_row(comparison: Comparison, pairs: list[_Pair]) -> Iterator[Fault]
         if not (before and other and before.table is pair.slot.table and other.table is pair.other.table):
             continue
         here, there = pair.slot.row is before.row, pair.other.row is other.row
-        if here != there:
+        in_head = pair.slot.row.role is pair.other.row.role is RowRole.HEAD  # where cells span rows
+        if here != there and not in_head:
             places = ("the next row", "the same row")
             yield _moved(comparison, pair, "stands in another row of", places[here], places[there])
 
