@@ -71,3 +71,11 @@ def test_deletions_in_balloons_are_explained():
     )
     assert not report.passed()
     assert any("balloons" in finding.message for finding in report.findings)
+
+
+def test_the_first_line_inside_a_narrow_margin_is_no_running_head():
+    def printed(first):
+        return Sheet().lines(first, top=47, left=36).lines(*["The charge applies."] * 3, top=90, left=36)
+
+    old, new = printed("Firm service"), printed("Nonfirm service")
+    assert not check(new, old, new).passed()

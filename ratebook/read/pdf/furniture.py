@@ -42,6 +42,13 @@ class _Candidate:
         return " ".join(part.text for part in self.parts)
 
 
+@dataclass(frozen=True, slots=True)
+class _Body:
+    size: float
+    left_margin: float
+    in_titles: set[str]  # amounts that a head may repeat
+
+
 _ByPage = dict[Page, list[_Candidate]]
 
 
@@ -51,10 +58,12 @@ def take_running(pages: list[Page], body_size: float) -> list[tuple[Role, Line]]
     large = min(1.14 * body_size, _LARGE_TYPE)
     titles = (line for page in pages for line in page.lines if line.size > large and line.bold)
     in_titles = {amount for line in titles for text in both_readings(line) for amount in _amounts(text)}
+    lefts = sorted(line.left for page in pages for line in page.lines) or [0]
+    body = _Body(body_size, lefts[len(lefts) // 10], in_titles)
     for role in (Role.HEADER, Role.FOOTER):
         edges = {page: _near_edge(page, role) for page in pages}
         _find_page_numbers([c for edge in edges.values() for c in edge], _MARGINS[role], len(pages))
-        evidence = _Evidence(list(edges.values()), _MARGINS[role], body_size, in_titles)
+        evidence = _Evidence(list(edges.values()), _MARGINS[role], body)
         chosen = _with_strayed(edges, {page: evidence.furniture(edge) for page, edge in edges.items()})
         for page, furniture in chosen.items():
             for candidate in sorted(furniture, key=lambda c: c.line.baseline):
@@ -77,9 +86,8 @@ def _is_prose(text: str) -> bool:
 class _Evidence:
     """What recurs at each distance from one edge of the paper."""
 
-    def __init__(self, edges: list[list[_Candidate]], margin: float, body_size: float, in_titles: set[str]):
-        self._margin, self._body_size = margin, body_size
-        self._in_titles = in_titles  # amounts that a head may repeat
+    def __init__(self, edges: list[list[_Candidate]], margin: float, body: _Body) -> None:
+        self._margin, self._body = margin, body
         self._pages = sum(map(bool, edges))
         self._texts: Counter[tuple[int, str]] = Counter()
         self._lines: Counter[int] = Counter()
@@ -122,13 +130,16 @@ class _Evidence:
         return candidate.gap > 1.75 or bool(candidate.number)
 
     def _may_stand_in_margin(self, candidate: _Candidate) -> bool:
-        if not self._recurs(candidate) and candidate.line.words[0].style & Style.SUPERSCRIPT:
-            return False  # a footnote
+        if not self._recurs(candidate):
+            if candidate.line.words[0].style & Style.SUPERSCRIPT:
+                return False  # a footnote
+            if candidate.depth > self._body.left_margin and candidate.line.size > 0.95 * self._body.size:
+                return False  # the body, on a page whose margins are narrow all round
         unique = [part for part in candidate.parts if self._count(candidate, part.text) < 2]
         texts = [text for part in unique for text in both_readings(part)]
         if self._pages > 1 and not candidate.number and any(map(_is_prose, texts)):
             return False  # the end of the body, or a note whose number is not raised
-        return all(set(_amounts(text)) <= self._in_titles for text in texts)
+        return all(set(_amounts(text)) <= self._body.in_titles for text in texts)
 
     def _closes_margin(self, last: _Candidate, block: list[_Candidate]) -> bool:
         slot = round(last.depth)
@@ -136,7 +147,7 @@ class _Evidence:
             return False  # the body of other pages reaches this far
         if self._recurs(last) or (len(block) > 1 and any(map(self._recurs, block)) and last.gap > 2.4):
             return self._is_detached(last) or self._count(last, last.text) == self._pages > 2
-        size = last.line.size / self._body_size
+        size = last.line.size / self._body.size
         prominent = size > 1.05 or (size > 0.95 and (last.line.bold or last.text.endswith(".")))
         least_gap = 1.5 if last.depth < _OUTERMOST else 1.9 if size < 0.95 else 2.6
         return last.gap > least_gap and not prominent
@@ -154,7 +165,7 @@ class _Evidence:
             return True
         everywhere = self._count(last, last.text) >= max(0.7 * self._pages, 2)
         if len(block) == 1:  # a plain head inside a wide margin
-            return everywhere and last.gap > 2.4 and not last.line.bold and last.line.size <= self._body_size
+            return everywhere and last.gap > 2.4 and not last.line.bold and last.line.size <= self._body.size
         steady = all(self._lines[round(c.depth)] >= 0.7 * self._pages for c in block)
         outer = [c for c in block if c.depth < self._margin]
         unbroken = not outer or outer[-1].gap < 2.4
