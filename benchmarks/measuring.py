@@ -36,6 +36,12 @@ def best(folder, *command):
     return min(measure(folder, *command) for _ in range(RUNS))
 
 
+def race(folder, *commands):
+    """The best of each. They take turns, so that a slow spell of the machine falls on all alike."""
+    rounds = [[measure(folder, *command) for command in commands] for _ in range(RUNS)]
+    return [min(costs) for costs in zip(*rounds, strict=True)]
+
+
 def plain_pass(folder):
     """The seconds that WeasyPrint alone takes over the cycle's web page."""
     measure(folder, *RATEBOOK, "build", CYCLE, "--to", "html", "--out", "plain")

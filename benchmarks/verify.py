@@ -1,6 +1,6 @@
 """How fast a PDF redline is verified: python -m benchmarks.verify. Needs ../shared and LibreOffice."""
 
-from benchmarks.measuring import PAIRS, PYTHON, RATEBOOK, best, libreoffice, limit, measure, pages, ratio, run
+from benchmarks.measuring import PAIRS, PYTHON, RATEBOOK, libreoffice, limit, measure, pages, race, ratio, run
 
 LIST_CHARACTERS = "import sys, pdfplumber; [page.chars for page in pdfplumber.open(sys.argv[1]).pages]"
 
@@ -10,8 +10,8 @@ def benchmark(folder):
     measure(folder, *RATEBOOK, "redline", old, new, "-o", "ours.pdf", "-o", "tracked.docx")
     measure(folder, *libreoffice(folder), "tracked.docx")
     for pdf, producer in (("ours.pdf", "ratebook"), ("tracked.pdf", "LibreOffice")):
-        ours = best(folder, *RATEBOOK, "verify", pdf, "--old", old, "--new", new)
-        listing = best(folder, *PYTHON, "-c", LIST_CHARACTERS, pdf)
+        verifying = (*RATEBOOK, "verify", pdf, "--old", old, "--new", new)
+        ours, listing = race(folder, verifying, (*PYTHON, "-c", LIST_CHARACTERS, pdf))
         name = f"verify {pages(folder / pdf)} pages set by {producer} / pdfplumber listing their characters"
         yield ratio(name, ours.seconds, listing.seconds, 0.4)
         yield limit("its memory", ours.megabytes, "MB", 500)

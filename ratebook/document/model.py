@@ -9,6 +9,8 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from enum import Enum, Flag, auto
 from fractions import Fraction
+from functools import cache
+from typing import TYPE_CHECKING
 
 
 class Mark(Enum):
@@ -40,6 +42,11 @@ class Style(Flag):
     HIGHLIGHT = auto()
     SUBSCRIPT = auto()
     SUPERSCRIPT = auto()
+
+    if not TYPE_CHECKING:  # readers combine styles for every word, and Flag's own operators are slow
+        __hash__ = object.__hash__
+        __and__ = cache(Flag.__and__)
+        __or__ = cache(Flag.__or__)
 
 
 class Role(Enum):

@@ -27,8 +27,8 @@ _SYMBOLS = dict(
 
 
 def _bare(function: Any, result: Any, *extra: Any) -> Callable[..., Any]:
-    """A PDFium function on plain addresses, which saves building a pointer object at every call."""
-    prototype = ctypes.CFUNCTYPE(result, ctypes.c_void_p, ctypes.c_int, *extra)
+    """A PDFium function that builds no pointer object and does not release the interpreter's lock."""
+    prototype = ctypes.PYFUNCTYPE(result, ctypes.c_void_p, ctypes.c_int, *extra)
     return prototype(ctypes.cast(function, ctypes.c_void_p).value or 0)
 
 
