@@ -25,7 +25,7 @@ def printed(folder, drafts):
         pdfs = {name: producers.by_chromium(browser, *draft) for name, draft in drafts.items()}
     yield "Chromium", pdfs
     files = {name: producers.as_docx(*draft) for name, draft in drafts.items()}
-    yield "LibreOffice", producers.by_libreoffice(shutil.which("soffice"), folder, files)
+    yield "LibreOffice", producers.by_libreoffice(folder, files)
 
 
 def subject(name, data):

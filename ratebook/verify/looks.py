@@ -46,7 +46,10 @@ def reread(
             continue
         for index in open_gaps:
             window = _Window(redline, version, side, gaps, range(index, index + 1))
-            changed |= window.nearest() if (exact := window.exact()) is None else exact
+            if (exact := window.exact()) is not None:
+                changed |= exact
+            elif side is Side.OLD:  # few new versions have struck text, so that is never guessed
+                changed |= window.nearest()
     return changed
 
 
@@ -89,7 +92,7 @@ class _Window:
             .through(gaps[chosen[-1]].shifted(reach(chosen[-1])[-1]))
         )
         self._target = version.quote(gap.expected)
-        self._kept, self._side = redline.kept, side
+        self._kept = redline.kept
         start, stop = redline.end(gap.found.start - 1), redline.start(gap.found.stop)
         first = redline.index_at(start - 1) if start else 0
         last = redline.index_at(stop) if stop < len(redline.text) else len(redline.pieces) - 1
@@ -112,7 +115,7 @@ class _Window:
 
     def nearest(self) -> set[int]:
         """Beside a real difference: reread each run of pieces that removes its own length from it."""
-        runs = [] if self._side is Side.NEW else list(self._runs())  # few versions have struck text
+        runs = list(self._runs())
         changed: set[int] = set()
         if not 0 < len(runs) <= _MOST_RUNS or len(self._target) > _LONGEST_GUESS:
             return changed

@@ -61,11 +61,7 @@ class _Pages:
             {_squeezed(text) for line in s.document.running for text in sides_of(line).values()}
             for s in (subject, other)
         )
-        titles = (b for b in other.document.blocks if isinstance(b, Paragraph) and b.role is Role.TITLE)
-        longest_first = sorted(filter(None, (_squeezed(block_text(title)) for title in titles)), key=len)[
-            ::-1
-        ]
-        self._beside_head = re.compile("|".join([r"Page\d+(?:of\d+)?", *map(re.escape, longest_first)]))
+        self._beside_head = _beside_head(other)
         self._aside: defaultdict[tuple[str, int], set[str]] = defaultdict(set)
         for aside in subject.document.aside:
             self._aside[aside.kind, aside.origin.page].add(_squeezed(aside.text))
@@ -77,7 +73,7 @@ class _Pages:
         before, after = self._page(words.start - 1), self._page(words.stop)
         if words:  # furniture that was taken for the body
             text = _squeezed(self._reading.quote(words))
-            if text.startswith(tuple(self._other_heads - {""})):  # with what else a running head may hold
+            if text.startswith(tuple(self._other_heads - {""})):
                 text = self._beside_head.sub("", text)
             heads = self._other_heads | self._table_heads(others.start)
             return before != after and _made_of(_CONTINUED.sub("", text), heads)
@@ -143,6 +139,13 @@ class _Pages:
         }
 
 
+def _beside_head(subject: Subject) -> re.Pattern[str]:
+    """A page number or one of its titles, which a printed head may hold besides its own words."""
+    blocks = (b for b in subject.document.blocks if isinstance(b, Paragraph) and b.role is Role.TITLE)
+    titles = sorted(filter(None, map(_squeezed, map(block_text, blocks))), key=len, reverse=True)
+    return re.compile("|".join([r"Page\d+(?:of\d+)?", *map(re.escape, titles)]))
+
+
 def _made_of(text: str, parts: set[str]) -> bool:
     while text:
         longest = max((len(part) for part in parts if text.startswith(part)), default=0)
@@ -181,9 +184,8 @@ def _regrouped_cells(readings: tuple[Reading, Reading], gaps: Sequence[Gap], pri
             rows = [{id(slot.row) for slot, _ in words} for words in (own, other)]
             if len(rows[1]) > 1 and not all(_is_head(slot) for slot, _ in (*own, *other)):
                 break
-            if _has_strayed_figure(readings, whole, printed):
-                continue
-            if max(map(len, rows)) > 1 and _by_column(own) == _by_column(other):
+            regrouped = max(map(len, rows)) > 1 and _by_column(own) == _by_column(other)
+            if regrouped and not _has_strayed_figure(readings, whole, printed):
                 yield from range(first, last + 1)
                 break
 

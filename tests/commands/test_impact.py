@@ -94,6 +94,7 @@ def test_each_row_is_rounded_as_a_bill_and_then_summed(billed):
 @pytest.mark.parametrize(
     "data",
     [
+        'Customer,Peak Demand (MW),ENERGY [MWh]\r\nA,1.5,"2,000"\r\n'.encode("utf-8-sig"),
         'Customer,Peak Demand (mw),ENERGY [MWH]\r\nA,1.5,"2,000"\r\n'.encode("utf-8-sig"),
         "Loads for 2014\n\ncustomer\tpeak\tenergy\tdiscount\nA\t1.5 MW\t2 GWh\tN/A\n\n".encode("utf-16"),
         "account;bill;energy;peak;region\nA;r.bill;2000000;1500;Süd\n".encode("cp1252"),

@@ -13,6 +13,7 @@ from ratebook.document.walk import paragraphs, text_of
 from ratebook.errors import InputError
 from ratebook.read import read_document
 from ratebook.versions import Version, open_version
+from tests.office import converted
 from tests.redline.support import document
 from tests.support import program, run, shared, write_tree
 
@@ -153,10 +154,7 @@ def test_pandoc_gets_both_versions_back(case, tmp_path):
 
 def test_libreoffice_opens_the_revisions(tmp_path):
     redline(*small_pair(), tmp_path / "r.docx", author="Rates office")
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = [program("soffice", "libreoffice"), profile, "--headless", "--convert-to", "fodt", "r.docx"]
-    subprocess.run(command, cwd=tmp_path, capture_output=True, check=True)
-    opened = (tmp_path / "r.fodt").read_text(encoding="utf-8")
+    opened = converted({"r.docx": (tmp_path / "r.docx").read_bytes()}, "fodt", tmp_path)["r.docx"].decode()
     assert opened.count("<text:insertion>") >= 10
     assert opened.count("<text:deletion>") >= 8
     assert "<dc:creator>Rates office</dc:creator>" in opened

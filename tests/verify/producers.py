@@ -3,7 +3,6 @@
 import html
 import io
 import random
-import subprocess
 from dataclasses import dataclass
 from itertools import count
 
@@ -15,6 +14,7 @@ from docx.opc.part import Part
 from docx.oxml import parse_xml
 from docx.shared import Inches, Pt
 
+from tests.office import converted
 from tests.verify.cases import IN, OUT, SAME, Grid
 
 FONTS = ["Liberation Serif", "Liberation Sans", "DejaVu Serif", "DejaVu Sans", "Liberation Mono"]
@@ -180,16 +180,10 @@ def by_chromium(browser, blocks, layout, head):
     return pdf
 
 
-def by_libreoffice(soffice, folder, files):
+def by_libreoffice(folder, files):
     """PDF files of the DOCX files with these names and bytes."""
-    for name, data in files.items():
-        (folder / f"{name}.docx").write_bytes(data)
-    command = [soffice, f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless"]
-    paths = [folder / f"{name}.docx" for name in files]
-    subprocess.run(
-        [*command, "--convert-to", "pdf", "--outdir", folder, *paths], check=True, capture_output=True
-    )
-    return {name: (folder / f"{name}.pdf").read_bytes() for name in files}
+    printed = converted({f"{name}.docx": data for name, data in files.items()}, "pdf", folder)
+    return dict(zip(files, printed.values(), strict=True))
 
 
 def as_docx(blocks, layout, head):

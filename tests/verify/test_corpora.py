@@ -79,7 +79,7 @@ def test_generated_by_weasyprint(seed):
 def test_generated_by_libreoffice(tmp_path):
     cases = {seed: generated(seed, producers.as_docx) for seed in range(11, 15)}
     files = {f"{seed}-{n}": made[n] for seed, made in cases.items() for n in (1, 2)}
-    printed = producers.by_libreoffice(program("soffice"), tmp_path, files)
+    printed = producers.by_libreoffice(tmp_path, files)
     for seed, (case, _, _) in cases.items():
         judge(case, printed[f"{seed}-1"], printed[f"{seed}-2"], ".pdf")
 

@@ -27,14 +27,13 @@ def mark_entries(blocks: list[Block]) -> list[Block]:
         for side, text in enumerate(own):  # a title may be set on two lines, its code and then its name
             last_seen |= dict.fromkeys((comparable(text), comparable(f"{text} {following[side]}")), index)
     last_seen.pop("", None)
-    found = {index for index, title in entries.items() if last_seen.get(comparable(title), -1) > index}
-    for index, title in entries.items():  # an entry that wraps may have been read as two paragraphs
-        if (
-            index
-            and texts[index - 1]
-            and last_seen.get(comparable(f"{texts[index - 1]} {title}"), -1) > index
-        ):
+    found: set[int] = set()
+    for index, title in entries.items():
+        above = texts[index - 1] if index else ""  # an entry that wraps may have been read as two paragraphs
+        if above and last_seen.get(comparable(f"{above} {title}"), -1) > index:
             found |= {index - 1, index}
+        elif last_seen.get(comparable(title), -1) > index:
+            found.add(index)
     found |= {index - 1 for index in found if index and _HEADING.fullmatch(texts[index - 1])}
     return [
         replace(block, role=Role.CONTENTS, level=0)

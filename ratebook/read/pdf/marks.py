@@ -46,7 +46,7 @@ class Marker:
             if main.style & SCRIPTS and not _zone(height):
                 height = (line.baseline - y) / line.size
             style = _zone(height)
-            if style and box.height < 0.25 * line.size and _fits(rule, line, height, uprights):
+            if style and box.height < 0.25 * line.size and _fits(rule, words, line, height, uprights):
                 self._add(line, style, box)
                 return True
         return box.height > _THINNEST_WAVE and self._add_wave(box)
@@ -61,7 +61,7 @@ class Marker:
         for line in self._between(box.top + 2, box.bottom + 1):
             if not (words := _under(line, box)) or line.baseline - 0.5 * line.size < box.top:
                 continue
-            if box.height < 1.7 * line.size and _overhang(box, line) < 0.35 and _is_solid(words):
+            if box.height < 1.7 * line.size and _overhang(box, words, line) < 0.35 and _is_solid(words):
                 self._add(line, Style.HIGHLIGHT, box)
             elif box.height < 12 * line.size:
                 for word in words:
@@ -84,8 +84,9 @@ class Marker:
     def _add_wave(self, box: Box) -> bool:
         """A wavy underline may be a low strip filled with a pattern."""
         for line in self._between(box.top - self._tallest, box.top + self._tallest):
-            words = [word for word in _under(line, box) if -0.1 < (box.top - word.baseline) / word.size < 0.3]
-            if words and box.height < 0.65 * line.size and _overhang(box, line) < 0.7:
+            words = _under(line, box)
+            below = any(-0.1 < (box.top - word.baseline) / word.size < 0.3 for word in words)
+            if below and box.height < 0.65 * line.size and _overhang(box, words, line) < 0.7:
                 self._add(line, Style.UNDERLINE, box)
                 return True
         return False
@@ -129,9 +130,8 @@ def _under(line: Line, box: Box) -> list[Word]:
     ]
 
 
-def _overhang(box: Box, line: Line) -> float:
+def _overhang(box: Box, words: list[Word], line: Line) -> float:
     """How far, in ems, a shape reaches past its words at the worse end, a space beside them apart."""
-    words = _under(line, box)
     size = max(word.size for word in words)
     left, right = (words[0].left - box.left) / size, (box.right - words[-1].right) / size
     if left < _WIDEST_SPACE and any(abs(word.right - box.left) < 0.1 * size for word in line.words):
@@ -146,9 +146,9 @@ def _is_solid(words: list[Word]) -> bool:
     return all(after.left - word.right < 1.5 * word.size for word, after in pairwise(words))
 
 
-def _fits(rule: Shape, line: Line, height: float, uprights: list[Box]) -> bool:
+def _fits(rule: Shape, words: list[Word], line: Line, height: float, uprights: list[Box]) -> bool:
     """A mark is as long as its text. A border is as long as its cell, and often ends on another."""
-    box, words, overhang = rule.box, _under(line, rule.box), _overhang(rule.box, line)
+    box, overhang = rule.box, _overhang(rule.box, words, line)
     if overhang > 0.05 and all(_meets(x, box.centre[1], uprights) for x in (box.left, box.right)):
         return False
     own_colour = rule.colour is None or any(alike(rule.colour, word.colour) for word in words)
