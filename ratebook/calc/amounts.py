@@ -9,7 +9,7 @@ from functools import lru_cache
 from ratebook.calc.numbers import last_place
 from ratebook.calc.problems import CalcError
 from ratebook.calc.units import DOLLARS, PERCENT, PLAIN, Unit, Units
-from ratebook.document.printed import decimal_text, exact_places, parse_figure
+from ratebook.notation.figures import decimal_text, exact_places, parse_figure
 
 _FIGURE_THEN_UNIT = re.compile(
     r"(\$\s*[-–—]+$|[-−–+($\s]*[\d,.]*\d(?:\s*%?\s*\)\s*%?|\s*%(?![*/]))?)\s*(.*)", re.DOTALL

@@ -13,8 +13,8 @@ from ratebook.calc.problems import CalcError, Snippet
 from ratebook.calc.terms import TEXT, Datum, Kind, Naming, Type
 from ratebook.calc.values import Value
 from ratebook.document import Origin, RowRole
-from ratebook.document.printed import decimal_text, exact_places
 from ratebook.errors import did_you_mean
+from ratebook.notation.figures import decimal_text, exact_places
 
 
 @dataclass(eq=False)

@@ -38,7 +38,7 @@ def command(
       ratebook impact tr-12 tr-14-proposed --customers loads.csv --bill ptp -o impact.xlsx -o impact.pdf
     """
     from ratebook.commands.impact import impact
-    from ratebook.filing.impact import impact_text
+    from ratebook.impact import impact_text
 
     with progress_bar("Billing") as progress:
         found = impact(

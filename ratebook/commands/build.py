@@ -35,8 +35,8 @@ class _Shop:
 
 
 def _pdf(book: Book, shop: _Shop) -> bytes:
-    from ratebook.filing.sheets import has_sheets, tariff_of
-    from ratebook.filing.sheets.pdf import write_sheets
+    from ratebook.tariff_sheets import has_sheets, tariff_of
+    from ratebook.tariff_sheets.pdf import write_sheets
 
     if has_sheets(book):
         return write_sheets(
@@ -52,8 +52,8 @@ def _pdf(book: Book, shop: _Shop) -> bytes:
 
 
 def _sheet_list(book: Book, shop: _Shop) -> bytes:
-    from ratebook.filing.sheets import tariff_of
-    from ratebook.filing.sheets.listing import sheet_list
+    from ratebook.tariff_sheets import tariff_of
+    from ratebook.tariff_sheets.listing import sheet_list
 
     return write_pdf(
         sheet_list(tariff_of(book)), templates=book.templates, cache=shop.cache, press=shop.press

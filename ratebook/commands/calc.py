@@ -13,9 +13,9 @@ from ratebook.calc.typeset import as_text, datum_text
 from ratebook.calc.values import Value
 from ratebook.calc.working import Worked, work_formula, work_value
 from ratebook.document import NOWHERE
-from ratebook.document.printed import decimal_text
 from ratebook.errors import InputError
 from ratebook.findings.text import place
+from ratebook.notation.figures import decimal_text
 from ratebook.sources import Book, Project
 
 

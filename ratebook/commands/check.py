@@ -32,7 +32,7 @@ def check(versions: Iterable[str | Path] | str | Path = (), *, sources: str | Pa
 def check_books(books: Sequence[Book]) -> Report:
     from ratebook.checks.cycle import check_cycles
     from ratebook.filing.lock import lock_findings
-    from ratebook.filing.sheets import sheet_findings
+    from ratebook.tariff_sheets import sheet_findings
 
     distinct = list(dict.fromkeys(books))
     report = check_cycles(distinct)

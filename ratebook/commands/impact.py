@@ -11,7 +11,7 @@ from ratebook.errors import InputError
 from ratebook.files import refuse_overwriting, write_files
 
 if TYPE_CHECKING:
-    from ratebook.filing.impact import Impact
+    from ratebook.impact import Impact
     from ratebook.sources import Book
 
 _SUFFIXES = (".xlsx", ".pdf", ".html")
@@ -31,8 +31,8 @@ def impact(
 
     `bill` names the formula for rows that name none. Each output's extension picks its form.
     """
-    from ratebook.filing import impact as impacts
-    from ratebook.filing.impact.bills import paired_bills
+    from ratebook.impact import customer_impact, example_impact, impact_html, impact_pdf, impact_xlsx
+    from ratebook.impact.bills import paired_bills
     from ratebook.sources import Project
 
     paths = [Path(path) for path in ([outputs] if isinstance(outputs, str | Path) else outputs)]
@@ -50,16 +50,16 @@ def impact(
             f"{before.name} and {after.name} share no bill: a formula with `charges`, of one name in both."
         )
     if customers is not None:
-        found = impacts.customer_impact(before, after, Path(customers), bill=bill, progress=progress)
-    elif (of_examples := impacts.example_impact(before, after)) is not None:
+        found = customer_impact(before, after, Path(customers), bill=bill, progress=progress)
+    elif (of_examples := example_impact(before, after)) is not None:
         found = of_examples
     else:
         raise InputError("no worked example of a bill runs under both cycles: add one, or give --customers.")
     found = replace(found, notes=(*warnings, *found.notes))
     writers: dict[str, Callable[[], bytes]] = {
-        ".xlsx": lambda: impacts.impact_xlsx(found),
-        ".pdf": lambda: impacts.impact_pdf(found, after.templates),
-        ".html": lambda: impacts.impact_html(found, after.templates),
+        ".xlsx": lambda: impact_xlsx(found),
+        ".pdf": lambda: impact_pdf(found, after.templates),
+        ".html": lambda: impact_html(found, after.templates),
     }
     write_files({path: writers[path.suffix.lower()]() for path in paths}, inputs=inputs)
     return found

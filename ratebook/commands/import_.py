@@ -8,21 +8,21 @@ from tempfile import TemporaryDirectory
 from typing import Literal
 
 from ratebook.checks.outside import unread_parts
-from ratebook.checks.outside.layout import laid_out
-from ratebook.checks.outside.places import locate
-from ratebook.checks.outside.prepare import is_redline, mended, one_side
-from ratebook.checks.outside.subject import Subject
 from ratebook.commands.check import check_books
 from ratebook.document import Document, Origin, Paragraph, Role
 from ratebook.document.walk import block_text
 from ratebook.errors import InputError
 from ratebook.files import write_files
 from ratebook.findings import Finding, Report, Severity
+from ratebook.importer import Draft, Form, write_sources
+from ratebook.importer.proof import Proof, prove
+from ratebook.inference.layout import laid_out
+from ratebook.inference.places import locate
+from ratebook.inference.prepare import is_redline, mended, one_side
+from ratebook.inference.subject import Subject
 from ratebook.read import read_document
 from ratebook.read.structure.titles import title_label
 from ratebook.sources import Project
-from ratebook.write.sources import Draft, Form, write_sources
-from ratebook.write.sources.proof import Proof, prove
 
 _MOST_TRIALS = 8
 _COUNTED = {

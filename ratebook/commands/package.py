@@ -13,19 +13,19 @@ from ratebook.commands.redline import Comparison, compare, render
 from ratebook.document import Document
 from ratebook.errors import InputError
 from ratebook.files import refuse_overwriting, write_files
-from ratebook.filing.impact import Impact, example_impact, impact_pdf, impact_xlsx
 from ratebook.filing.lock import lock_findings
 from ratebook.filing.package.enclosure import Enclosure
 from ratebook.filing.package.letter import write_letter
 from ratebook.filing.package.manifest import MANIFEST, manifest, untouched_files
 from ratebook.filing.package.proof import etariff_warnings, verification
-from ratebook.filing.sheets import Tariff, has_sheets, tariff_of
-from ratebook.filing.sheets.listing import sheet_list
-from ratebook.filing.sheets.pdf import write_sheets
 from ratebook.findings import Report
 from ratebook.findings.formats import as_json
 from ratebook.findings.text import as_text
+from ratebook.impact import Impact, example_impact, impact_pdf, impact_xlsx
 from ratebook.sources import Book, Project
+from ratebook.tariff_sheets import Tariff, has_sheets, tariff_of
+from ratebook.tariff_sheets.listing import sheet_list
+from ratebook.tariff_sheets.pdf import write_sheets
 from ratebook.versions import Version
 from ratebook.write.docx import write_docx
 from ratebook.write.pdf import Press, write_pdf

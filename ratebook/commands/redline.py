@@ -12,12 +12,12 @@ from ratebook.document import Document
 from ratebook.document.canonical import is_compared
 from ratebook.errors import InputError
 from ratebook.files import refuse_overwriting, write_files
-from ratebook.filing.sheets import Tariff, marked_tariff
 from ratebook.findings import Severity
 from ratebook.redline import Kind, Summary
 from ratebook.redline.clean import as_version
 from ratebook.redline.running import fitted_to_a_page, is_crowded, without_titles
 from ratebook.redline.schedules import changed_schedules, only_schedules
+from ratebook.tariff_sheets import Tariff, marked_tariff
 from ratebook.versions import Version, open_version
 
 Cut = Literal["pages", "schedules"]
@@ -168,7 +168,7 @@ def _pdf(comparison: Comparison, with_summary: bool, changed: Cut | None, progre
 
     document, summary = fitted_to_a_page(comparison.marked), comparison.summary
     if comparison.tariff:
-        from ratebook.filing.sheets.pdf import followed_by, write_sheets
+        from ratebook.tariff_sheets.pdf import followed_by, write_sheets
 
         templates = comparison.templates
         sheets = write_sheets(

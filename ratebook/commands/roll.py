@@ -14,7 +14,7 @@ from ratebook.errors import InputError
 from ratebook.files import write_files
 from ratebook.filing.roll import Look, looks_in, next_settings
 from ratebook.sources import Book, Project
-from ratebook.sources.shelves import CYCLE_FILE
+from ratebook.sources.storage import CYCLE_FILE
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""The document model. It imports nothing else of ours."""
+"""The document model."""
 
 from ratebook.document.marks import accept, formatting_as_marks, reject
 from ratebook.document.model import (

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import groupby
 
 from ratebook.document.model import Block, Cell, Document, Inline, Note, Paragraph, Role, Span, Style, Table
-from ratebook.document.tokens import fold
+from ratebook.notation.tokens import fold
 
 
 def canonical(document: Document, *, formatting: bool = True) -> Document:

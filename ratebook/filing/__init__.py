@@ -1,1 +1,1 @@
-"""What a filing needs beside the book: impacts, workpapers, tariff sheets, locks and the package."""
+"""What a filing needs beside the book: its package, its lock, and the start of the next cycle."""

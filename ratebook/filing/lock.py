@@ -15,12 +15,12 @@ from ratebook.document import Origin
 from ratebook.document.walk import plain_text
 from ratebook.errors import InputError
 from ratebook.files import decode_text
-from ratebook.filing.sheets import has_sheets, sheet_findings, tariff_of
-from ratebook.filing.sheets.history import earlier_filings
 from ratebook.findings import Finding, Report
 from ratebook.sources import Book
-from ratebook.sources.shelves import CYCLE_FILE, SourceFile
+from ratebook.sources.storage import CYCLE_FILE, SourceFile
 from ratebook.sources.yaml_tree import Fields, Node
+from ratebook.tariff_sheets import has_sheets, sheet_findings, tariff_of
+from ratebook.tariff_sheets.history import earlier_filings
 
 LOCK_FILE = "cycle.lock"
 FORMAT = 1

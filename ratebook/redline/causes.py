@@ -8,8 +8,8 @@ from fractions import Fraction
 from functools import cached_property
 
 from ratebook.document import Document, Figure, Span
-from ratebook.document.printed import decimal_text, exact_places
 from ratebook.document.walk import paragraphs
+from ratebook.notation.figures import decimal_text, exact_places
 from ratebook.redline.addresses import Address, addresses
 from ratebook.redline.change import Change, FigureChange, Kind
 from ratebook.redline.quantities import kind_of

@@ -5,7 +5,7 @@ from enum import StrEnum
 from fractions import Fraction
 
 from ratebook.document import Cell, Inline, Paragraph, Row
-from ratebook.document.printed import decimal_text
+from ratebook.notation.figures import decimal_text
 
 Piece = Inline | Paragraph | Row | Cell
 

@@ -7,8 +7,8 @@ from fractions import Fraction
 from itertools import groupby
 
 from ratebook.document import Inline, Link, Mark, Note, Paragraph, Role, Span, Style
-from ratebook.document.tokens import fold, is_figure, tokenize
 from ratebook.document.walk import text_of
+from ratebook.notation.tokens import fold, is_figure, tokenize
 from ratebook.redline.change import Change, FigureChange, Kind
 from ratebook.redline.labels import is_counter
 from ratebook.redline.likeness import TYPED_LABEL

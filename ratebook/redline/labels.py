@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from ratebook.document import Note, Paragraph, Role, Span
-from ratebook.document.tokens import fold
 from ratebook.document.walk import text_of
+from ratebook.notation.tokens import fold
 from ratebook.redline.likeness import TYPED_LABEL, plain
 from ratebook.redline.stream import SPACE, Stream, trimmed
 

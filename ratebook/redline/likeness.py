@@ -8,8 +8,8 @@ from zlib import crc32
 from rapidfuzz.distance import Indel, LCSseq
 
 from ratebook.document import Block, Paragraph, Role, Table
-from ratebook.document.tokens import fold
 from ratebook.document.walk import block_text, text_of
+from ratebook.notation.tokens import fold
 
 SMALL_WORDS = frozenset(
     {"a", "an", "and", "any", "are", "as", "at", "be", "by", "for", "from", "in", "is", "it", "its", "of"}

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby
 
 from ratebook.document import Block, Inline, Mark, Note, Paragraph, Role, Span, Style
-from ratebook.document.tokens import fold, is_figure
+from ratebook.notation.tokens import fold, is_figure
 from ratebook.redline.labels import agree_on_labels, is_counter, label_of
 from ratebook.redline.likeness import plain
 from ratebook.redline.marking import DELETE, INSERT, Stamp

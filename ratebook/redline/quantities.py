@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from ratebook.document import Figure, Link, Span
-from ratebook.document.printed import Printed, decimal_text, parse_figure
-from ratebook.document.tokens import is_figure, tokenize
 from ratebook.document.walk import text_of
+from ratebook.notation.figures import Printed, decimal_text, parse_figure
+from ratebook.notation.tokens import is_figure, tokenize
 from ratebook.redline.change import FigureChange, Kind
 
 _MONEY = r"[$€£¢]|\b(?:dollars?|mills?|cents?)\b"

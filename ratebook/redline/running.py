@@ -4,8 +4,8 @@ from collections import Counter
 from dataclasses import replace
 
 from ratebook.document import Document, Paragraph, Role, Span
-from ratebook.document.tokens import fold
 from ratebook.document.walk import text_of
+from ratebook.notation.tokens import fold
 from ratebook.redline.inline_changes import is_changed
 from ratebook.redline.likeness import plain
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import accumulate
 
 from ratebook.document import Inline, Note, Paragraph, Span, Style
-from ratebook.document.tokens import fold, tokenize
+from ratebook.notation.tokens import fold, tokenize
 
 NOTE, BREAK, SPACE = "\0", "\1", " "
 Piece = Inline | Paragraph  # a paragraph stands for the break that ends it

@@ -7,8 +7,8 @@ from dataclasses import replace
 from itertools import dropwhile, takewhile
 
 from ratebook.document import Cell, Mark, Row, RowRole, Table
-from ratebook.document.printed import parse_figure
 from ratebook.document.walk import paragraphs
+from ratebook.notation.figures import parse_figure
 from ratebook.redline.change import Change, Kind
 from ratebook.redline.grid import extents
 from ratebook.redline.inline_changes import is_changed, paragraph_changes, paragraph_text, whole_change

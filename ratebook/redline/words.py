@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 
 from rapidfuzz.distance import LCSseq, Levenshtein
 
-from ratebook.document.tokens import is_figure
+from ratebook.notation.tokens import is_figure
 from ratebook.redline.likeness import SMALL_WORDS
 from ratebook.redline.stream import BREAK, NOTE
 

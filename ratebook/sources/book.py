@@ -22,7 +22,7 @@ from ratebook.sources.figures import Figures
 from ratebook.sources.inline import Record
 from ratebook.sources.log import Log
 from ratebook.sources.schema import DEFINITIONS
-from ratebook.sources.shelves import Shelf
+from ratebook.sources.storage import Shelf
 
 T = TypeVar("T")
 

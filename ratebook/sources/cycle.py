@@ -17,7 +17,7 @@ from ratebook.errors import did_you_mean
 from ratebook.files import decode_text
 from ratebook.sources.log import Log
 from ratebook.sources.schema import CYCLE, FORMAT
-from ratebook.sources.shelves import CYCLE_FILE, Shelf, SourceFile
+from ratebook.sources.storage import CYCLE_FILE, Shelf, SourceFile
 from ratebook.sources.yaml_tree import Fields, parse_yaml
 
 INHERITED = (

@@ -16,8 +16,8 @@ from ratebook.calc.typeset import datum_text
 from ratebook.calc.units import DOLLARS, PERCENT, PLAIN
 from ratebook.calc.values import Value
 from ratebook.document import Block, Cell, Inline, Paragraph, Role, Row, RowRole, Span, Table
-from ratebook.document.printed import parse_figure
 from ratebook.errors import did_you_mean
+from ratebook.notation.figures import parse_figure
 from ratebook.sources.equations import example_lines, formula_lines, value_lines
 from ratebook.sources.inline import UNRESOLVED, Composer, Defined
 

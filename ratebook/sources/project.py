@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ratebook.errors import InputError, did_you_mean
 from ratebook.sources.book import Book
-from ratebook.sources.shelves import CYCLE_FILE, DiskShelf, GitShelf, Shelf
+from ratebook.sources.storage import CYCLE_FILE, DiskShelf, GitShelf, Shelf
 
 
 class Project:

@@ -3,7 +3,7 @@
 import json
 
 from ratebook.calc.numbers import Rounding
-from ratebook.sources.shapes import Either, ListOf, MapOf, Record, Scalar, Shape
+from ratebook.sources.yaml_schema import Either, ListOf, MapOf, Record, Scalar, Shape
 
 FORMAT = 1
 

@@ -20,8 +20,8 @@ from ratebook.document import Origin, RowRole
 from ratebook.errors import did_you_mean
 from ratebook.sources.cycle import Cycle
 from ratebook.sources.definitions import NAMED_TYPES, declared_type, departure_of, naming_of, precision_of
-from ratebook.sources.grids import HEADER_ROWS, Grid, csv_grid, xlsx_grid
 from ratebook.sources.log import Log
+from ratebook.sources.table_files import HEADER_ROWS, Grid, csv_grid, xlsx_grid
 from ratebook.sources.yaml_tree import Fields, Items, Node, long_form
 
 _NO_FIGURE = ("", "n/a", "na", "n.a.", "-", "–", "—", "--")

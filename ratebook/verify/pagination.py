@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from ratebook.document import Paragraph, Role, Row, RowRole, Table
-from ratebook.document.tokens import is_figure
 from ratebook.document.walk import block_text, text_of
+from ratebook.notation.tokens import is_figure
 from ratebook.verify.align import Gap, freedom, room
 from ratebook.verify.pieces import Side, Slot, plain
 from ratebook.verify.reading import Reading

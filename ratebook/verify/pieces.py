@@ -9,8 +9,8 @@ from dataclasses import dataclass, field
 from enum import Flag, auto
 
 from ratebook.document import Block, Mark, Note, Origin, Paragraph, Role, Row, Span, Style, Table
-from ratebook.document.tokens import fold
 from ratebook.document.walk import text_of
+from ratebook.notation.tokens import fold
 
 DRAWN = Style.STRIKE | Style.UNDERLINE
 EMPHASIS = Style.BOLD | Style.HIGHLIGHT

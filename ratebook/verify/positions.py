@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ratebook.document import RowRole
-from ratebook.document.tokens import is_figure
+from ratebook.notation.tokens import is_figure
 from ratebook.verify.comparison import Comparison
 from ratebook.verify.faults import Fault, quoted
 from ratebook.verify.pieces import Side, Slot

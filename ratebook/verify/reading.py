@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import accumulate, groupby
 from typing import NamedTuple
 
-from ratebook.document.tokens import tokenize
+from ratebook.notation.tokens import tokenize
 from ratebook.verify.pieces import Piece
 
 

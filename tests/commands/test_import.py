@@ -6,11 +6,11 @@ import yaml
 
 from ratebook.commands.check import check
 from ratebook.commands.import_ import import_document
-from ratebook.document.tokens import fold
 from ratebook.document.walk import plain_text
 from ratebook.errors import InputError
+from ratebook.importer import wording
+from ratebook.notation.tokens import fold
 from ratebook.sources import Project
-from ratebook.write.sources import wording
 from tests.support import run, shared
 
 TARIFF = r"""Cascade Valley Gas Tariff

@@ -8,9 +8,9 @@ import pytest
 
 from ratebook.commands.redline import compare, redline
 from ratebook.document import Mark, Origin, Span, Unread
-from ratebook.document.tokens import tokenize
 from ratebook.document.walk import paragraphs, text_of
 from ratebook.errors import InputError
+from ratebook.notation.tokens import tokenize
 from ratebook.read import read_document
 from ratebook.versions import Version, open_version
 from tests.office import converted

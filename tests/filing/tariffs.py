@@ -4,8 +4,8 @@ import re
 from random import Random
 
 from ratebook.document.walk import block_text
-from ratebook.filing.sheets import tariff_of
 from ratebook.sources import Project
+from ratebook.tariff_sheets import tariff_of
 from tests.support import write_tree
 
 

@@ -10,8 +10,8 @@ import pytest
 
 from ratebook.commands.build import build
 from ratebook.commands.check import check
-from ratebook.filing.sheets import tariff_of
 from ratebook.sources import Project
+from ratebook.tariff_sheets import tariff_of
 from tests.filing.tariffs import lines_with_symbols
 from tests.support import SOURCES, shared
 

@@ -7,9 +7,9 @@ from difflib import SequenceMatcher
 
 from ratebook.calc.problems import CalcError
 from ratebook.document import Block, Note, Origin, Paragraph, Role
-from ratebook.document.tokens import fold
 from ratebook.document.walk import paragraphs, text_of
 from ratebook.findings import Finding
+from ratebook.notation.tokens import fold
 from ratebook.sources import Book
 from ratebook.sources.references import find_target
 

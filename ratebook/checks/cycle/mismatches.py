@@ -17,9 +17,9 @@ from ratebook.calc.working import arguments_of, formula_of, work_formula
 from ratebook.checks.cycle.blame import Culprit, consequences, find_culprits, slipped_operands
 from ratebook.checks.cycle.ledger import Check, Ledger
 from ratebook.checks.cycle.typos import slip_between
-from ratebook.document.printed import decimal_text, exact_places
 from ratebook.findings import Finding
 from ratebook.findings.text import place
+from ratebook.notation.figures import decimal_text, exact_places
 from ratebook.sources import Book
 
 _MOST_LISTED = 8

@@ -4,16 +4,16 @@ from ratebook.checks.outside.arithmetic import check_arithmetic
 from ratebook.checks.outside.bands import check_bands
 from ratebook.checks.outside.contents import check_contents
 from ratebook.checks.outside.labels import check_labels
-from ratebook.checks.outside.layout import laid_out
 from ratebook.checks.outside.loose_totals import check_loose_totals
 from ratebook.checks.outside.patterns import check_patterns
-from ratebook.checks.outside.prepare import is_redline, mended, one_side
 from ratebook.checks.outside.references import check_references
 from ratebook.checks.outside.shares import check_shares
-from ratebook.checks.outside.subject import Subject
 from ratebook.checks.outside.totals import check_totals
 from ratebook.document import Document
 from ratebook.findings import Finding, Report
+from ratebook.inference.layout import laid_out
+from ratebook.inference.prepare import is_redline, mended, one_side
+from ratebook.inference.subject import Subject
 
 __all__ = ["check_document", "unread_parts"]
 

@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ratebook.checks.outside.figures import Interval, printed_like, slack, swaps
-from ratebook.checks.outside.places import Passage, locate
-from ratebook.checks.outside.subject import Subject
-from ratebook.document.printed import Printed, parse_figure
 from ratebook.findings import Finding, Severity
+from ratebook.inference.figures import Interval, printed_like, slack, swaps
+from ratebook.inference.places import Passage, locate
+from ratebook.inference.subject import Subject
+from ratebook.notation.figures import Printed, parse_figure
 
 _UNIT = (
     r"(?:a?[kMG]Wh?|kVArh?|mills?|cents?|hours?|hrs?|h|days?|weeks?|months?|mo|years?|yr|miles?|therms?)\b"

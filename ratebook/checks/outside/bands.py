@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 
-from ratebook.checks.outside.sheets import Entry
-from ratebook.checks.outside.subject import Subject
-from ratebook.document.printed import parse_figure
-from ratebook.document.tokens import fold
 from ratebook.findings import Finding, Severity
+from ratebook.inference.subject import Subject
+from ratebook.inference.tables import Entry
+from ratebook.notation.figures import parse_figure
+from ratebook.notation.tokens import fold
 
 _NUMBER = r"-?\$?(?:\d[\d,]{0,20}(?:\.\d{1,9})?|\.\d{1,9})%?"
 _UNIT = r"(?: ?[A-Za-z/]{1,8})?"

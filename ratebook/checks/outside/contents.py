@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 from rapidfuzz.fuzz import ratio
 
-from ratebook.checks.outside.subject import Subject
 from ratebook.document import Paragraph, Role
 from ratebook.document.walk import block_text, text_of
 from ratebook.findings import Finding, Severity
+from ratebook.inference.subject import Subject
 from ratebook.read.structure.contents import comparable, parse_entry
 from ratebook.read.structure.labels import readings
 from ratebook.read.structure.titles import title_label

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from ratebook.checks.outside.places import around
-from ratebook.checks.outside.schedules import Break, Schedule
-from ratebook.checks.outside.subject import Subject
 from ratebook.document.numbering import format_label
 from ratebook.document.walk import block_text
 from ratebook.findings import Finding, Severity
+from ratebook.inference.places import around
+from ratebook.inference.schedules import Break, Schedule
+from ratebook.inference.subject import Subject
 from ratebook.read.structure.labels import Reading
 
 

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from ratebook.checks.outside.subject import Subject
 from ratebook.document import Paragraph
 from ratebook.document.walk import block_text
 from ratebook.findings import Finding, Severity
+from ratebook.inference.subject import Subject
 
 _ENDS_IN_AMOUNT = re.compile(r"(?:\$ ?\(?\d[\d,.]*|\d[,.]\d+|\$ ?-)\)?$")
 _TOTAL = re.compile(r"\b(?:sub-?)?totals?\b", re.IGNORECASE)

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import combinations, pairwise
 
-from ratebook.checks.outside.figures import printed_like
-from ratebook.checks.outside.sheets import Entry, Sheet
-from ratebook.checks.outside.subject import Subject
-from ratebook.document.printed import decimal_text
 from ratebook.findings import Finding, Severity
+from ratebook.inference.figures import printed_like
+from ratebook.inference.subject import Subject
+from ratebook.inference.tables import Entry, Sheet
+from ratebook.notation.figures import decimal_text
 
 _FEWEST_ROWS = 5
 _FEWEST_DISTINCT = 4  # columns that hardly vary would match by accident

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from ratebook.checks.outside.places import around, locate
-from ratebook.checks.outside.resolve import Outcome, Reference, resolve
-from ratebook.checks.outside.subject import Subject
 from ratebook.findings import Finding, Severity
+from ratebook.inference.places import around, locate
+from ratebook.inference.resolve import Outcome, Reference, resolve
+from ratebook.inference.subject import Subject
 
 _MOST_LISTED = 8
 

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ratebook.checks.outside.figures import Interval, printed_like
-from ratebook.checks.outside.sheets import Entry, Sheet
-from ratebook.checks.outside.subject import Subject
-from ratebook.checks.outside.sums import Sum
-from ratebook.checks.outside.sums_across import sums_across
-from ratebook.checks.outside.sums_down import sums_down
-from ratebook.document.printed import decimal_text
 from ratebook.findings import Finding, Severity
+from ratebook.inference.figures import Interval, printed_like
+from ratebook.inference.subject import Subject
+from ratebook.inference.sums import Sum
+from ratebook.inference.sums_across import sums_across
+from ratebook.inference.sums_down import sums_down
+from ratebook.inference.tables import Entry, Sheet
+from ratebook.notation.figures import decimal_text
 
 _MOST_TERMS_SHOWN = 8
 

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from ratebook.calc.dates import long_date, parse_date
 from ratebook.document import Block, Document, Role, Table
-from ratebook.filing.impact import Impact
 from ratebook.filing.package.enclosure import Enclosure
-from ratebook.filing.sheets import Tariff
+from ratebook.impact import Impact
 from ratebook.read.text import read_text
 from ratebook.redline import Kind, Summary
 from ratebook.sources import Book
+from ratebook.tariff_sheets import Tariff
 from ratebook.write.docx import write_docx
 from ratebook.write.summary.tables import subject
 from ratebook.write.templating import environment

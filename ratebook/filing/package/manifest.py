@@ -10,10 +10,10 @@ from pathlib import Path
 from ratebook.errors import InputError
 from ratebook.files import read_bytes
 from ratebook.filing.package.enclosure import Enclosure
-from ratebook.filing.sheets import Tariff
-from ratebook.filing.sheets.history import earlier_filings
 from ratebook.sources import Book
-from ratebook.sources.shelves import GitShelf
+from ratebook.sources.storage import GitShelf
+from ratebook.tariff_sheets import Tariff
+from ratebook.tariff_sheets.history import earlier_filings
 
 MANIFEST = "manifest.json"
 FORMAT = 1

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from ratebook.document import Origin
 from ratebook.filing.package.enclosure import Enclosure
-from ratebook.filing.sheets import has_sheets
 from ratebook.findings import Finding, Report, Severity
 from ratebook.read import read_data
 from ratebook.sources import Book
+from ratebook.tariff_sheets import has_sheets
 from ratebook.verify import Subject, verify_documents
 
 # What FERC's eTariff accepts.

@@ -1,6 +1,6 @@
 """Start the next cycle: its settings, and what in it wants a look."""
 
-from ratebook.filing.roll.looks import Look, looks_in
+from ratebook.filing.roll.review_list import Look, looks_in
 from ratebook.filing.roll.settings import next_settings
 
 __all__ = ["Look", "looks_in", "next_settings"]

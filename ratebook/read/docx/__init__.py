@@ -2,10 +2,10 @@
 
 from ratebook.document import Document, Origin, Paragraph, Role, Unread
 from ratebook.document.walk import paragraphs
-from ratebook.read.docx.markup import Element, attribute, child, children, is_on, name
-from ratebook.read.docx.memo import Memo
+from ratebook.ooxml.markup import Element, attribute, child, children, is_on, name
+from ratebook.ooxml.memo import Memo
+from ratebook.ooxml.package import Package
 from ratebook.read.docx.numbering import Lists
-from ratebook.read.docx.package import Package
 from ratebook.read.docx.running import running_lines
 from ratebook.read.docx.story import Source, Story
 from ratebook.read.docx.styles import Styles

@@ -2,7 +2,7 @@
 
 import re
 
-from ratebook.read.docx.markup import Element, integer, name, preferred
+from ratebook.ooxml.markup import Element, integer, name, preferred
 
 _OBJECTS = {"OLEObject": "an embedded object", "w:objectEmbed": "an embedded object"}
 _GRAPHICS = {"chart": "a chart", "relIds": "a SmartArt diagram"}

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from ratebook.document import Mark, Span, Style
-from ratebook.read.docx.markup import REVISIONS, Element, attribute, child, children, is_on, name, within
+from ratebook.ooxml.markup import REVISIONS, Element, attribute, child, children, is_on, name, within
 
 _ONE_TERM = re.compile(r"[\w.,$%]*|\([^()]*\)")
 _LISTS = {"m:eqArr": ("m:e", "\n"), "m:m": ("m:mr", "; "), "m:mr": ("m:e", ", ")}

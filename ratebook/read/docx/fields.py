@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from ratebook.read.docx.markup import Element, attribute, child, children, integer, is_on, value
+from ratebook.ooxml.markup import Element, attribute, child, children, integer, is_on, value
 from ratebook.read.docx.symbols import symbol_at
 
 PAGE_FIELDS = ("PAGE", "NUMPAGES", "SECTIONPAGES")

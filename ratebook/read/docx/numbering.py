@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from ratebook.document import Mark, Role, Span
 from ratebook.document.numbering import letters, roman
-from ratebook.read.docx.markup import Element, attribute, child, children, integer, is_on, value
+from ratebook.ooxml.markup import Element, attribute, child, children, integer, is_on, value
 from ratebook.read.docx.styles import Format, Styles
 from ratebook.read.docx.symbols import decode_symbols
 

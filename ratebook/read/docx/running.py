@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ratebook.document import Paragraph, Role
+from ratebook.document.content import merged, stripped, without
 from ratebook.document.walk import text_of
-from ratebook.read.docx.content import merged, stripped, without
 
 PAGE_NUMBER = "\uffff"  # stands for a page field; XML cannot hold this character
 

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 
 from ratebook.document import Inline, Link, Mark, Span, Style
 from ratebook.files import MAX_NESTING
-from ratebook.read.docx import house
+from ratebook.ooxml import conventions
+from ratebook.ooxml.markup import REVISIONS, Element, attribute, child, is_on, name, preferred, within
 from ratebook.read.docx.drawings import survey
 from ratebook.read.docx.equations import EquationReader
 from ratebook.read.docx.fields import NUMBER_FIELDS, PAGE_FIELDS, Field
-from ratebook.read.docx.markup import REVISIONS, Element, attribute, child, is_on, name, preferred, within
 from ratebook.read.docx.running import PAGE_NUMBER
 from ratebook.read.docx.styles import Format, Look
 from ratebook.read.docx.symbols import decode_symbols, symbol_at
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from ratebook.read.docx.story import Story
 
 _CHARACTERS = {"w:tab": "\t", "w:ptab": "\t", "w:cr": "\n", "w:noBreakHyphen": "\u2011"}
-_OPERATOR = re.compile(rf" ?([{house.OPERATORS}]) ?")
+_OPERATOR = re.compile(rf" ?([{conventions.OPERATORS}]) ?")
 # Word shows a raw line end inside a text element as a space.
 _LINE_ENDS = str.maketrans("\r\n", "  ")
 

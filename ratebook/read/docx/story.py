@@ -21,12 +21,10 @@ from ratebook.document import (
     Table,
     Unread,
 )
+from ratebook.document.content import merged, split_label, without
 from ratebook.document.walk import paragraphs, text_of
-from ratebook.read.docx import house
-from ratebook.read.docx.blanks import without_blanks
-from ratebook.read.docx.content import merged, split_label, without
-from ratebook.read.docx.fields import Fields
-from ratebook.read.docx.markup import (
+from ratebook.ooxml import conventions
+from ratebook.ooxml.markup import (
     REVISIONS,
     Element,
     attribute,
@@ -39,7 +37,9 @@ from ratebook.read.docx.markup import (
     value,
     within,
 )
-from ratebook.read.docx.memo import Memo
+from ratebook.ooxml.memo import Memo
+from ratebook.read.docx.blanks import without_blanks
+from ratebook.read.docx.fields import Fields
 from ratebook.read.docx.numbering import Labels, Lists
 from ratebook.read.docx.runs import Runs
 from ratebook.read.docx.styles import Format, Styles
@@ -48,7 +48,7 @@ _MOST_COLUMNS = 63  # Word's own limit
 _CONTENTS_LINE = re.compile(
     r"(\t|\.\.\.) ?([A-Z]{1,3}-)?(\d{1,4}|[ivxlc]+)\s*$|^(?i:(table of )?contents)?\s*$"
 )
-_ROW_ROLES = {family: role for role, family in house.CELL_FAMILIES.items()}
+_ROW_ROLES = {family: role for role, family in conventions.CELL_FAMILIES.items()}
 
 
 @dataclass
@@ -185,7 +185,7 @@ class Story:
             if self._is_scaffolding(runs.new.family, role, content):
                 return []
             if not label:
-                label, content = split_label(content, house.label_end((role, former[0])))
+                label, content = split_label(content, conventions.label_end((role, former[0])))
         former_shape = None if former == shape else former
         return [
             Paragraph(content, role, level, label, mark, former_shape, runs.move, runs.id, self.source.origin)
@@ -193,9 +193,9 @@ class Story:
 
     def _is_scaffolding(self, family: str, role: Role, content: tuple[Inline, ...]) -> bool:
         """Whether our writer added this paragraph to the document that it was given."""
-        if family == house.SPACER:
+        if family == conventions.SPACER:
             return not content
-        return (self.running and family == house.GENERATED) or (role is Role.CONTENTS and not family)
+        return (self.running and family == conventions.GENERATED) or (role is Role.CONTENTS and not family)
 
     def _shape(self, runs: Runs, found: Format, content: tuple[Inline, ...]) -> tuple[Role, int]:
         styled_as_contents = found.role is Role.CONTENTS and not found.family

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ratebook.document import Role, Style
-from ratebook.read.docx import house
-from ratebook.read.docx.markup import Element, attribute, child, children, integer, is_on, name, value
+from ratebook.ooxml import conventions
+from ratebook.ooxml.markup import Element, attribute, child, children, integer, is_on, name, value
 
 Settings = Mapping[str, str]  # run properties; a switch that is off has the empty string
 
@@ -75,9 +75,11 @@ class Styles:
         self._formats: dict[tuple[str | bool, ...], Format] = {}
         self._inherited: dict[str, Settings] = {}
         names = {value(style, "w:name") for style in self._styles.values()}
-        self.ours = house.style_name(house.SPACER) in names
+        self.ours = conventions.style_name(conventions.SPACER) in names
         # Where we write schedule titles they take Heading 1, and their sections start at Heading 2.
-        self._heading_offset = int(self.ours and house.style_name(house.FAMILIES[Role.TITLE]) in names)
+        self._heading_offset = int(
+            self.ours and conventions.style_name(conventions.FAMILIES[Role.TITLE]) in names
+        )
         self._unstyled = self._format(self._default, "", "", "", shaded=False)
 
     def paragraph(self, properties: Element | None) -> Format:
@@ -123,7 +125,7 @@ class Styles:
 
     def _purpose(self, style_id: str, outline: int | None) -> tuple[str, Role, int]:
         names = [value(style, "w:name") for style in self._ancestry(style_id)] or [style_id]
-        if self.ours and (own := house.parse_style_name(names[0])):
+        if self.ours and (own := conventions.parse_style_name(names[0])):
             return own
         if _CONTENTS.fullmatch(names[0].lower()):
             return "", Role.CONTENTS, 0

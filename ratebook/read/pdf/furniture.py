@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ratebook.document import Role, Style
-from ratebook.document.tokens import is_figure, tokenize
+from ratebook.notation.tokens import is_figure, tokenize
 from ratebook.read.pdf.lines import line_of
 from ratebook.read.pdf.segments import both_readings, segments
 from ratebook.read.pdf.shapes import Line, Page, Word

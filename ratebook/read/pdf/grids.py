@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ratebook.document import Style
-from ratebook.document.printed import parse_figure
+from ratebook.notation.figures import parse_figure
 from ratebook.read.pdf.geometry import Box, union
 from ratebook.read.pdf.lines import line_of, make_lines
 from ratebook.read.pdf.segments import is_figure

@@ -5,7 +5,7 @@ from collections.abc import Container
 from itertools import pairwise
 
 from ratebook.document import Style
-from ratebook.document.printed import parse_figure
+from ratebook.notation.figures import parse_figure
 from ratebook.read.pdf.lines import line_of
 from ratebook.read.pdf.shapes import Line, Word
 from ratebook.read.structure.labels import readings

@@ -10,8 +10,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ratebook.document import Block, Inline, Paragraph, Role, Row, Span, Table
-from ratebook.document.tokens import fold
 from ratebook.document.walk import paragraphs
+from ratebook.notation.tokens import fold
 from ratebook.read.structure.spans import current_text
 
 _ANNOUNCEMENT = re.compile(r"(table of )?contents|index", re.IGNORECASE)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ratebook.document.printed import parse_figure
+from ratebook.notation.figures import parse_figure
 from ratebook.read.structure.labels import readings
 from ratebook.read.text.inline import Fragment
 

@@ -7,13 +7,13 @@ from itertools import takewhile
 from ratebook.document import Block, Document, Mark, Paragraph, Role, Span, Table
 from ratebook.document.walk import notes, paragraphs
 from ratebook.errors import InputError
-from ratebook.read.docx.markup import Element
-from ratebook.read.docx.memo import Memo
+from ratebook.ooxml.building import add, legal, root
+from ratebook.ooxml.markup import Element
+from ratebook.ooxml.memo import Memo
+from ratebook.ooxml.package_writer import Package
 from ratebook.write.docx.bookmarks import Bookmarks
 from ratebook.write.docx.contents import add_contents, contents_entries
 from ratebook.write.docx.equations import italic_terms
-from ratebook.write.docx.markup import add, legal, root
-from ratebook.write.docx.package import Package
 from ratebook.write.docx.revisions import Revisions
 from ratebook.write.docx.sections import SectionWriter, divide
 from ratebook.write.docx.story import StoryWriter

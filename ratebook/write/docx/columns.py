@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ratebook.document import Cell, Paragraph, Row, RowRole, Table
-from ratebook.document.printed import parse_figure
 from ratebook.document.walk import block_text, text_of
+from ratebook.notation.figures import parse_figure
 from ratebook.write.docx.styles import CELL_PADDING, TABLE_SIZES
 
 # Twentieths of a point for each half point of type size. A digit of Times is half an em wide.

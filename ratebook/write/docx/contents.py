@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from ratebook.document import Block, Paragraph, Role
 from ratebook.document.walk import block_text
-from ratebook.read.docx.markup import Element
+from ratebook.ooxml.building import add, add_field, add_text, begin_field, field_part
+from ratebook.ooxml.markup import Element
 from ratebook.write.docx.bookmarks import Bookmarks
-from ratebook.write.docx.markup import add, add_field, add_text, begin_field, field_part
 from ratebook.write.docx.styles import style_id
 
 Entry = tuple[int, Paragraph]  # a heading with its depth in the contents, 1 or 2

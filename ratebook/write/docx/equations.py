@@ -5,14 +5,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from ratebook.document import Inline, Mark, Paragraph, Role, Span, Style
-from ratebook.read.docx import house
-from ratebook.read.docx.content import merged
-from ratebook.read.docx.markup import Element
-from ratebook.write.docx.markup import add, add_text, legal
+from ratebook.document.content import merged
+from ratebook.ooxml import conventions
+from ratebook.ooxml.building import add, add_text, legal
+from ratebook.ooxml.markup import Element
 from ratebook.write.docx.runs import add_look
 
 _SCRIPTS = Style.SUBSCRIPT | Style.SUPERSCRIPT
-_OPERATOR = re.compile(rf"( [{house.OPERATORS}] )")
+_OPERATOR = re.compile(rf"( [{conventions.OPERATORS}] )")
 _BREAKS = re.compile(rf"{_OPERATOR.pattern}|(?=, )")
 # LibreOffice never breaks a line inside an equation, so a long formula is a row of shorter ones.
 _LONGEST_PIECE = 40

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from itertools import count
 
 from ratebook.document import Mark, Paragraph
-from ratebook.read.docx.markup import Element
-from ratebook.write.docx.markup import add
+from ratebook.ooxml.building import add
+from ratebook.ooxml.markup import Element
 
 _TAGS = {
     Mark.INSERTED: "w:ins",

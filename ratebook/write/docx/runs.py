@@ -3,8 +3,8 @@
 import re
 
 from ratebook.document import Mark, Span, Style
-from ratebook.read.docx.markup import Element
-from ratebook.write.docx.markup import add, add_text
+from ratebook.ooxml.building import add, add_text
+from ratebook.ooxml.markup import Element
 from ratebook.write.docx.revisions import Revisions
 
 # In the order that the schema gives them.

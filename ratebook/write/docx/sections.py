@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 
 from ratebook.document import Block, Document, Paragraph, Role
 from ratebook.document.walk import block_text, text_of
-from ratebook.read.docx import house
-from ratebook.read.docx.markup import Element
-from ratebook.write.docx.markup import add, add_field, add_text, qualified, root
-from ratebook.write.docx.package import Package
+from ratebook.ooxml import conventions
+from ratebook.ooxml.building import add, add_field, add_text, qualified, root
+from ratebook.ooxml.markup import Element
+from ratebook.ooxml.package_writer import Package
 from ratebook.write.docx.story import Place, StoryWriter
 from ratebook.write.docx.styles import MARGIN, PAGE_HEIGHT, PAGE_WIDTH
 
@@ -97,7 +97,7 @@ class SectionWriter:
             self.story.spacer(part)
             return part
         line = add(part, "w:p")
-        add(add(line, "w:pPr"), "w:pStyle", self.story.styles.family(house.GENERATED))
+        add(add(line, "w:pPr"), "w:pStyle", self.story.styles.family(conventions.GENERATED))
         run = add(line, "w:r")
         add_text(run, "w:t", name)
         add(run, "w:tab")

@@ -19,12 +19,12 @@ from ratebook.document import (
     Table,
 )
 from ratebook.document.walk import block_text, text_of
-from ratebook.read.docx import house
-from ratebook.read.docx.markup import Element, attribute, within
+from ratebook.ooxml import conventions
+from ratebook.ooxml.building import add, add_text, root
+from ratebook.ooxml.markup import Element, attribute, within
 from ratebook.write.docx.bookmarks import Bookmarks
 from ratebook.write.docx.columns import Column, figure_in, measure, placed
 from ratebook.write.docx.equations import add_equation, fits_equation
-from ratebook.write.docx.markup import add, add_text, root
 from ratebook.write.docx.revisions import Revisions, unmoved
 from ratebook.write.docx.runs import add_run
 from ratebook.write.docx.styles import CELL_PADDING, TEXT_WIDTH, StyleSheet, style_id, table_style_name
@@ -71,7 +71,7 @@ class StoryWriter:
     def spacer(self, parent: Element, mark: Mark = Mark.NONE) -> Element:
         """Add an empty paragraph that is no part of the text, and give its properties."""
         properties = add(add(parent, "w:p"), "w:pPr")
-        add(properties, "w:pStyle", self.styles.family(house.SPACER))
+        add(properties, "w:pStyle", self.styles.family(conventions.SPACER))
         if mark is not Mark.NONE:
             self.revisions.wrap(add(properties, "w:rPr"), mark)
         return properties
@@ -135,7 +135,7 @@ class StoryWriter:
         number = len(self.footnotes) - len(_SEPARATORS) + 1
         add(_note_number(parent), "w:footnoteReference", id=number)
         body = add(self.footnotes, "w:footnote", id=number)
-        place = Place(house.NOTE_FAMILY, unmoved(mark), allows_notes=False)
+        place = Place(conventions.NOTE_FAMILY, unmoved(mark), allows_notes=False)
         self.blocks(body, note.body, place)
         if not note.body:
             self.spacer(body, place.mark)
@@ -183,7 +183,7 @@ class StoryWriter:
             self._cell_properties(add(holder, "w:tcPr"), cell, row.role, width)
             mark = within(row_mark, unmoved(cell.mark))
             if mark is not None:
-                family, room = house.CELL_FAMILIES[row.role], max(width - 2 * CELL_PADDING, 1)
+                family, room = conventions.CELL_FAMILIES[row.role], max(width - 2 * CELL_PADDING, 1)
                 place = Place(family, mark, room, align, decimal_stop, around.keep_next, around.allows_notes)
                 self.blocks(holder, cell.blocks, place)
             if len(holder) == 1:
@@ -209,7 +209,7 @@ def _written(mark: Mark, place: Place, move: Mark | None) -> Mark | None:
 
 def _label(paragraph: Paragraph) -> list[Span]:
     """The label and the character that ends it, which comes and goes with the label."""
-    end = house.label_end((paragraph.role, (paragraph.former_shape or (paragraph.role,))[0]))
+    end = conventions.label_end((paragraph.role, (paragraph.former_shape or (paragraph.role,))[0]))
     if not paragraph.label:
         return [Span(end, mark=paragraph.mark)] if end in text_of(paragraph.content) else []
     label = [replace(span, text=span.text.replace(end, " ")) for span in paragraph.label]

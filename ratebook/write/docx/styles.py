@@ -3,9 +3,9 @@
 from dataclasses import dataclass, replace
 
 from ratebook.document import Role
-from ratebook.read.docx import house
-from ratebook.read.docx.markup import Element
-from ratebook.write.docx.markup import add, root
+from ratebook.ooxml import conventions
+from ratebook.ooxml.building import add, root
+from ratebook.ooxml.markup import Element
 
 # Lengths are in twentieths of a point, and type sizes in half points.
 PAGE_WIDTH, PAGE_HEIGHT, MARGIN = 12240, 15840, 1440
@@ -69,9 +69,9 @@ _FAMILIES = {
     "Table Head": Design(bold=True, spacing=(40, 40), keep_next=True),
     "Table Group": Design(bold=True, italic=True, spacing=(60, 30), keep_next=True),
     "Table Total": Design(bold=True, spacing=(30, 30)),
-    house.NOTE_FAMILY: Design("footnote text"),
-    house.SPACER: Design(),
-    house.GENERATED: Design("footer"),
+    conventions.NOTE_FAMILY: Design("footnote text"),
+    conventions.SPACER: Design(),
+    conventions.GENERATED: Design("footer"),
 }
 # Steps of indentation beyond the paragraph's level, and steps by which its label hangs.
 _INDENTS = {
@@ -90,9 +90,9 @@ class StyleSheet:
         for number in range(1, _WORD_HEADINGS + 1):
             self._designs[f"heading {number}"] = self._heading(number)
         # The reader knows our files, and whether Heading 1 is a schedule's title, by these two.
-        self.family(house.SPACER)
+        self.family(conventions.SPACER)
         if has_titles:
-            self.family(house.FAMILIES[Role.TITLE])
+            self.family(conventions.FAMILIES[Role.TITLE])
 
     def paragraph(self, role: Role, level: int, body_family: str = "") -> str:
         """The id of the style for this role and level. Body text in a cell or a note has its own family."""
@@ -101,15 +101,17 @@ class StyleSheet:
             return style_id("heading 1")
         if role is Role.HEADING and level > 0 and number <= _WORD_HEADINGS:
             return style_id(f"heading {number}")
-        return self.family(body_family if body_family and role is Role.BODY else house.FAMILIES[role], level)
+        return self.family(
+            body_family if body_family and role is Role.BODY else conventions.FAMILIES[role], level
+        )
 
     def family(self, family: str, level: int = 0) -> str:
         if (family, level) not in self._ids:
             design = _FAMILIES[family]
             if level:
                 self.family(family)
-                design = Design(house.style_name(family))
-            name = house.style_name(family, level)
+                design = Design(conventions.style_name(family))
+            name = conventions.style_name(family, level)
             self._designs[name] = replace(design, indent=_indent(family, level))
             self._ids[family, level] = style_id(name)
         return self._ids[family, level]
@@ -139,7 +141,7 @@ class StyleSheet:
 
     def _text_name(self, level: int) -> str:
         self.family("Text", level)
-        return house.style_name("Text", level)
+        return conventions.style_name("Text", level)
 
 
 def style_id(name: str) -> str:
@@ -147,7 +149,7 @@ def style_id(name: str) -> str:
 
 
 def table_style_name(size: int) -> str:
-    return f"{house.PREFIX}Table {size // 2} pt"
+    return f"{conventions.PREFIX}Table {size // 2} pt"
 
 
 def _indent(family: str, level: int) -> tuple[int, int] | None:
@@ -159,7 +161,11 @@ def _indent(family: str, level: int) -> tuple[int, int] | None:
 
 def _style(sheet: Element, kind: str, name: str) -> Element:
     flags = (
-        {"customStyle": 1} if name.startswith(house.PREFIX) else {"default": 1} if name == "Normal" else {}
+        {"customStyle": 1}
+        if name.startswith(conventions.PREFIX)
+        else {"default": 1}
+        if name == "Normal"
+        else {}
     )
     style = add(sheet, "w:style", type=kind, styleId=style_id(name), **flags)
     add(style, "w:name", name)

@@ -11,7 +11,7 @@ from ratebook.document.walk import block_text, paragraphs, text_of
 from ratebook.write.html.columns import LONGEST_WORD, Columns, positioned
 from ratebook.write.html.indents import Indent, indents, runs_in
 from ratebook.write.html.inline import InlineSetter
-from ratebook.write.html.keeps import SHORT_TEXT, keep_together
+from ratebook.write.html.keep_with_next import SHORT_TEXT, keep_together
 from ratebook.write.html.views import BlockView, CellView, Element, ParagraphView, RowView, TableView
 
 _UNINDENTED = (Role.TITLE, Role.COVER_TITLE, Role.COVER)

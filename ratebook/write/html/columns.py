@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ratebook.document import Cell, Paragraph, Row, RowRole, Span, Table
-from ratebook.document.printed import parse_figure
 from ratebook.document.walk import block_text, text_of
+from ratebook.notation.figures import parse_figure
 from ratebook.write.html.metrics import BOLD, ems
 
 LONGEST_WORD = 40  # characters; a longer word may be broken

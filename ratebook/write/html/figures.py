@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ratebook.document import Document, Figure, Span
-from ratebook.document.printed import decimal_text, exact_places, parse_figure
 from ratebook.document.walk import notes, paragraphs
+from ratebook.notation.figures import decimal_text, exact_places, parse_figure
 
 _SHOWN_PLACES = 6
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ratebook.write.pdf.layout import MissingPangoError
-from ratebook.write.pdf.press import Press
+from ratebook.write.pdf.parallel_layout import Press
 
 if TYPE_CHECKING:
     from ratebook.document import Document

@@ -11,8 +11,8 @@ from ratebook.files import MAX_PAGES
 from ratebook.write.html.views import BookView
 from ratebook.write.pdf.bind import Leaf, bind
 from ratebook.write.pdf.cache import Cache
+from ratebook.write.pdf.parallel_layout import Press
 from ratebook.write.pdf.part import Job, Page, Part
-from ratebook.write.pdf.press import Press
 from ratebook.write.pdf.split import split
 from ratebook.write.templating import Templates
 

@@ -3,7 +3,7 @@
 import json
 from fractions import Fraction
 
-from ratebook.document.printed import decimal_text
+from ratebook.notation.figures import decimal_text
 from ratebook.redline import Entry, FigureChange, Summary
 
 

@@ -11,7 +11,7 @@ from ratebook.calc.dates import Month
 from ratebook.calc.numbers import Rounding, last_place
 from ratebook.calc.terms import Datum
 from ratebook.calc.units import PERCENT, Unit
-from ratebook.document.printed import decimal_text, exact_places
+from ratebook.notation.figures import decimal_text, exact_places
 
 ONE = Fraction(1)
 # A spreadsheet holds 1.725 as 1.72499…, so a figure is first settled this many places further on.

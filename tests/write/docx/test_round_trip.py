@@ -21,9 +21,9 @@ from ratebook.document import (
     reject,
 )
 from ratebook.document.canonical import canonical
+from ratebook.document.content import merged
 from ratebook.document.walk import block_text, paragraphs, text_of
 from ratebook.read.docx import read_docx
-from ratebook.read.docx.content import merged
 from ratebook.redline import redline
 from ratebook.write.docx import write_docx
 from tests.strategies import versions

@@ -89,8 +89,8 @@ print("laid out here:", "weasyprint" in sys.modules)
 
 
 def test_the_work_of_a_worker_that_dies_is_done_here(monkeypatch, cold):
-    monkeypatch.setattr("ratebook.write.pdf.press._START", "import sys; sys.stdin.buffer.read(8)")
-    monkeypatch.setattr("ratebook.write.pdf.press._WORTH_A_WORKER", 1)
+    monkeypatch.setattr("ratebook.write.pdf.parallel_layout._START", "import sys; sys.stdin.buffer.read(8)")
+    monkeypatch.setattr("ratebook.write.pdf.parallel_layout._WORTH_A_WORKER", 1)
     steps = []
     with Press(workers=2) as press:
         assert write_pdf(two_schedules(), press=press, progress=lambda *step: steps.append(step)) == cold

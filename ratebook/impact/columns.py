@@ -1,0 +1,174 @@
+"""The columns of a table of billing determinants, and how their cells are read."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from fractions import Fraction
+from functools import lru_cache
+
+from ratebook.calc.amounts import parse_amount
+from ratebook.calc.arguments import parse_datum
+from ratebook.calc.dates import Month, parse_date
+from ratebook.calc.formulas import Input
+from ratebook.calc.problems import CalcError, Snippet
+from ratebook.calc.scope import Scope
+from ratebook.calc.terms import Datum, Kind
+from ratebook.errors import did_you_mean, nearest
+from ratebook.impact.bills import Bill
+
+CUSTOMER, BILL = "customer", "bill"
+_OTHER_HEADINGS = {"customername": CUSTOMER, "account": CUSTOMER}
+_WITH_UNIT = re.compile(r"(.*?)\s*[(\[]([^()\[\]]+)[)\]]")
+_PLAIN_NUMBER = re.compile(r"(\d{1,18})(?:\.(\d{1,18}))?", re.ASCII)
+_NO_FIGURE = ("", "n/a", "na", "n.a.")
+
+Reader = Callable[[str], Datum]
+
+
+def loosely(text: str) -> str:
+    return re.sub(r"[\W_]+", "", text).casefold()
+
+
+class Headings:
+    """A heading is an input's name or symbol, with any unit in brackets: `Reserved Capacity (MW)`."""
+
+    def __init__(self, bills: Iterable[Bill]) -> None:
+        inputs = [each for bill in bills for each in bill.inputs.values()]
+        self._known = {loosely(text) for each in inputs for text in (each.name, each.naming.printed)}
+        self._known |= {CUSTOMER, BILL, *_OTHER_HEADINGS}
+
+    def split(self, heading: str) -> tuple[str, str]:
+        found = _WITH_UNIT.fullmatch(heading)
+        name, unit = found.groups() if found and loosely(heading) not in self._known else (heading, "")
+        return loosely(name), unit
+
+    def knows(self, heading: str) -> bool:
+        return self.split(heading)[0] in self._known
+
+
+class Columns:
+    def __init__(self, header: Sequence[Snippet], headings: Headings) -> None:
+        self.header = header
+        self._places: dict[str, tuple[int, str]] = {}
+        for place, cell in enumerate(header):
+            name, unit = headings.split(cell.text)
+            if name in self._places:
+                raise CalcError("duplicate-name", f"the column `{cell.text}` stands twice", cell.origin)
+            if name:
+                self._places[name] = place, unit
+        names = (CUSTOMER, *_OTHER_HEADINGS)
+        customer = next((self._places[name][0] for name in names if name in self._places), None)
+        if customer is None:
+            raise CalcError("malformed-file", "the header has no column `customer`", header[0].origin)
+        self.customer = customer
+        self.bill = self._places[BILL][0] if BILL in self._places else None
+        self._used = {self.customer, self.bill}
+        self._readers: dict[Bill, list[tuple[str, int, Reader]]] = {}
+
+    def _place_of(self, bill: Bill, parameter: Input) -> tuple[int, str] | None:
+        symbol = loosely(parameter.naming.printed)
+        is_own = all(symbol != loosely(name) for name in bill.inputs)
+        return self._places.get(loosely(parameter.name)) or (self._places.get(symbol) if is_own else None)
+
+    def lacking(self, bill: Bill) -> list[str]:
+        return [
+            name
+            for name, each in bill.inputs.items()
+            if name in bill.required and not self._place_of(bill, each)
+        ]
+
+    def read_by(self, bill: Bill) -> set[int]:
+        return {found[0] for each in bill.inputs.values() if (found := self._place_of(bill, each))}
+
+    def readers(self, bill: Bill) -> list[tuple[str, int, Reader]]:
+        if bill not in self._readers:
+            self._readers[bill] = self._make_readers(bill)
+        return self._readers[bill]
+
+    def _make_readers(self, bill: Bill) -> list[tuple[str, int, Reader]]:
+        if lacking := self.lacking(bill):
+            message = f"`{bill.name}` needs a column for {', '.join(f'`{name}`' for name in lacking)}"
+            alike = nearest(lacking[0], (cell.text for cell in self.header))
+            raise CalcError(
+                "missing-input",
+                message,
+                self.header[0].origin,
+                help=f"is `{alike}` misspelt?" if alike else "",
+            )
+        readers = []
+        for name, parameter in bill.inputs.items():
+            if found := self._place_of(bill, parameter):
+                try:
+                    bill.require_same_inputs()
+                    readers.append((name, found[0], _reader(parameter, found[1], bill.new.formula.scope)))
+                except CalcError as error:
+                    raise error.at(self.header[found[0]].origin) from None
+                self._used.add(found[0])
+        return readers
+
+    def unused(self) -> list[Snippet]:
+        """Once all rows are read. One that looks like a misspelt input is refused."""
+        unused = [cell for place, cell in enumerate(self.header) if cell.text and place not in self._used]
+        absent = [
+            name
+            for bill in self._readers
+            for name, each in bill.inputs.items()
+            if not self._place_of(bill, each)
+        ]
+        for cell in unused:
+            if _is_misspelt(cell.text, absent):
+                message = f"no bill has an input `{cell.text}`"
+                raise CalcError("unknown-name", message, cell.origin, help=did_you_mean(cell.text, absent))
+        return unused
+
+
+def _is_misspelt(heading: str, names: Sequence[str]) -> bool:
+    from rapidfuzz.distance import OSA
+
+    word = loosely(re.split(r"[(\[]", heading)[0])
+    return any(OSA.distance(word, loosely(name)) <= len(name) // 4 for name in names)
+
+
+def _reader(parameter: Input, unit_text: str, scope: Scope) -> Reader:
+    """Gives None for a cell that holds nothing."""
+    type, units = parameter.type, scope.setting.units
+    unit = units.parse_heading(unit_text) if unit_text and type.kind is Kind.NUMBER else type.unit
+    if unit.dimensions != type.unit.dimensions:
+        raise CalcError(
+            "unit-mismatch", f"`{parameter.name}` is declared as {type}, but this column is in {unit}"
+        )
+    above, below = unit.scale.numerator, unit.scale.denominator
+
+    def figure(text: str) -> Fraction | None:
+        if plain := _PLAIN_NUMBER.fullmatch(text):
+            decimals = plain[2] or ""
+            return Fraction(int(plain[1] + decimals) * above, 10 ** len(decimals) * below)
+        if text.casefold() in _NO_FIGURE:
+            return None
+        amount = parse_amount(text, units, unit)
+        if amount.unit.dimensions != unit.dimensions:
+            raise CalcError(
+                "unit-mismatch", f"`{parameter.name}` is declared as {type}, but this is {amount.unit}"
+            )
+        return amount.base
+
+    @lru_cache(maxsize=4096)
+    def other(text: str) -> Datum:
+        if type.kind is Kind.MONTH and re.search(r"\d{4}", text):
+            return Month(parse_date(text).month)
+        return parse_datum(Snippet(text), type, scope, parameter.name) if text else None
+
+    return figure if type.kind is Kind.NUMBER else other
+
+
+def find_bill(name: str, bills: Mapping[str, Bill]) -> Bill:
+    """By its name; or by its document's name or code, if that has only one."""
+    wanted = loosely(name)
+    found = [bill for bill in bills.values() if wanted == loosely(bill.name)] or [
+        bill for bill in bills.values() if wanted in map(loosely, (bill.label, *bill.name.split(".")))
+    ]
+    if len(found) == 1:
+        return found[0]
+    problem = f"`{name}` could be any of several bills" if found else f"the two cycles share no bill `{name}`"
+    choices = [bill.name for bill in found] or list(bills)
+    hint = "" if found else did_you_mean(name, choices)
+    raise CalcError("unknown-name", problem, help=hint or f"choose from {', '.join(choices)}")

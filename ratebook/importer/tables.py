@@ -1,0 +1,232 @@
+"""A table as a CSV file and its YAML entry."""
+
+import csv
+import io
+import re
+
+from ratebook.calc.amounts import parse_amount
+from ratebook.calc.problems import CalcError
+from ratebook.document import Cell, Paragraph, Row, RowRole, Span, Style, Table
+from ratebook.document.walk import block_text, notes, paragraphs
+from ratebook.importer.draft import Flow, Form
+from ratebook.importer.markup import escape, one_line
+from ratebook.importer.names import Names
+from ratebook.importer.rates import known_units, own_units, unit_in_heading
+from ratebook.importer.table_checks import TableChecks
+from ratebook.importer.wording import Wording
+from ratebook.inference.tables import Sheet
+from ratebook.notation.figures import parse_figure
+
+_LONGEST_KEY = 60
+_LONGEST_FLOW = 85
+_MOST_HEAD_ROWS = 5
+_NO_FIGURE = ("", "n/a", "na", "n.a.", "-", "–", "—", "--")
+_RUNS_IN_A_SPREADSHEET = re.compile(r"[=@]|[-+].*[A-Za-z(]")
+
+
+def table_lines(sheet: Sheet, wording: Wording, caption: Paragraph | None) -> list[str]:
+    """Define the table, and give the Markdown that prints it."""
+    if wording.draft.form(sheet.blocks[0]) is Form.BARE:
+        return _Converter(sheet, wording).as_pipes()
+    first, *rest = sheet.unstacked()
+    return [_Converter(first, wording).as_csv(caption), *(_Converter(s, wording).as_csv(None) for s in rest)]
+
+
+def _head_count(sheet: Sheet) -> int:
+    """As the checks count it, but a table of words has a head only if its first row looks like one."""
+    count = sheet.head_count if sheet.columns else 0
+    for row in () if sheet.columns else sheet.source:
+        spans = [p for line in paragraphs([Table((row,))]) for p in line.content if isinstance(p, Span)]
+        styled = all(span.style & (Style.BOLD | Style.ITALIC) for span in spans if span.text.strip())
+        goes_on = not sheet.rows[count][0].text if count else len(sheet.rows[0]) > 2
+        if row.role is not RowRole.HEAD and not styled and not goes_on:
+            break
+        count += 1
+    return count if count < len(sheet.rows) and count <= _MOST_HEAD_ROWS else int(len(sheet.rows) > 1)
+
+
+def _spread(row: Row, width: int) -> list[Cell]:
+    cells = [part for cell in row.cells for part in (cell, *[Cell(())] * (cell.columns - 1))]
+    return cells + [Cell(())] * (width - len(cells))
+
+
+class _Converter:
+    def __init__(self, sheet: Sheet, wording: Wording) -> None:
+        self.sheet, self.wording, self.draft, self.block = sheet, wording, wording.draft, sheet.blocks[0]
+        self.width = range(len(sheet.rows[0]))
+        self.cells = [_spread(row, len(self.width)) for row in sheet.source]
+        self.heads = _head_count(sheet)
+        self.body = range(self.heads, len(sheet.rows))
+        self.is_live = self.draft.form(self.block) is Form.LIVE
+        firsts = [sheet.rows[row][0].text for row in self.body]
+        usable = all(map(_can_be_key, firsts)) and len({text.lower() for text in firsts}) == len(firsts)
+        # A figure or a key cannot call a footnote.
+        self.noted = {c for row in self.cells[self.heads :] for c in self.width if any(notes(row[c].blocks))}
+        self.keyed = (
+            self.is_live and 0 not in self.noted and usable and 0 not in sheet.columns and len(self.width) > 1
+        )
+
+    def as_pipes(self) -> list[str]:
+        rows = [[self._words(row, column) for column in self.width] for row in range(len(self.cells))]
+        self.draft.heads += self.sheet.source[: min(self.heads, 1)]
+        rows = rows if self.heads else [[""] * len(self.width), *rows]
+        lines = ["| " + " | ".join(cell.replace("|", "&#124;") for cell in row) + " |" for row in rows]
+        return [lines[0], "|" + "---|" * len(self.width), *lines[1:]]
+
+    def as_csv(self, caption: Paragraph | None) -> str:
+        self.draft.heads += self.sheet.source[: self.heads]
+        headings = self._headings()
+        plain = [" ".join(self.sheet.rows[row][c].text for row in range(self.heads)) for c in self.width]
+        names = self._names(headings, plain)
+        units = {c: unit for c in self.width if (unit := self._unit(c, headings[c])) is not None}
+        checks = TableChecks(self.sheet, names, units, self._key)
+        if self.is_live:
+            self._report(checks.find(), checks)
+        title = block_text(caption).strip() if caption else ""
+        numbered = re.match(r"(?i)table\s+[\w.-]+", title)
+        name = self.wording.name(self.block, numbered.group() if numbered else title, "table")
+        file = f"{self.wording.part.name}/{name}.csv"
+        entry: dict[str, object] = {}
+        if caption:
+            entry["title"] = one_line(
+                self.wording.labelled(caption, self.block - 1, ignore=Style.BOLD), "<br>"
+            )
+        entry |= {"file": file, **({"key": names[0]} if self.keyed else {})}
+        entry["columns"] = {names[c]: _column(c, *headings[c], checks) for c in self.width}
+        if groups := tuple(self._key(row) for row in self.body if checks.totals and self._is_group(row)):
+            entry["groups"] = groups
+        if checks.totals:
+            entry["totals"] = {self._key(row): formula for row, formula in checks.totals.items()}
+        self.wording.define("tables", name, entry, self.block)
+        self.draft.add(file, self._csv(names, checks), self.block)
+        return f"{{{{ table({name}) }}}}"
+
+    def _report(self, unclear: list[int], checks: TableChecks) -> None:
+        sheet = self.sheet
+        self.draft.made["checks"] += len(checks.totals) + len(checks.formulas)
+        by_reason = {
+            reason: [one for one, why in checks.unchecked if why == reason] for _, reason in checks.unchecked
+        }
+        for reason, (first, *more) in by_reason.items():
+            entry = first.result if first.result.column >= 0 else first.terms[0][1]
+            others = f" (nor for {len(more)} more like it)" if more else ""
+            self.draft.leave(self.block, entry.origin, f"no check for {sheet.name(entry)}: {reason}{others}")
+        for row in unclear:
+            message = f"no check for {sheet.row_name(row)}: it is not clear which rows make the total"
+            self.draft.leave(self.block, sheet.rows[row][0].origin, message)
+
+    def _words(self, row: int, column: int, ignore: Style = Style.PLAIN) -> str:
+        lead = self.sheet.rows[row][0].text if column else ""
+        lines = paragraphs(self.cells[row][column].blocks)
+        words = (self.wording.labelled(line, self.block, ignore=ignore, lead=lead[:60]) for line in lines)
+        return one_line("\n".join(words), "<br>")
+
+    def _headings(self) -> list[tuple[str, str]]:
+        """For each column, the head that spans it and its own."""
+        headings: list[tuple[str, str]] = []
+        for column in self.width:
+            *upper, own = [
+                self._words(row, column, Style.BOLD | Style.ITALIC) for row in range(self.heads)
+            ] or [""]
+            over, beside = "<br>".join(filter(None, upper)), headings[-1][0] if headings else ""
+            # Two equal heads side by side would print as one.
+            if not own or (over and over == beside):
+                over, own = "", "<br>".join(filter(None, (over, own)))
+            headings.append((over or (beside if own and not any(upper) else ""), own))
+        return headings
+
+    def _names(self, headings: list[tuple[str, str]], plain: list[str]) -> list[str]:
+        names = Names(reserved=False)
+        chosen = []
+        for column, (over, own) in enumerate(headings):
+            own, over = (re.sub(r"\{\{.*?\}\}|\[\^\d+\]|<\w+>|</\w+>", " ", text) for text in (own, over))
+            brief = re.sub(r"\(.*?\)|\s(?:in|per)\s.*", "", own)
+            unnamed = "value" if column in self.sheet.columns else "text" if column else self._key_name()
+            brief = f"{over} {brief}" if brief[:1].isdigit() else brief
+            chosen.append(
+                names.take(brief.strip() or unnamed, f"{over} {brief}", plain[column], kind="column")
+            )
+        return chosen
+
+    def _key_name(self) -> str:
+        return "line" if self.sheet.rows[self.heads][0].text.isdigit() else "name"
+
+    def _unit(self, column: int, heading: tuple[str, str]) -> str | None:
+        """The unit of a column of figures, which may be none at all; None for a column of text."""
+        texts = [self.sheet.rows[row][column].text for row in self.body]
+        texts = [text for text in texts if text.lower() not in _NO_FIGURE]
+        if not self.is_live or not texts or column in self.noted or (self.keyed and not column):
+            return None
+        figures = [figure for text in texts if (figure := parse_figure(text))]
+        symbols = {figure.symbol for figure in figures}
+        if len(figures) < len(texts) or not (symbols <= {"$", ""} or symbols == {"%"}):
+            if not all(map(_is_amount, texts)):
+                return None
+            self.draft.units |= own_units(" ".join(texts))
+            return ""
+        if column not in self.sheet.columns:
+            return None
+        words, symbol = " ".join(heading).replace("<br>", " "), "".join(symbols)
+        unit = unit_in_heading(words) or (unit_in_heading(self.sheet.heading(0)) if symbol else "")
+        if symbol != "%" and (scale := re.search(r"(?i)\$ ?000s?\b|\bthousands\b|\b(millions)\b", words)):
+            unit = unit or ("$M" if scale[1] else "$k") * ("$" in symbol + words)
+        self.draft.units |= own_units(unit)
+        return unit if unit.startswith(symbol) else symbol
+
+    def _key(self, row: int) -> str:
+        return self.sheet.rows[row][0].text if self.keyed else str(row - self.heads + 1)
+
+    def _is_group(self, row: int) -> bool:
+        if any(self.sheet.rows[row][column].text for column in self.sheet.columns):
+            return False
+        lines = [line for cell in self.cells[row] for line in paragraphs(cell.blocks)]
+        worded = [
+            p for line in lines for p in line.content if isinstance(p, Span) and re.search("[a-zA-Z]", p.text)
+        ]
+        follows_figures = (
+            row > self.heads and self.sheet.has_figures(row - 1) and not self.sheet.is_total(row - 1)
+        )
+        return bool(worded) and (all(Style.BOLD in span.style for span in worded) or not follows_figures)
+
+    def _csv(self, names: list[str], checks: TableChecks) -> str:
+        text = io.StringIO()
+        writer = csv.writer(text, lineterminator="\n")
+        writer.writerow(names)
+        for row in self.body:
+            # Groups and totals are set in bold anyway.
+            ignore = (
+                Style.BOLD if row in checks.totals or (checks.totals and self._is_group(row)) else Style.PLAIN
+            )
+            cells = []
+            for column in self.width:
+                if column in checks.units or (self.keyed and not column):
+                    cells.append(self.sheet.rows[row][column].text)
+                else:
+                    words = self._words(row, column, ignore)
+                    cells.append("\\" * bool(_RUNS_IN_A_SPREADSHEET.match(words)) + words)
+            writer.writerow(cells)
+        return text.getvalue()
+
+
+def _column(column: int, over: str, heading: str, checks: TableChecks) -> dict[str, object]:
+    entry = Flow(heading=heading, **({"over": over} if over else {}))
+    if column in checks.units:
+        entry |= {"unit": checks.units[column]} if checks.units[column] else {"type": "number"}
+    if column in checks.rounded:
+        entry["rounded"] = "yes"
+    if column in checks.formulas:
+        entry["formula"] = checks.formulas[column]
+    return entry if len(str(entry)) < _LONGEST_FLOW else dict(entry)
+
+
+def _can_be_key(text: str) -> bool:
+    plain = escape(text) == text and '"' not in text and not _RUNS_IN_A_SPREADSHEET.match(text)
+    return plain and 0 < len(text) <= _LONGEST_KEY
+
+
+def _is_amount(text: str) -> bool:
+    """Money or a percentage, perhaps with a unit: `$0.61/kW`."""
+    try:
+        return str(parse_amount(text, known_units()).unit).startswith(("$", "%", "mills", "cents"))
+    except CalcError:
+        return False

@@ -1,0 +1,1 @@
+"""What reading, writing and editing a Word file share."""

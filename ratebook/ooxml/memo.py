@@ -1,0 +1,35 @@
+"""What our writer keeps in a custom XML part, which both Word and LibreOffice carry through an edit.
+
+A file reads as the same words without it.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from lxml import etree
+
+from ratebook.ooxml.markup import Element
+
+NAMESPACE = "urn:ratebook:docx:1"
+
+
+@dataclass(frozen=True)
+class Memo:
+    ids: dict[str, str] = field(default_factory=dict)  # by bookmark, whose name is too short to hold one
+    italics: frozenset[str] = frozenset()  # the terms of equations that are always italic
+
+    @classmethod
+    def found_in(cls, parts: Iterable[Element]) -> "Memo":
+        for part in parts:
+            if part.tag == f"{{{NAMESPACE}}}memo":
+                ids = {block.get("bookmark", ""): block.get("id", "") for block in part.iter("{*}block")}
+                return cls(ids, frozenset(term.get("text", "") for term in part.iter("{*}italic")))
+        return cls()
+
+    def part(self) -> Element:
+        memo = etree.fromstring(f'<memo xmlns="{NAMESPACE}"/>')
+        for bookmark, block_id in self.ids.items():
+            etree.SubElement(memo, f"{{{NAMESPACE}}}block", bookmark=bookmark, id=block_id)
+        for text in sorted(self.italics):
+            etree.SubElement(memo, f"{{{NAMESPACE}}}italic", text=text)
+        return memo

@@ -1,0 +1,103 @@
+"""The ZIP archive of a Word file, with its content types and relationships."""
+
+import io
+import zipfile
+from collections import Counter
+
+from lxml import etree
+
+from ratebook.ooxml.building import legal, serialized
+from ratebook.ooxml.markup import NAMESPACES, Element
+from ratebook.ooxml.memo import Memo
+
+_PACKAGE = "http://schemas.openxmlformats.org/package/2006"
+_DUBLIN_CORE = "http://purl.org/dc/elements/1.1/"
+_WORD_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml.{}+xml"
+_PACKAGE_TYPE = "application/vnd.openxmlformats-package.{}+xml"
+_MEMO_TYPE = "application/vnd.openxmlformats-officedocument.customXmlProperties+xml"
+_MEMO_PROPERTIES = (
+    '<ds:datastoreItem ds:itemID="{5B0F6C1E-7A43-4D2B-9C58-2E1D8F3A6B70}"'
+    ' xmlns:ds="http://schemas.openxmlformats.org/officeDocument/2006/customXml"/>'
+)
+
+
+class Package:
+    def __init__(self) -> None:
+        self._parts: list[tuple[str, str, Element]] = []  # kind, file name and content
+        self._counts: Counter[str] = Counter()
+
+    def add(self, kind: str, part: Element) -> str:
+        """Add a part such as `styles` or `header`, and give the id by which the document links to it."""
+        self._counts[kind] += 1
+        number = self._counts[kind] if kind in ("header", "footer") else ""
+        self._parts.append((kind, f"{kind}{number}.xml", part))
+        return f"rId{len(self._parts)}"
+
+    def pack(self, document: Element, memo: Memo, *, title: str, author: str) -> bytes:
+        office = NAMESPACES["r"]
+        root_links = [
+            (f"{office}/officeDocument", "word/document.xml"),
+            (f"{_PACKAGE}/relationships/metadata/core-properties", "docProps/core.xml"),
+        ]
+        links = [(f"{office}/{kind}", name) for kind, name, _ in self._parts]
+        links.append((f"{office}/customXml", "../customXml/item1.xml"))
+        files = {
+            "[Content_Types].xml": self._content_types(),
+            "_rels/.rels": _relationships(root_links),
+            "docProps/core.xml": _core_properties(title, author),
+            "word/document.xml": document,
+            "word/_rels/document.xml.rels": _relationships(links),
+            "customXml/item1.xml": memo.part(),
+            "customXml/itemProps1.xml": etree.fromstring(_MEMO_PROPERTIES),
+            "customXml/_rels/item1.xml.rels": _relationships(
+                [(f"{office}/customXmlProps", "itemProps1.xml")]
+            ),
+            **{f"word/{name}": part for _, name, part in self._parts},
+        }
+        data = io.BytesIO()
+        with zipfile.ZipFile(data, "w") as archive:
+            for name, content in files.items():
+                entry = zipfile.ZipInfo(name)  # dated 1980, so that the bytes do not depend on the clock
+                entry.create_system = 0
+                archive.writestr(entry, serialized(content), zipfile.ZIP_DEFLATED)
+        return data.getvalue()
+
+    def _content_types(self) -> Element:
+        overrides = {
+            "/docProps/core.xml": _PACKAGE_TYPE.format("core-properties"),
+            "/word/document.xml": _WORD_TYPE.format("document.main"),
+            "/customXml/itemProps1.xml": _MEMO_TYPE,
+            **{f"/word/{name}": _WORD_TYPE.format(kind) for kind, name, _ in self._parts},
+        }
+        return _listing(
+            f"{_PACKAGE}/content-types",
+            "Types",
+            [
+                ("Default", {"Extension": "rels", "ContentType": _PACKAGE_TYPE.format("relationships")}),
+                ("Default", {"Extension": "xml", "ContentType": "application/xml"}),
+                *(("Override", {"PartName": name, "ContentType": kind}) for name, kind in overrides.items()),
+            ],
+        )
+
+
+def _relationships(links: list[tuple[str, str]]) -> Element:
+    entries = [
+        ("Relationship", {"Id": f"rId{number}", "Type": kind, "Target": target})
+        for number, (kind, target) in enumerate(links, start=1)
+    ]
+    return _listing(f"{_PACKAGE}/relationships", "Relationships", entries)
+
+
+def _listing(namespace: str, name: str, entries: list[tuple[str, dict[str, str]]]) -> Element:
+    listing = etree.fromstring(f'<{name} xmlns="{namespace}"/>')
+    for tag, attributes in entries:
+        etree.SubElement(listing, f"{{{namespace}}}{tag}", attributes)
+    return listing
+
+
+def _core_properties(title: str, author: str) -> Element:
+    core = f"{_PACKAGE}/metadata/core-properties"
+    properties = etree.Element(f"{{{core}}}coreProperties", nsmap={"cp": core, "dc": _DUBLIN_CORE})
+    etree.SubElement(properties, f"{{{_DUBLIN_CORE}}}title").text = legal(title)
+    etree.SubElement(properties, f"{{{_DUBLIN_CORE}}}creator").text = legal(author)
+    return properties
