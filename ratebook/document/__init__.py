@@ -3,6 +3,7 @@
 from ratebook.document.marks import accept, formatting_as_marks, reject
 from ratebook.document.model import (
     NOWHERE,
+    PICTURE_TEXT,
     Aside,
     Block,
     Cell,
@@ -14,6 +15,7 @@ from ratebook.document.model import (
     Note,
     Origin,
     Paragraph,
+    Picture,
     Role,
     Row,
     RowRole,
@@ -24,7 +26,8 @@ from ratebook.document.model import (
 )
 
 __all__ = [
-    "NOWHERE", "Aside", "Block", "Cell", "Document", "Figure", "Inline", "Link", "Mark", "Note", "Origin",
-    "Paragraph", "Role", "Row", "RowRole", "Span", "Style", "Table", "Unread",
+    "NOWHERE", "PICTURE_TEXT",
+    "Aside", "Block", "Cell", "Document", "Figure", "Inline", "Link", "Mark", "Note", "Origin",
+    "Paragraph", "Picture", "Role", "Row", "RowRole", "Span", "Style", "Table", "Unread",
     "accept", "formatting_as_marks", "reject",
 ]  # fmt: skip

@@ -113,6 +113,20 @@ class Link:
 
 
 @dataclass(frozen=True, slots=True)
+class Picture:
+    """A picture, drawing or embedded object. Two are the same if their digests are."""
+
+    digest: str
+    data: bytes = field(default=b"", compare=False, repr=False)  # empty if there is nothing that we can print
+    media_type: str = field(default="", compare=False)
+    size: tuple[float, float] | None = field(default=None, compare=False)  # width and height in points
+    description: str = field(default="", compare=False)  # the alternative text
+
+
+PICTURE_TEXT = "\ufffc"  # Unicode's stand-in for an object; the text of a span that is a picture
+
+
+@dataclass(frozen=True, slots=True)
 class Span:
     """A run of text with one look, one mark and one meaning. A newline is a line break."""
 
@@ -122,6 +136,7 @@ class Span:
     former_style: Style | None = None  # set by a formatting change
     meaning: Figure | Link | None = field(default=None, compare=False)
     origin: Origin = field(default=NOWHERE, compare=False)
+    picture: Picture | None = None
 
 
 @dataclass(frozen=True, slots=True)
