@@ -10,10 +10,9 @@ from ratebook.calc.operators import OPERATORS
 from ratebook.calc.problems import CalcError
 from ratebook.calc.scope import UNREADABLE, Namespace, Scope, Variable
 from ratebook.calc.syntax import Node
-from ratebook.calc.tables import Row, Table
 from ratebook.calc.terms import FLAG, MONTH, TEXT, Datum, Frame, Kind, Naming, Term, Type, constant, list_of
 from ratebook.calc.units import PLAIN
-from ratebook.calc.values import Value
+from ratebook.calc.values import Row, Table, Value
 from ratebook.errors import did_you_mean
 
 

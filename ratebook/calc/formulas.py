@@ -12,10 +12,10 @@ from ratebook.calc.arguments import parse_datum
 from ratebook.calc.conversions import as_declared, unify
 from ratebook.calc.numbers import ZERO, face_value
 from ratebook.calc.problems import CalcError, Snippet
+from ratebook.calc.results import Precision, compile_result, within_size
 from ratebook.calc.scope import Once, Scope, Variable
 from ratebook.calc.terms import FLAG, Datum, Frame, Kind, Naming, Term, Trace, Type, quantity
 from ratebook.calc.units import DOLLARS
-from ratebook.calc.values import Precision, compile_result, within_size
 from ratebook.document import Origin
 from ratebook.errors import did_you_mean
 

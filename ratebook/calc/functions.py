@@ -14,9 +14,9 @@ from ratebook.calc.lookups import read_filled, rows_of
 from ratebook.calc.numbers import ZERO, Rounding, extreme, face_value, square_root, through
 from ratebook.calc.problems import CalcError, EmptyCell
 from ratebook.calc.syntax import Node
-from ratebook.calc.tables import Column, Row
 from ratebook.calc.terms import DATE, FLAG, MONTH, NUMBER, Datum, Frame, Kind, Term, Type, quantity
 from ratebook.calc.units import DAYS, HOURS, MONTHS
+from ratebook.calc.values import Column, Row
 
 Result = tuple[Type, Callable[[Frame], Datum]]
 

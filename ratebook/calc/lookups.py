@@ -6,9 +6,8 @@ from itertools import takewhile
 from ratebook.calc.numbers import ZERO
 from ratebook.calc.problems import CalcError, EmptyCell
 from ratebook.calc.syntax import Node
-from ratebook.calc.tables import Column, Row, Table
 from ratebook.calc.terms import NUMBER, Datum, Frame, Kind, Term, Type, list_of
-from ratebook.calc.values import Value
+from ratebook.calc.values import Column, Row, Table, Value
 from ratebook.document import RowRole
 
 _FIXED = ("number", "text", "flag", "constant")

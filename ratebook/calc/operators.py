@@ -9,9 +9,9 @@ from fractions import Fraction
 from ratebook.calc.conversions import unify
 from ratebook.calc.dates import day_of
 from ratebook.calc.numbers import face_value
+from ratebook.calc.results import within_size
 from ratebook.calc.syntax import Node
 from ratebook.calc.terms import FLAG, NUMBER, Datum, Frame, Kind, Term, list_of, quantity
-from ratebook.calc.values import within_size
 
 COMPARE: dict[str, Callable[[Datum, Datum], bool]] = {
     "<": operator.lt,

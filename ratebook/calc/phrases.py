@@ -4,9 +4,9 @@ import re
 from fractions import Fraction
 
 from ratebook.calc.amounts import Amount, Wording
-from ratebook.calc.tables import Row, Table
 from ratebook.calc.terms import Naming, Term
 from ratebook.calc.units import Unit
+from ratebook.calc.values import Row, Table
 
 SIGNS = {"-": "−", "*": "×", "/": "÷", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 SIGNS |= {"in": "is one of", "not in": "is not one of"}

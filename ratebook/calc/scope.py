@@ -4,17 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Generic, TypeVar
+from typing import Generic, TypeVar
 
 from ratebook.calc.dates import RatePeriod
 from ratebook.calc.problems import CalcError, Snippet
 from ratebook.calc.syntax import Node, parse
-from ratebook.calc.terms import Naming, Term, Type
+from ratebook.calc.terms import Datum, Naming, Term, Type
 from ratebook.calc.units import Units
 from ratebook.document import Origin
-
-if TYPE_CHECKING:
-    from ratebook.calc.values import Value
 
 T = TypeVar("T")
 
@@ -42,6 +39,8 @@ class Variable:
 class Setting:
     """What all the formulas of a cycle share."""
 
+    # Passed in, as the compiler knows every kind of definition and each of them compiles its own formulas.
+    compiler: Callable[[Node, Scope], Term]
     units: Units = field(default_factory=Units)
     period: RatePeriod = field(default_factory=RatePeriod)
     _parsed: dict[tuple[str, Origin], Node] = field(default_factory=dict)
@@ -58,7 +57,7 @@ class Setting:
 class Scope:
     setting: Setting
     layers: tuple[Mapping[str, object], ...]  # innermost first
-    cell: Value | None = None  # in a table's formula, the cell that it is for
+    cell: Datum = None  # in a table's formula, the Value that it is for
 
     def inside(self, names: Mapping[str, object]) -> Scope:
         return replace(self, layers=(names, *self.layers))
@@ -70,10 +69,7 @@ class Scope:
         return [name for layer in self.layers for name in layer]
 
     def compile(self, source: Snippet) -> Term:
-        # The compiler knows every kind of definition, and each of them compiles its own formulas.
-        from ratebook.calc.compiler import compile_node
-
-        return compile_node(self.setting.parse(source), self)
+        return self.setting.compiler(self.setting.parse(source), self)
 
 
 class Once(Generic[T]):

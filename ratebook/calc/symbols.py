@@ -8,8 +8,8 @@ from fractions import Fraction
 from ratebook.calc.amounts import Amount
 from ratebook.calc.dates import Month, long_date
 from ratebook.calc.numbers import Interval
-from ratebook.calc.tables import Row, Table
 from ratebook.calc.terms import Datum, Naming, Type
+from ratebook.calc.values import Row, Table
 from ratebook.document import Span, Style
 
 _SUBSCRIPT = re.compile(r"_(?:\{([^}]*)\}|([^\W_]+))")

@@ -5,15 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from enum import Enum
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ratebook.calc.problems import CalcError, Snippet
 from ratebook.calc.syntax import Node
 from ratebook.calc.units import PLAIN, Unit
-
-if TYPE_CHECKING:
-    from ratebook.calc.tables import Table
-    from ratebook.calc.values import Value
 
 # What a term gives when it runs. Its `Type` says which: a number in base units, a bool, a str, a Month,
 # a date, a Band, a Row, a Table, a Calendar, or a list of one of these.
@@ -41,7 +37,7 @@ class Type:
     unit: Unit = PLAIN
     any_unit: bool = False  # a bare zero
     choices: tuple[str, ...] = ()  # for text, all that it can be
-    table: Table | None = None  # for a row or table, the one whose columns it has
+    table: Datum = None  # for a row or table, the Table whose columns it has
     item: Type | None = None  # for a list
 
     def __str__(self) -> str:
@@ -87,7 +83,7 @@ class Trace:
     """What one calculation has read and spent."""
 
     intervals: bool = False  # let rounded figures stand for intervals
-    reads: dict[Value, None] = field(default_factory=dict)  # the stated figures, in order
+    reads: dict[Datum, None] = field(default_factory=dict)  # the stated Values, in order
     work: int = 0
 
     def spend(self, work: int) -> None:

@@ -1,46 +1,22 @@
-"""A named figure or table cell: stated, computed, or stated and checked against its formula."""
+"""Named figures, and the tables whose cells they are. Each is stated, computed, or both and so checked."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from datetime import UTC, date, datetime
 from fractions import Fraction
-from functools import cache
-from typing import TYPE_CHECKING
 
 from ratebook.calc.amounts import Amount
-from ratebook.calc.conversions import as_declared, convert
-from ratebook.calc.numbers import Interval, Number, Rounding, face_value, last_place, through
+from ratebook.calc.dates import Month
+from ratebook.calc.numbers import Interval, face_value, last_place
 from ratebook.calc.problems import CalcError, EmptyCell, Snippet
+from ratebook.calc.results import Precision, compile_result, within_size
 from ratebook.calc.scope import Once, Scope
-from ratebook.calc.terms import Datum, Frame, Kind, Naming, Term, Trace, Type, quantity
-from ratebook.calc.units import Unit
-from ratebook.document import Origin
-
-if TYPE_CHECKING:
-    from ratebook.calc.tables import Column, Row
-
-_MOST_BITS = 10_000
-
-
-@cache
-def _step(places: int, above: int, below: int) -> Fraction:
-    return last_place(places) * Fraction(above, below)
-
-
-@dataclass(frozen=True, slots=True)
-class Precision:
-    """How a result is rounded. Without `places` it is left exact."""
-
-    places: int | None = None
-    rounding: Rounding = Rounding.HALF_UP
-
-    def apply(self, number: Number, unit: Unit) -> Number:
-        if self.places is None:
-            return number
-        step = _step(self.places, *unit.scale.as_integer_ratio())
-        if type(number) is Fraction:
-            return self.rounding.to_multiple(number, step)
-        return through(lambda value: self.rounding.to_multiple(value, step), number)
+from ratebook.calc.terms import TEXT, Datum, Frame, Kind, Naming, Term, Trace, Type
+from ratebook.document import Origin, RowRole
+from ratebook.errors import did_you_mean
+from ratebook.notation.figures import decimal_text, exact_places
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,27 +24,6 @@ class Departure:
     by: Amount  # stated minus computed
     because: str
     origin: Origin
-
-
-def compile_result(source: Snippet, scope: Scope, declared: Type | None, name: str) -> tuple[Term, Type]:
-    """A formula and the type of its result: the declared one, or else what the operands give."""
-    term = scope.compile(source)
-    if declared:
-        return as_declared(term, declared, f"`{name}`"), declared
-    if term.type.kind is not Kind.NUMBER or term.type.any_unit:
-        return term, term.type
-    unit = term.type.unit.tidy()
-    return convert(term, unit), quantity(unit)
-
-
-def within_size(datum: Datum, term: Term) -> Datum:
-    number = datum.high if type(datum) is Interval else datum
-    if (
-        type(number) is Fraction
-        and number.numerator.bit_length() + number.denominator.bit_length() > _MOST_BITS
-    ):
-        raise term.node.error("limit-exceeded", "the result has too many digits to be a real figure")
-    return datum
 
 
 @dataclass(eq=False)
@@ -158,3 +113,102 @@ class Value:
         if self.row:
             scope = Scope(scope.setting, (self.row.cells, {"this": self.row}, *scope.layers), self)
         return compile_result(self.formula, scope, self.declared, self.naming.name)
+
+
+@dataclass(eq=False)
+class Column:
+    naming: Naming
+    heading: Snippet
+    declared: Type | None  # None where a formula's result decides
+    over: Snippet | None = None
+    hidden: bool = False
+    cells: list[Value] = field(default_factory=list)  # of the body rows
+    _type: Type | None = None
+
+    @property
+    def name(self) -> str:
+        return self.naming.name
+
+    @property
+    def type(self) -> Type:
+        """The one type of all the column's cells."""
+        if self._type is None:
+            filled = [cell for cell in self.cells if not cell.is_empty and not cell.broken]
+            types = [cell.type for cell in (filled if self.declared else filled[:1])]
+            if any(not other.fits(types[0]) for other in types):
+                message = (
+                    f"the column `{self.name}` mixes units, so its cells can be read only by a fixed key"
+                )
+                raise CalcError("unit-mismatch", message)
+            declared_fits = self.declared and (not types or self.declared.fits(types[0]))
+            self._type = (self.declared if declared_fits else next(iter(types), None)) or TEXT
+        return self._type
+
+
+@dataclass(eq=False)
+class Row:
+    table: Table
+    label: str  # its key as typed
+    position: int
+    role: RowRole
+    origin: Origin
+    cells: dict[str, Value] = field(default_factory=dict)
+
+
+@dataclass(eq=False)
+class Table:
+    name: str
+    naming: Naming
+    origin: Origin
+    title: Snippet | None = None
+    key: tuple[str, ...] = ()
+    defines: str = ""
+    columns: dict[str, Column] = field(default_factory=dict)
+    rows: list[Row] = field(default_factory=list)
+    body: list[Row] = field(default_factory=list)  # without totals and groups
+    by_key: dict[tuple[str, ...], Row] = field(default_factory=dict)
+
+    def find(self, key: Sequence[Datum]) -> Row:
+        row = self.by_key.get(tuple(map(key_text, key)))
+        if row is None:
+            wanted = ", ".join(part if isinstance(part, str) else key_text(part).title() for part in key)
+            hint = did_you_mean(wanted, (row.label for row in self.rows)) if isinstance(key[0], str) else ""
+            raise CalcError("unknown-key", f"`{self.name}` has no row for {wanted}", help=hint)
+        return row
+
+    def column(self, name: str) -> Column:
+        column = self.columns.get(name) or next(
+            (column for column in self.columns.values() if column.name.casefold() == name.casefold()), None
+        )
+        if column is None:
+            message = f"`{self.name}` has no column `{name}`"
+            raise CalcError("unknown-name", message, help=did_you_mean(name, self.columns))
+        return column
+
+    def dates(self) -> Column | None:
+        """The column that says when each row is: the key, or else the first column of dates."""
+        columns = [*(self.columns[name] for name in self.key), *self.columns.values()]
+        return next((c for c in columns if c.declared and c.declared.kind is Kind.DATE), None)
+
+    def require_like(self, model: Table) -> None:
+        for name, wanted in model.columns.items() if self is not model else ():
+            if name not in self.columns or not self.columns[name].type.fits(wanted.type):
+                message = f"`{self.name}` needs a column `{name}` ({wanted.type}), as `{model.name}` has"
+                raise CalcError("unit-mismatch", message)
+
+
+def key_text(datum: Datum) -> str:
+    """One spelling for each key, so that the number 2014 finds the row typed as `2014`."""
+    if isinstance(datum, Month):
+        return datum.name.casefold()
+    if isinstance(datum, Interval):
+        datum = datum.printed
+    if isinstance(datum, Fraction):
+        return decimal_text(datum, places) if (places := exact_places(datum)) is not None else str(datum)
+    if isinstance(datum, datetime):
+        return datum.astimezone(UTC).isoformat()
+    if isinstance(datum, date):
+        return datum.isoformat()
+    if isinstance(datum, bool):
+        return "yes" if datum else "no"
+    return " ".join(str(datum).casefold().split())

@@ -10,10 +10,10 @@ from ratebook.calc.formulas import Assertion, Example
 from ratebook.calc.numbers import ZERO, Number, Rounding, face_value, last_place, widen
 from ratebook.calc.operators import COMPARE
 from ratebook.calc.problems import CalcError, Snippet
+from ratebook.calc.results import Precision
 from ratebook.calc.scope import Scope
-from ratebook.calc.tables import key_text
 from ratebook.calc.terms import FLAG, Datum, Frame, Kind, Term, Trace, Type
-from ratebook.calc.values import Precision, Value
+from ratebook.calc.values import Value, key_text
 from ratebook.calc.working import arguments_of, formula_of
 from ratebook.errors import did_you_mean
 

@@ -10,6 +10,7 @@ from ratebook.calc.compiler import resolve
 from ratebook.calc.formulas import Example, Formula
 from ratebook.calc.numbers import Rounding, face_value
 from ratebook.calc.problems import CalcError
+from ratebook.calc.results import Precision
 from ratebook.calc.terms import Datum, Frame, Kind, Naming, Term, Trace, Type
 from ratebook.calc.typeset import (
     as_text,
@@ -20,7 +21,7 @@ from ratebook.calc.typeset import (
     typeset_condition,
     typeset_working,
 )
-from ratebook.calc.values import Precision, Value
+from ratebook.calc.values import Value
 from ratebook.document import Span, Style
 
 _MOST_PLACES = 6

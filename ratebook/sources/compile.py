@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from itertools import groupby
-from typing import TYPE_CHECKING
 
 from ratebook.calc.dates import long_date
 from ratebook.calc.problems import CalcError
@@ -29,15 +28,13 @@ from ratebook.document.walk import text_of
 from ratebook.sources.drafts import Draft
 from ratebook.sources.exhibits import exhibit
 from ratebook.sources.inline import BLOCK_TOKENS, UNRESOLVED, Composer, Defined, Record, split_call
+from ratebook.sources.loaded_cycle import LoadedCycle
 from ratebook.sources.prose import Piece, PieceKind, Prose, prose_of
-
-if TYPE_CHECKING:
-    from ratebook.sources.book import Book
 
 _WITH_ACRONYM = re.compile(r"(.*?)\s*\(([A-Z][\w&/-]*)\)(.*)")
 
 
-def compile_book(book: Book, record: Record) -> Document:
+def compile_book(book: LoadedCycle, record: Record) -> Document:
     composers = [Composer(book, chapter, record, book.figures) for chapter in book.chapters.values()]
     fields = book.cycle.fields
     has_front = bool(composers) and ("front_matter" not in fields or fields.flag("front_matter"))
@@ -145,7 +142,7 @@ def _pipe_table(composer: Composer, draft: Draft) -> Table:
     return Table(tuple(rows), origin=draft.origin)
 
 
-def _figures(book: Book) -> Iterator[Figure]:
+def _figures(book: LoadedCycle) -> Iterator[Figure]:
     # What cannot be computed has no figure; `check` says why.
     for value in book.values():
         with suppress(CalcError):

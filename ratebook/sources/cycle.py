@@ -8,6 +8,7 @@ from functools import partial
 from zoneinfo import ZoneInfo, available_timezones
 
 from ratebook.calc.amounts import parse_amount
+from ratebook.calc.compiler import compile_node
 from ratebook.calc.dates import RatePeriod, parse_date, parse_month
 from ratebook.calc.problems import CalcError, Snippet
 from ratebook.calc.scope import Setting
@@ -32,7 +33,7 @@ class Cycle:
     shelf: Shelf
     fields: Fields = field(default_factory=Fields)  # with what it inherits
     lineage: list[str] = field(default_factory=list)  # itself, then the cycles that it is based on
-    setting: Setting = field(default_factory=Setting)
+    setting: Setting = field(default_factory=lambda: Setting(compile_node))
     files: dict[str, SourceFile] = field(default_factory=dict)  # all that have been read, by `cycle/path`
     lines: dict[str, list[str]] = field(default_factory=dict)  # of the text files, by the name in findings
 
@@ -91,7 +92,9 @@ def load_cycle(shelf: Shelf, name: str, log: Log) -> Cycle:
                 cycle.fields[key], cycle.fields.key_origins[key] = fields[key], fields.key_origins[key]
     if not cycle.fields.nodes("documents") and not log.findings:
         log.error("malformed-file", "this needs `documents`, a list of at least one", cycle.fields.origin)
-    cycle.setting = Setting(_units(cycle.fields.fields("units"), log), _period(cycle.fields, log))
+    cycle.setting = Setting(
+        compile_node, _units(cycle.fields.fields("units"), log), _period(cycle.fields, log)
+    )
     return cycle
 
 

@@ -12,10 +12,11 @@ from ratebook.calc.dates import parse_date
 from ratebook.calc.formulas import Case, Claims, Example, Formula, Input, Step
 from ratebook.calc.numbers import Rounding
 from ratebook.calc.problems import CalcError
+from ratebook.calc.results import Precision
 from ratebook.calc.scope import Scope
 from ratebook.calc.terms import DATE, FLAG, MONTH, NUMBER, TEXT, Frame, Kind, Naming, Type, quantity
 from ratebook.calc.units import DOLLARS, PLAIN
-from ratebook.calc.values import Departure, Precision, Value
+from ratebook.calc.values import Departure, Value
 from ratebook.document import Origin
 from ratebook.errors import did_you_mean
 from ratebook.sources.yaml_tree import Fields, Items, Node, long_form

@@ -8,11 +8,12 @@ from ratebook.calc.amounts import Wording
 from ratebook.calc.formulas import Example, Formula
 from ratebook.calc.numbers import Rounding
 from ratebook.calc.problems import CalcError, Snippet
-from ratebook.calc.tables import Table as DataTable
+from ratebook.calc.results import Precision
 from ratebook.calc.terms import Kind, Naming, Term, Type
 from ratebook.calc.typeset import datum_text, symbol_spans, typeset, typeset_condition
 from ratebook.calc.units import DOLLARS
-from ratebook.calc.values import Precision, Value
+from ratebook.calc.values import Table as DataTable
+from ratebook.calc.values import Value
 from ratebook.calc.working import arguments_of, formula_of, places_of, work_formula
 from ratebook.document import Figure, Inline, Paragraph, Role, Span, Style
 from ratebook.document.walk import text_of

@@ -9,12 +9,11 @@ from ratebook.calc.dates import Month
 from ratebook.calc.formulas import Example, Formula
 from ratebook.calc.problems import CalcError, EmptyCell, Snippet
 from ratebook.calc.scope import UNREADABLE
-from ratebook.calc.tables import Column
-from ratebook.calc.tables import Table as DataTable
 from ratebook.calc.terms import Frame, Kind, Term
 from ratebook.calc.typeset import datum_text
 from ratebook.calc.units import DOLLARS, PERCENT, PLAIN
-from ratebook.calc.values import Value
+from ratebook.calc.values import Column, Value
+from ratebook.calc.values import Table as DataTable
 from ratebook.document import Block, Cell, Inline, Paragraph, Role, Row, RowRole, Span, Table
 from ratebook.errors import did_you_mean
 from ratebook.notation.figures import parse_figure

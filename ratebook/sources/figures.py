@@ -6,9 +6,8 @@ from dataclasses import replace
 
 from ratebook.calc.formulas import Formula
 from ratebook.calc.problems import CalcError
-from ratebook.calc.tables import Row, Table
 from ratebook.calc.terms import Frame, Kind, Term
-from ratebook.calc.values import Value
+from ratebook.calc.values import Row, Table, Value
 from ratebook.calc.verdicts import Verdict, judge_value
 from ratebook.document import Figure, Origin
 

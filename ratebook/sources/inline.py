@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
 
 from ratebook.calc.amounts import Amount, Wording
 from ratebook.calc.dates import long_date
@@ -19,12 +18,10 @@ from ratebook.errors import did_you_mean
 from ratebook.sources.chapter import Chapter
 from ratebook.sources.figures import Figures
 from ratebook.sources.labels import cited
+from ratebook.sources.loaded_cycle import LoadedCycle
 from ratebook.sources.log import Log
 from ratebook.sources.prose import Piece, PieceKind, Prose, prose_of
 from ratebook.sources.references import Target, find_target
-
-if TYPE_CHECKING:
-    from ratebook.sources.book import Book
 
 BLOCK_TOKENS = ("formula", "expression", "example", "table")
 UNRESOLVED = "??"
@@ -70,7 +67,7 @@ def split_call(token: Snippet) -> tuple[str, Snippet]:
 class Composer:
     """Compiles the prose of one chapter for the book that is being built."""
 
-    book: Book
+    book: LoadedCycle
     chapter: Chapter
     record: Record
     figures: Figures

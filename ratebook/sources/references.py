@@ -3,15 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from ratebook.calc.problems import CalcError
 from ratebook.errors import did_you_mean
 from ratebook.sources.chapter import Chapter
 from ratebook.sources.drafts import Draft
-
-if TYPE_CHECKING:
-    from ratebook.sources.book import Book
+from ratebook.sources.loaded_cycle import LoadedCycle
 
 
 @dataclass(frozen=True)
@@ -24,7 +21,7 @@ class Target:
         return self.section.id if self.section else self.chapter.name
 
 
-def find_target(path: str, book: Book, home: Chapter | None) -> Target:
+def find_target(path: str, book: LoadedCycle, home: Chapter | None) -> Target:
     """`long-term`, `ptp`, `grsp.delivery-charge` or `power.grsp.ddc`."""
     first, _, rest = path.partition(".")
     if home and path in home.sections:

@@ -12,10 +12,9 @@ from ratebook.calc.bands import parse_band
 from ratebook.calc.dates import find_month, parse_date, parse_hour, parse_month, year_first
 from ratebook.calc.problems import CalcError, Snippet
 from ratebook.calc.scope import Scope
-from ratebook.calc.tables import Column, Row, Table, key_text
 from ratebook.calc.terms import DATE, TEXT, Datum, Kind, Type, quantity
 from ratebook.calc.units import PLAIN
-from ratebook.calc.values import Value
+from ratebook.calc.values import Column, Row, Table, Value, key_text
 from ratebook.document import Origin, RowRole
 from ratebook.errors import did_you_mean
 from ratebook.sources.cycle import Cycle

@@ -2,6 +2,7 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
+from ratebook.calc.compiler import compile_node
 from ratebook.calc.problems import CalcError, Snippet
 from ratebook.calc.scope import Scope, Setting
 from ratebook.calc.terms import Frame
@@ -126,7 +127,7 @@ PIECES = [
 @example("٣ + ²")
 def test_any_text_gives_a_result_or_a_finding(text):
     try:
-        term = Scope(Setting(), ({},)).compile(Snippet(text))
+        term = Scope(Setting(compile_node), ({},)).compile(Snippet(text))
         assert term.run(Frame()) is not None
     except CalcError as error:
         assert error.finding.message

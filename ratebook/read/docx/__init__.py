@@ -7,7 +7,8 @@ from ratebook.ooxml.memo import Memo
 from ratebook.ooxml.package import Package
 from ratebook.read.docx.numbering import Lists
 from ratebook.read.docx.running import running_lines
-from ratebook.read.docx.story import Source, Story
+from ratebook.read.docx.source import Source
+from ratebook.read.docx.story import Story
 from ratebook.read.docx.styles import Styles
 from ratebook.read.structure import infer_structure
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
 
 from ratebook.document import Inline, Link, Mark, Span, Style
 from ratebook.files import MAX_NESTING
@@ -14,11 +13,9 @@ from ratebook.read.docx.drawings import survey
 from ratebook.read.docx.equations import EquationReader
 from ratebook.read.docx.fields import NUMBER_FIELDS, PAGE_FIELDS, Field
 from ratebook.read.docx.running import PAGE_NUMBER
+from ratebook.read.docx.source import StoryState
 from ratebook.read.docx.styles import Format, Look
 from ratebook.read.docx.symbols import decode_symbols, symbol_at
-
-if TYPE_CHECKING:
-    from ratebook.read.docx.story import Story
 
 _CHARACTERS = {"w:tab": "\t", "w:ptab": "\t", "w:cr": "\n", "w:noBreakHyphen": "\u2011"}
 _OPERATOR = re.compile(rf" ?([{conventions.OPERATORS}]) ?")
@@ -30,7 +27,7 @@ Looks = tuple[Look, Look]  # before and after any tracked formatting change
 
 @dataclass
 class Runs:
-    story: Story
+    story: StoryState
     old: Format
     new: Format
     content: list[Inline] = field(default_factory=list)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 from ratebook.document import (
     Block,
@@ -12,7 +12,6 @@ from ratebook.document import (
     Inline,
     Mark,
     Note,
-    Origin,
     Paragraph,
     Role,
     Row,
@@ -37,31 +36,18 @@ from ratebook.ooxml.markup import (
     value,
     within,
 )
-from ratebook.ooxml.memo import Memo
 from ratebook.read.docx.blanks import without_blanks
 from ratebook.read.docx.fields import Fields
-from ratebook.read.docx.numbering import Labels, Lists
+from ratebook.read.docx.numbering import Labels
 from ratebook.read.docx.runs import Runs
-from ratebook.read.docx.styles import Format, Styles
+from ratebook.read.docx.source import Source
+from ratebook.read.docx.styles import Format
 
 _MOST_COLUMNS = 63  # Word's own limit
 _CONTENTS_LINE = re.compile(
     r"(\t|\.\.\.) ?([A-Z]{1,3}-)?(\d{1,4}|[ivxlc]+)\s*$|^(?i:(table of )?contents)?\s*$"
 )
 _ROW_ROLES = {family: role for role, family in conventions.CELL_FAMILIES.items()}
-
-
-@dataclass
-class Source:
-    """What all the stories of a file share."""
-
-    origin: Origin
-    styles: Styles
-    lists: Lists
-    notes: dict[tuple[str, str], Element]  # by the name of the calling element and the note's id
-    memo: Memo
-    unread: list[Unread] = field(default_factory=list)
-    notes_read: dict[tuple[Element, Mark], Note] = field(default_factory=dict)
 
 
 class Story:

@@ -1,6 +1,6 @@
 """A cycle's workpapers: a workbook in which every computed or cross-checked figure is a live formula."""
 
-from ratebook.calc.tables import Table
+from ratebook.calc.values import Table
 from ratebook.sources import Book
 from ratebook.write.spreadsheet import Workbook, write_workbook
 from ratebook.write.workpapers import ledger

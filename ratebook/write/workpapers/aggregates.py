@@ -7,9 +7,9 @@ from fractions import Fraction
 from functools import partial
 
 from ratebook.calc import dates
-from ratebook.calc.tables import Row
 from ratebook.calc.terms import Frame, Term
 from ratebook.calc.units import HOURS, PLAIN
+from ratebook.calc.values import Row
 from ratebook.write.workpapers import excel
 from ratebook.write.workpapers.context import Context, Item, Items, Rows, Rule
 from ratebook.write.workpapers.excel import (

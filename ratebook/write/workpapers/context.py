@@ -12,9 +12,9 @@ from functools import cache
 
 from ratebook.calc.calendars import Calendar
 from ratebook.calc.dates import RatePeriod
-from ratebook.calc.tables import Row, Table
 from ratebook.calc.terms import Datum, Frame, Term
 from ratebook.calc.units import PLAIN, Unit
+from ratebook.calc.values import Row, Table
 from ratebook.write.workpapers.excel import BLANK, FALSE, Expr, NoFormError, choice, scale_of
 from ratebook.write.workpapers.layout import Layout
 from ratebook.write.workpapers.sheets import Cell

@@ -6,9 +6,8 @@ from fractions import Fraction
 
 from ratebook.calc.amounts import Amount
 from ratebook.calc.problems import EmptyCell
-from ratebook.calc.tables import Column, Table
 from ratebook.calc.terms import Frame, Kind
-from ratebook.calc.values import Value
+from ratebook.calc.values import Column, Table, Value
 from ratebook.calc.verdicts import Outcome, judge_value
 from ratebook.document import RowRole
 from ratebook.write import spreadsheet

@@ -7,9 +7,9 @@ from functools import reduce
 from ratebook.calc.formulas import Branch, Formula, Line
 from ratebook.calc.numbers import last_place
 from ratebook.calc.problems import Snippet
+from ratebook.calc.results import Precision
 from ratebook.calc.scope import Scope
 from ratebook.calc.terms import Datum, Frame, Kind, Term, Type
-from ratebook.calc.values import Precision
 from ratebook.write.workpapers import aggregates, calendars, excel, lists, lookups, operators
 from ratebook.write.workpapers.context import Context, Form, Rule
 from ratebook.write.workpapers.excel import Expr

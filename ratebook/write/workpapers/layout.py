@@ -8,10 +8,9 @@ from dataclasses import dataclass, field
 
 from ratebook.calc.calendars import Calendar
 from ratebook.calc.problems import CalcError, EmptyCell
-from ratebook.calc.tables import Column, Table
 from ratebook.calc.terms import Frame, Kind
 from ratebook.calc.units import PLAIN, Unit
-from ratebook.calc.values import Value
+from ratebook.calc.values import Column, Table, Value
 from ratebook.write.workpapers.excel import Expr, scale_of
 from ratebook.write.workpapers.ledger import COMPUTED, PUBLISHED, new_ledger
 from ratebook.write.workpapers.sheets import Sheet

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from ratebook.calc.numbers import Rounding, last_place
-from ratebook.calc.tables import key_text
+from ratebook.calc.values import key_text
 from ratebook.write.spreadsheet import Column
 from ratebook.write.workpapers import excel
 from ratebook.write.workpapers.excel import Expr, choice, constant, infix

@@ -5,10 +5,9 @@ from dataclasses import replace
 from itertools import groupby
 
 from ratebook.calc.problems import EmptyCell
-from ratebook.calc.tables import Row, Table
 from ratebook.calc.terms import Frame, Kind, Term
 from ratebook.calc.units import Unit
-from ratebook.calc.values import Value
+from ratebook.calc.values import Row, Table, Value
 from ratebook.write.workpapers import excel
 from ratebook.write.workpapers.context import Context, Item, Items, Rows, Rule
 from ratebook.write.workpapers.excel import BLANK, FALSE, Expr, call, choice

@@ -4,9 +4,8 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import reduce
 
-from ratebook.calc.tables import Column, Row, Table
 from ratebook.calc.terms import Kind, Term
-from ratebook.calc.values import Value
+from ratebook.calc.values import Column, Row, Table, Value
 from ratebook.write.workpapers import excel
 from ratebook.write.workpapers.context import Context, Form, Rows, Rule
 from ratebook.write.workpapers.excel import (

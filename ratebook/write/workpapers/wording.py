@@ -2,9 +2,8 @@
 
 from ratebook.calc.formulas import Assertion, Example
 from ratebook.calc.problems import Snippet
-from ratebook.calc.tables import Column, Table
 from ratebook.calc.terms import Kind
-from ratebook.calc.values import Value
+from ratebook.calc.values import Column, Table, Value
 from ratebook.document import Origin
 from ratebook.document.walk import text_of
 from ratebook.sources import Book
