@@ -6,9 +6,10 @@ from pathlib import Path
 from ratebook.commands.check import check_books
 from ratebook.errors import InputError
 from ratebook.files import write_files
-from ratebook.filing.lock import LOCK_FILE, is_locked, lock_bytes
+from ratebook.filing.lock import is_locked, lock_bytes
 from ratebook.findings import Report
 from ratebook.sources import Project
+from ratebook.sources.storage import LOCK_FILE
 
 
 @dataclass(frozen=True)

@@ -17,15 +17,16 @@ from ratebook.errors import InputError
 from ratebook.files import decode_text
 from ratebook.findings import Finding, Report
 from ratebook.sources import Book
-from ratebook.sources.storage import CYCLE_FILE, SourceFile
+from ratebook.sources.pictures import PICTURE_SUFFIXES
+from ratebook.sources.storage import CYCLE_FILE, LOCK_FILE, SourceFile
 from ratebook.sources.yaml_tree import Fields, Node
 from ratebook.tariff_sheets import has_sheets, sheet_findings, tariff_of
 from ratebook.tariff_sheets.history import earlier_filings
 
-LOCK_FILE = "cycle.lock"
 FORMAT = 1
 
 _LINE_DIGITS = 4
+_PRINTED_ONLY = (".md", *PICTURE_SUFFIXES, ".docx", ".ttf", ".otf")  # no formula reads such a file
 
 
 @dataclass(frozen=True)
@@ -93,7 +94,7 @@ def _current(book: Book) -> tuple[_Lock, dict[str, SourceFile]]:
     for other in dict.fromkeys([*book.with_used(), *earlier]):
         for path, file in sorted(_files(other).items()):
             key = path if other is book else f"{other.cycle.name}:{path}"
-            binding = other is book or (other in calculated_with and not path.endswith(".md"))
+            binding = other is book or (other in calculated_with and not path.lower().endswith(_PRINTED_ONLY))
             (lock.files if binding else lock.consulted)[key] = _seal(other, path, file)
             sources[key] = file
     return lock, sources
@@ -133,7 +134,7 @@ def _calculated_with(book: Book) -> list[Book]:
     """The books whose definitions its formulas may read. These decide results that are printed nowhere."""
     books = [book]
     for reader in books:
-        data = (file for path, file in _files(reader).items() if not path.endswith(".md"))
+        data = (file for path, file in _files(reader).items() if not path.lower().endswith(_PRINTED_ONLY))
         texts = [_text(file) for file in data]
         typed = re.sub(r"\{\{.*?\}\}", "", " ".join(filter(None, texts)))
         books += [
@@ -159,7 +160,7 @@ def _text(file: SourceFile) -> str | None:
     try:
         return decode_text(file.data, file.name)
     except InputError:
-        return None  # a workbook
+        return None  # a workbook, a picture or a font
 
 
 def _plain(node: Node) -> object:

@@ -36,6 +36,11 @@ class Book(LoadedCycle):
         """The errors that leave the text incomplete. `checks.cycle` finds the rest."""
         return self.explained([*self._log.findings, *self.record.log.findings])
 
+    @property
+    def warnings(self) -> tuple[Finding, ...]:
+        """What compiling found that does not stop the text from being printed."""
+        return self.explained(self.record.warnings)
+
     def section_at(self, origin: Origin) -> str:
         """Where the words or the definition at `origin` print: `PF-14 section 3.1.1`."""
         if (home := self.home_of(origin)) is None:

@@ -29,7 +29,8 @@ from ratebook.sources.drafts import Draft
 from ratebook.sources.exhibits import exhibit
 from ratebook.sources.inline import BLOCK_TOKENS, UNRESOLVED, Composer, Defined, Record, split_call
 from ratebook.sources.loaded_cycle import LoadedCycle
-from ratebook.sources.prose import Piece, PieceKind, Prose, prose_of
+from ratebook.sources.pictures import LARGEST, fitted, parse_width
+from ratebook.sources.prose import Piece, PieceKind, Prose, picture_parts, prose_of
 
 _WITH_ACRONYM = re.compile(r"(.*?)\s*\(([A-Z][\w&/-]*)\)(.*)")
 
@@ -88,14 +89,41 @@ def _paragraphs(composer: Composer, draft: Draft) -> Iterator[Block]:
     if draft.is_section:
         content = _trimmed(composer, runs.pop(0)[1]) if runs and not runs[0][0] else ()
         _note_term(composer, draft, text_of(content))
-        yield replace(first, content=content)
+        yield replace(first, content=_at_width(composer, draft, content))
         first = Paragraph((), Role.BODY, draft.level, origin=draft.origin)
     for is_block, run in runs:
         if is_block:
             for piece in run:
                 yield from _exhibit(composer, piece, draft.level)
         elif content := _trimmed(composer, run):
-            yield replace(first, content=content)
+            if content[0] is content[-1] and _is_picture(content[0]) and first.role is not Role.CAPTION:
+                yield from _caption(composer, run, first)
+            yield replace(first, content=_at_width(composer, draft, content))
+
+
+def _is_picture(piece: Inline) -> bool:
+    return isinstance(piece, Span) and piece.picture is not None
+
+
+def _caption(composer: Composer, prose: Prose, paragraph: Paragraph) -> Iterator[Paragraph]:
+    """A picture that is a paragraph of its own has its caption above it, as a table does."""
+    for piece in prose:
+        if piece.kind is PieceKind.PICTURE and (caption := picture_parts(piece.source)[0]):
+            yield Paragraph(composer.content(caption), Role.CAPTION, paragraph.level, origin=paragraph.origin)
+
+
+def _at_width(composer: Composer, draft: Draft, content: tuple[Inline, ...]) -> tuple[Inline, ...]:
+    """The content, with its pictures at the width that the draft asks for."""
+    if "width" in draft.attributes:
+        with composer.record.log.catching(draft.origin):
+            width = parse_width(draft.attributes["width"])
+            return tuple(
+                replace(piece, picture=fitted(piece.picture, LARGEST, width))
+                if isinstance(piece, Span) and piece.picture
+                else piece
+                for piece in content
+            )
+    return content
 
 
 def _trimmed(composer: Composer, prose: Prose) -> tuple[Inline, ...]:

@@ -23,6 +23,7 @@ _KNOWN_ATTRIBUTES = (
     "start",
     "label",
     "acronym",
+    "width",
     ".term",
     ".definitions",
     ".caption",

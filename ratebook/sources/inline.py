@@ -11,16 +11,18 @@ from ratebook.calc.problems import CalcError, Snippet
 from ratebook.calc.terms import Frame, Kind
 from ratebook.calc.typeset import datum_text
 from ratebook.calc.values import Value
-from ratebook.document import Inline, Link, Note, Origin, Paragraph, Span, Style
+from ratebook.document import PICTURE_TEXT, Inline, Link, Note, Origin, Paragraph, Span, Style
 from ratebook.document.numbering import bare_label
 from ratebook.document.walk import text_of
-from ratebook.errors import did_you_mean
+from ratebook.errors import InputError, did_you_mean
+from ratebook.findings import Finding, Severity
 from ratebook.sources.chapter import Chapter
 from ratebook.sources.figures import Figures
 from ratebook.sources.labels import cited
 from ratebook.sources.loaded_cycle import LoadedCycle
 from ratebook.sources.log import Log
-from ratebook.sources.prose import Piece, PieceKind, Prose, prose_of
+from ratebook.sources.pictures import read_picture, was_locked_as_text
+from ratebook.sources.prose import Piece, PieceKind, Prose, picture_parts, prose_of
 from ratebook.sources.references import Target, find_target
 
 BLOCK_TOKENS = ("formula", "expression", "example", "table")
@@ -46,6 +48,7 @@ class Record:
     """What compiling a book notes down for the checks and for the findings' sections."""
 
     log: Log = field(default_factory=Log)
+    warnings: list[Finding] = field(default_factory=list)
     passages: dict[Prose, None] = field(default_factory=dict)  # all the words that an author typed
     defined: dict[Defined, None] = field(default_factory=dict)
     pointers: dict[Origin, str] = field(default_factory=dict)  # tokens for references and cycle facts
@@ -99,9 +102,33 @@ class Composer:
             )
         if piece.kind is PieceKind.NOTE:
             return [self.note(piece.source)]
+        if piece.kind is PieceKind.PICTURE:
+            return self.picture(piece)
         origin = piece.source.origin
         spans = (span for span in self.token(piece.source) if span.text)
         return [Span(s.text, s.style | piece.style, meaning=s.meaning, origin=origin) for s in spans]
+
+    def picture(self, piece: Piece) -> list[Inline]:
+        """One span; or, where there is no such picture, the words as they were typed."""
+        caption, path, description = picture_parts(piece.source)
+        origin = piece.source.origin
+        try:
+            if was_locked_as_text(self.book.cycle, path):
+                raise InputError(f"the cycle was locked without `{path}`")
+            picture = read_picture(self.book.cycle, path)
+        except InputError as error:
+            message = f"this prints as text and not as a picture: {str(error).removesuffix('.')}"
+            self.record.warnings.append(Finding("picture-not-printed", message, origin, Severity.WARNING))
+            typed = prose_of(piece.source, pictures=False)
+            return list(self.content(tuple(replace(each, style=each.style | piece.style) for each in typed)))
+        description = description or text_of(self.content(caption)).strip()
+        if not description:
+            message = "this picture has no words for those who cannot see it"
+            hint = f'write ![Caption]({path}), or ![]({path} "What it shows")'
+            self.record.warnings.append(
+                Finding("undescribed-picture", message, origin, Severity.WARNING, help=hint)
+            )
+        return [Span(PICTURE_TEXT, origin=origin, picture=replace(picture, description=description))]
 
     def note(self, call: Snippet) -> Note:
         notes = self.chapter.manuscript.notes

@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cache, reduce
 from operator import or_
+from pathlib import PurePosixPath
+from urllib.parse import unquote
 
 from markdown_it import MarkdownIt
 from markdown_it.rules_inline import StateInline
@@ -21,7 +23,12 @@ from ratebook.files import MAX_NESTING
 _TOKEN = re.compile(r'\{\{((?:"[^"]*"|[^"{}])*)\}\}')
 _TAG = re.compile(r"<(/?)(sub|sup|u|b|i|br)\s*/?>", re.IGNORECASE)
 _NOTE_CALL = re.compile(r"\[\^([^\]\s]+)\]")
-_MARKUP = re.compile(r"[*_\\<&\n]|\{\{|\[\^")
+_PICTURE = re.compile(
+    r"""!\[(?P<caption>(?:\\.|[^\[\]\\]|\[[^\[\]]*\])*)\]
+        \(\s*(?P<path>(?:[^()"]|\([^()"]*\))+?)(?:\s+"(?P<description>[^"]*)")?\s*\)""",
+    re.VERBOSE,
+)
+_MARKUP = re.compile(r"[*_\\<&\n]|\{\{|\[\^|!\[")
 _STYLES = {"sub": Style.SUBSCRIPT, "sup": Style.SUPERSCRIPT, "u": Style.UNDERLINE}
 _STYLES |= {"strong": Style.BOLD, "b": Style.BOLD, "em": Style.ITALIC, "i": Style.ITALIC}
 
@@ -31,6 +38,10 @@ class PieceKind(Enum):
     TOKEN = auto()  # what stood between `{{` and `}}`
     UNCLOSED = auto()  # a `{{` without its end
     NOTE = auto()  # the label of a footnote
+    PICTURE = auto()  # all of `![caption](file "description")`
+
+
+_KINDS = {kind.name.lower(): kind for kind in PieceKind}  # by the parser's type of token
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,25 +85,25 @@ def parser() -> MarkdownIt:
 
 def _our_syntax(state: StateInline, silent: bool) -> bool:
     first = state.src[state.pos]
-    pattern = {"{": _TOKEN, "<": _TAG, "[": _NOTE_CALL}.get(first)
+    pattern = {"{": _TOKEN, "<": _TAG, "[": _NOTE_CALL, "!": state.env["picture"]}.get(first)
     match = pattern.match(state.src, state.pos, state.posMax) if pattern else None
     if match is None and not state.src.startswith("{{", state.pos):
         return False
     if not silent:
-        token = state.push({"{": "token", "<": "tag", "[": "note"}[first] if match else "unclosed", "", 0)
-        token.content = match.group(1) if match else "{{"
+        kind = {"{": "token", "<": "tag", "[": "note", "!": "picture"}[first] if match else "unclosed"
+        token = state.push(kind, "", 0)
+        token.content = match.group(0 if first == "!" else 1) if match else "{{"
         if match and first == "<":
             token.tag, token.nesting = match.group(2).lower(), -1 if match.group(1) else 1
     state.pos = match.end() if match else state.pos + 2
     return True
 
 
-def parse_prose(text: str, cursor: Cursor) -> Prose:
+def parse_prose(text: str, cursor: Cursor, *, pictures: bool = True) -> Prose:
     if not _MARKUP.search(text):
         return (Piece(PieceKind.TEXT, Snippet(text, cursor.find(text), cursor.lines)),) if text else ()
     tokens: list[Token] = []
-    parser().inline.parse(text, parser(), {}, tokens)
-    kinds = {"token": PieceKind.TOKEN, "note": PieceKind.NOTE, "unclosed": PieceKind.UNCLOSED}
+    parser().inline.parse(text, parser(), {"picture": _PICTURE if pictures else None}, tokens)
     pieces: list[Piece] = []
     open_styles: list[Style] = []
     for token in tokens:
@@ -110,16 +121,25 @@ def parse_prose(text: str, cursor: Cursor) -> Prose:
             content = token.content.strip() if token.type == "token" else token.content
             origin = cursor.find(token.markup if token.type == "text_special" else content)
             pieces.append(
-                Piece(kinds.get(token.type, PieceKind.TEXT), Snippet(content, origin, cursor.lines), style)
+                Piece(_KINDS.get(token.type, PieceKind.TEXT), Snippet(content, origin, cursor.lines), style)
             )
     return tuple(pieces)
 
 
-def prose_of(source: Snippet) -> Prose:
+def prose_of(source: Snippet, *, pictures: bool = True) -> Prose:
     """Inline Markdown that stands in a YAML value or a table's cell."""
     text = " ".join(source.text.split())
     reach = source.origin.line + source.text.count("\n") + len(text) // 30 + 1
-    return parse_prose(text, Cursor(source.lines, source.origin, reach))
+    return parse_prose(text, Cursor(source.lines, source.origin, reach), pictures=pictures)
+
+
+def picture_parts(source: Snippet) -> tuple[Prose, str, str]:
+    """The caption, path and description of a picture."""
+    match = _PICTURE.fullmatch(source.text)
+    assert match
+    caption = Snippet(match["caption"], source.origin, source.lines)
+    path = PurePosixPath(unquote(match["path"].strip("<>")).replace("\\", "/")).as_posix()
+    return prose_of(caption, pictures=False), path, " ".join((match["description"] or "").split())
 
 
 def typed_words(prose: Prose) -> str:

@@ -10,6 +10,7 @@ from ratebook.errors import InputError
 from ratebook.files import MAX_FILE_BYTES, read_bytes
 
 CYCLE_FILE = "cycle.yaml"
+LOCK_FILE = "cycle.lock"
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,9 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import accumulate, pairwise, takewhile
 
 from ratebook.document import Block, Cell, Paragraph, Role, Row, RowRole, Table
-from ratebook.document.walk import block_text, notes, text_of
+from ratebook.document.walk import block_text, notes, paragraphs, text_of
 from ratebook.tariff_sheets.units import Text
+from ratebook.write.html.metrics import picture_height
 
 # In points.
 _HEIGHT, _WIDTH = 595, 468
@@ -92,7 +93,8 @@ def _heights(block: Block) -> Iterator[float]:
         indent = 0 if block.role is Role.TITLE else min(_INDENT * block.level, _DEEPEST)
         size = _SIZE * (_BOLD if block.role in _OPENERS else 1)
         lines = _lines(text_of(block.content), size, _WIDTH - indent)
-        yield lines * _SIZE * _LEADING + _SPACE_AROUND.get(block.role, _SPACE_AFTER_TEXT) + _notes(block)
+        space = _SPACE_AROUND.get(block.role, _SPACE_AFTER_TEXT)
+        yield lines * _SIZE * _LEADING + space + _notes(block) + picture_height(block)
         return
     size, widths, stretch = _columns(block)
     for row in block.rows:
@@ -104,6 +106,7 @@ def _heights(block: Block) -> Iterator[float]:
             default=1,
         )
         height = lines * size * 1.2 + _ROW_PADDING + _TABLE_MARGINS * (row is block.rows[0])
+        height += max((sum(map(picture_height, paragraphs(cell.blocks))) for cell in row.cells), default=0)
         yield (height + _notes(Table((row,)))) * stretch
 
 

@@ -11,7 +11,7 @@ from ratebook.document.walk import block_text, paragraphs, text_of
 from ratebook.write.html.columns import LONGEST_WORD, Columns, positioned
 from ratebook.write.html.indents import Indent, indents, runs_in
 from ratebook.write.html.inline import InlineSetter
-from ratebook.write.html.keep_with_next import SHORT_TEXT, keep_together
+from ratebook.write.html.keep_with_next import SHORT_TEXT, is_picture, keep_together
 from ratebook.write.html.views import BlockView, CellView, Element, ParagraphView, RowView, TableView
 
 _UNINDENTED = (Role.TITLE, Role.COVER_TITLE, Role.COVER)
@@ -91,6 +91,8 @@ class BlockSetter:
             element.classes += [f"in-{indent.text}"] * bool(indent.text)
             element.classes += [f"hang-{indent.hang}"] * bool(indent.hang)
             element.classes += ["run-in"] * runs_in(paragraph)
+        if is_picture(paragraph):
+            element.classes = ["illustration"]
         if _has_long_words(paragraph):
             element.classes.append("long-words")
         if paragraph.role is Role.QUOTE and "_____" in text_of(paragraph.content):

@@ -1,6 +1,7 @@
 """Spans and footnotes as HTML."""
 
 import re
+from base64 import b64encode
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from html import escape
@@ -9,7 +10,7 @@ from urllib.parse import quote
 
 from markupsafe import Markup
 
-from ratebook.document import Figure, Inline, Link, Mark, Note, Paragraph, Span, Style
+from ratebook.document import Figure, Inline, Link, Mark, Note, Paragraph, Picture, Span, Style
 from ratebook.document.walk import text_of
 from ratebook.write.html.breaks import WORD_JOINER, unbreakable
 from ratebook.write.html.views import Attributes, Element, NoteView
@@ -26,6 +27,7 @@ _STYLE_TAGS = {
 _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _LINE_BREAK = re.compile("\r\n|[\n\r\x0b\x0c\u2028\u2029]")
 _PASSAGE = re.compile(r".{1,400}(?: |$)|.{1,400}", re.DOTALL)
+_PRINTED_PICTURES = ("image/png", "image/jpeg", "image/gif", "image/bmp", "image/svg+xml")
 _NOTHING = Markup()
 _LONGEST_FLOAT = 1500  # characters
 _LONGEST_UNBROKEN = 32  # a figure with a longer unit than this may wrap
@@ -33,6 +35,15 @@ _LONGEST_UNBROKEN = 32  # a figure with a longer unit than this may wrap
 
 def printable(text: str) -> str:
     return _UNPRINTABLE.sub("", text)
+
+
+def _picture(picture: Picture) -> str:
+    description = escape(printable(picture.description))
+    if not picture.data or picture.media_type not in _PRINTED_PICTURES:
+        return f'<span class="picture-missing">[{description or "Picture"}]</span>'
+    address = f"data:{picture.media_type};base64,{b64encode(picture.data).decode()}"
+    width = f' style="width: {picture.size[0]:g}pt"' if picture.size else ""
+    return f'<span class="picture"><img alt="{description or "Picture"}"{width} src="{address}"></span>'
 
 
 def _touch(before: str, after: str) -> bool:
@@ -115,7 +126,7 @@ class InlineSetter:
         return f"<{tag}{Element(classes).add(attributes).__html__()}>{html}</{tag}>"
 
     def _span(self, span: Span, text: str) -> str:
-        html = _LINE_BREAK.sub("<br>", escape(printable(text)))
+        html = _picture(span.picture) if span.picture else _LINE_BREAK.sub("<br>", escape(printable(text)))
         if span.style is not Style.PLAIN:
             for style in span.style:
                 html = f"<{_STYLE_TAGS[style]}>{html}</{_STYLE_TAGS[style]}>"

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby, pairwise
 
-from ratebook.document import Role
+from ratebook.document import PICTURE_TEXT, Block, Paragraph, Role
 from ratebook.document.walk import text_of
 from ratebook.write.html.views import BlockView, ParagraphView, TableView
 
@@ -27,6 +27,14 @@ def keep_together(views: Sequence[BlockView]) -> None:
             before.attributes.classes += ["keep"] * ("keep" not in before.attributes.classes)
 
 
+def is_picture(block: Block) -> bool:
+    """Whether it is a paragraph of the text that holds nothing but pictures."""
+    if not isinstance(block, Paragraph) or block.role is not Role.BODY or block.label:
+        return False
+    text = text_of(block.content)
+    return PICTURE_TEXT in text and not text.replace(PICTURE_TEXT, "").strip()
+
+
 def _role(view: BlockView) -> Role | None:
     return view.source.role if isinstance(view, ParagraphView) else None
 
@@ -43,7 +51,7 @@ def _sheet(view: BlockView) -> list[str]:
 def _keep_introduction(view: ParagraphView, following: BlockView) -> None:
     """Keep a paragraph with what it introduces, on wider paper if that is where it goes."""
     role, classes, text = view.source.role, view.attributes.classes, _text(view)
-    if role is Role.CAPTION and following.is_table:
+    if role is Role.CAPTION and (following.is_table or is_picture(following.source)):
         classes[:] = [name for name in classes if not name.startswith(("in-", "hang-"))] + ["of-table"]
     if role is Role.HEADING and len(text) > _LONGEST_HEADING:
         classes.append("prose")

@@ -3,6 +3,8 @@
 import unicodedata
 from functools import lru_cache
 
+from ratebook.document import Paragraph, Span
+
 _EMS = {
     0.25: " ,.'|\u00a0",
     0.28: "/:;\\ijlt",
@@ -25,6 +27,12 @@ BOLD = 1.08  # how much wider bold words are
 @lru_cache(maxsize=4096)
 def ems(text: str) -> float:
     return sum(_WIDTHS.get(character) or _other(character) for character in text)
+
+
+def picture_height(paragraph: Paragraph) -> float:
+    """In points, with its pictures one above the other."""
+    pictures = (piece.picture for piece in paragraph.content if isinstance(piece, Span))
+    return sum(picture.size[1] for picture in pictures if picture and picture.size)
 
 
 def _other(character: str) -> float:

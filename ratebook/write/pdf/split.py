@@ -5,10 +5,12 @@ from itertools import accumulate
 
 from ratebook.document import Role
 from ratebook.document.walk import text_of
+from ratebook.write.html.metrics import picture_height
 from ratebook.write.html.views import BlockView, ParagraphView
 
 _LINES_PER_PAGE = 45
 _LINE = 90  # characters
+_LINE_HEIGHT = 14.3  # points
 # A part of more pages than this is cut: at a main section, at a subsection, or between any two paragraphs.
 _LONGEST = {1: 14, 2: 18, None: 40}
 _SHORTEST = 4
@@ -36,7 +38,7 @@ def split(views: Sequence[BlockView]) -> list[Sequence[BlockView]]:
 
 def _lines(view: BlockView) -> float:
     if isinstance(view, ParagraphView):
-        return len(text_of(view.source.content)) // _LINE + 1.5
+        return len(text_of(view.source.content)) // _LINE + 1.5 + picture_height(view.source) / _LINE_HEIGHT
     return 1.25 * len(view.source.rows) + 1
 
 
