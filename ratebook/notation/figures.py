@@ -1,10 +1,19 @@
 """Figures as they are printed and typed: `$1,961,053`, `($301,568)`, `−2.76`, `$.105`, `44.05%`."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
+# Parts of patterns.
+CURRENCY = "[$€£]"
+DIGITS = r"(?:\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d+(?:\.\d+)?|(?<![\w.])\.\d+)"
+FRACTION = r"(?:(?:\d{1,3}[- ])?\d\d?[/⁄]\d\d?(?![\d/]|[.,]\d)|(?:\d{1,3}[- ]?)?[¼½¾⅓⅔⅛⅜⅝⅞])"
+MONEY_UNIT = r"[$€£¢]|\b(?:dollars?|mills?|cents?)\b"
+
+_FRACTION = re.compile(rf"({CURRENCY}?)\s?({FRACTION})\s?([%¢]?)")
+_FRACTION_PLACES = 4
 _PRINTED = re.compile(
     r"""(?P<prefix>[-+(\s$€£]*)
         (?P<digits>[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?|\d+(?:\.\d+)?|\.\d+)
@@ -47,6 +56,18 @@ def parse_figure(text: str) -> Printed | None:
         grouped="," in digits,
         bracketed="(" in prefix,
     )
+
+
+def parse_fraction(text: str) -> Printed | None:
+    """The figure that `1-1/2%`, `1½¢` or `3/4` is, or None."""
+    if (match := _FRACTION.fullmatch(text.translate(_PLAIN).strip())) is None:
+        return None
+    spelled = unicodedata.normalize("NFKC", re.sub(r"(?=[^\x00-\x7f⁄])", " ", match[2]))
+    *whole, above, below = map(int, re.findall(r"\d+", spelled))
+    if above >= below:
+        return None
+    value = sum(whole) + Fraction(above, below)
+    return Printed(value, exact_places(value, _FRACTION_PLACES) or _FRACTION_PLACES, match[1] or match[3])
 
 
 def decimal_text(value: Fraction, places: int, *, grouped: bool = False) -> str:

@@ -1,14 +1,16 @@
-"""Split text into the smallest pieces that a mark may cover: whole words, whole figures, punctuation."""
+"""Split text into the smallest pieces that a mark may cover: words, figures, dates and punctuation."""
 
 import re
 
-_DIGITS = r"(?:\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d+(?:\.\d+)?|(?<![\w.])\.\d+)"
+from ratebook.notation.dates import CLOCK, NUMERIC_DATE
+from ratebook.notation.figures import CURRENCY, DIGITS
+
 _SIGN = r"[-+−–]"
-_AMOUNT = rf"(?:(?<![\w)%]){_SIGN})?(?:[$€£]{_SIGN}?)?{_DIGITS}[%¢]?"
-_FIGURE = rf"(?:[$€£]?\({_AMOUNT}\)%?|{_AMOUNT}(?!\w|[-‐‑.]\w|,\d{{3}}(?!\d)))"
+_AMOUNT = rf"(?:(?<![\w)%]){_SIGN})?(?:{CURRENCY}{_SIGN}?)?{DIGITS}[%¢]?"
+_FIGURE = rf"(?:{CURRENCY}?\({_AMOUNT}\)%?|{_AMOUNT}(?!\w|[-‐‑.]\w|,\d{{3}}(?!\d)))"
 # `PF-24`, `II.B.1(a)` and `Customer's` are one word each.
 _WORD = r"\w+(?:[-‐‑.'’\u00ad]\w+|\.?\(\w{1,4}\))*"
-_TOKEN = re.compile(rf"\s+|{_FIGURE}|{_WORD}|.", re.DOTALL)
+_TOKEN = re.compile(rf"\s+|(?=\d\d?[/:]|\d{{4}}/)(?:{NUMERIC_DATE}|{CLOCK})|{_FIGURE}|{_WORD}|.", re.DOTALL)
 _WHOLE_FIGURE = re.compile(_FIGURE)
 
 _FOLDS = str.maketrans(

@@ -174,7 +174,8 @@ def _edits(
         before, _, after = new_text.partition(now.text)
         detail = f"in place of {was.name}" if was.name and now.name and was.name != now.name else ""
         yield Change(kind_of(figure), was.text, now.text, before, after, detail=detail, figure=figure)
-    if len(figures) == len(old_words) == len(new_words) != 0:
+    covered = [sum(len(_tokens(pair[side].whole)) for pair in pairs) for side in (0, 1)]
+    if figures and len(figures) == len(pairs) and covered == [len(old_words), len(new_words)]:
         return
     kind = _kind_of_words(paragraph, run, old, new, new_setting)
     shown = new_text or old_text

@@ -11,7 +11,7 @@ from ratebook.redline.labels import agree_on_labels, is_counter, label_of
 from ratebook.redline.likeness import plain
 from ratebook.redline.marking import DELETE, INSERT, Stamp
 from ratebook.redline.stream import BREAK, NOTE, SPACE, Piece, Stream, trimmed
-from ratebook.redline.words import Edit, edits
+from ratebook.redline.words import Edit, edits, widened
 
 CompareBlocks = Callable[[Sequence[Block], Sequence[Block]], list[Block]]
 
@@ -64,6 +64,7 @@ class ParagraphComparer:
             [word if word in now else self.became.get(word, word) for word in was] if is_uneven_step else was
         )
         found = edits(guide, now, prose=role is not Role.FORMULA)
+        found = widened(found, old.joints(), new.joints()) if found else found
         struck = {index for edit in found for index in edit.old}
         added = {index for edit in found for index in edit.new}
         if role is Role.STEP:

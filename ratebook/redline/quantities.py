@@ -2,16 +2,17 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from ratebook.document import Figure, Link, Span
 from ratebook.document.walk import text_of
-from ratebook.notation.figures import Printed, decimal_text, parse_figure
-from ratebook.notation.tokens import is_figure, tokenize
+from ratebook.notation import dates
+from ratebook.notation.figures import MONEY_UNIT, Printed, decimal_text
+from ratebook.notation.identifiers import cites_a_number
+from ratebook.notation.running_text import find_figures
 from ratebook.redline.change import FigureChange, Kind
 
-_MONEY = r"[$€£¢]|\b(?:dollars?|mills?|cents?)\b"
 _MEASURE = (
     r"(?:a?[kMG]?W(?:h|-?mo(?:nth)?s?)?|[kM]V(?:A[rR]?h?)?"
     r"|(?:average )?(?:kilo|mega|giga)watt(?:[- ]?hour)?s?"
@@ -20,18 +21,12 @@ _MEASURE = (
 )
 _PER = rf"(?:(?: ?/ ?| per )(?:{_MEASURE}|\w+))"
 _SCALE = r"(?:(?:thousand|million|billion)s?\b ?(?:of (?=dollars))?)"
-_UNIT_AFTER = re.compile(rf"[ -]?({_SCALE}?(?:{_MONEY}|percent\b|{_MEASURE})?{_PER}*)", re.IGNORECASE)
-_UNIT_ANYWHERE = re.compile(rf"{_SCALE}?(?:\$ ?000s?|{_MONEY}|%|\bpercent\b)(?!\d){_PER}*", re.IGNORECASE)
+_UNIT_AFTER = re.compile(rf"[ -]?({_SCALE}?(?:{MONEY_UNIT}|percent\b|{_MEASURE})?{_PER}*)", re.IGNORECASE)
+_UNIT_ANYWHERE = re.compile(rf"{_SCALE}?(?:\$ ?000s?|{MONEY_UNIT}|%|\bpercent\b)(?!\d){_PER}*", re.IGNORECASE)
 _MEASURE_OF_HEAD = re.compile(rf"(?:\(|\bin |^)({_MEASURE}{_PER}*)(?:\)|$)", re.IGNORECASE)
-_RATE_UNIT = re.compile(rf"{_MONEY}|%|percent|^$", re.IGNORECASE)
-_NAMES_A_NUMBER = re.compile(
-    r"(?:§|\b(?:sections?|paragraphs?|articles?|tables?|schedules?|appendix|attachment|exhibit|lines?|pages?"
-    r"|parts?|items?|sheets?|tier|band|step|rule|order|docket|version|revision|nos?\.|number|FY|CFR|U\.S\.C\."
-    r"|January|February|March|April|May|June|July|August|September|October|November|December))"
-    r"(?: ?[\d.()]+,? (?:and |or |through |to )?)* ?$",
-    re.IGNORECASE,
-)
-YEAR = re.compile(r"(?:19|20)\d\d")
+_RATE_UNIT = re.compile(rf"{MONEY_UNIT}|%|percent|^$", re.IGNORECASE)
+YEAR = re.compile(dates.YEAR)
+_CONTEXT = 120  # characters on each side that can bear on a figure
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,6 +45,7 @@ class Quantity:
     unit: str  # as the text and the table's heads give it
     name: str = ""  # of a cycle's figure
     declared_unit: str | None = None  # that figure's, if it is printed in that unit
+    whole: str = ""  # with its brackets, and the words that it restates
 
 
 @lru_cache(maxsize=1024)
@@ -64,23 +60,25 @@ def unit_in(*texts: str) -> str:
 
 
 def quantities(spans: Sequence[Span], setting: Setting) -> Iterator[Quantity]:
-    text = text_of(spans)
+    """The amounts among these spans. They are read with what surrounds them, which may make them a date."""
+    lead = setting.before[-_CONTEXT:]
+    text = lead + text_of(spans) + setting.after[:_CONTEXT]
     meanings = [span.meaning for span in spans for _ in span.text]
-    start = 0
-    for token in tokenize(text):
-        stop = start + len(token)
-        meaning = meanings[start]
-        if is_figure(token) and not isinstance(meaning, Link) and (printed := parse_figure(token)):
-            before = (setting.before + text[max(start - 60, 0) : start])[-60:]
-            unit = _unit(printed, before, text[stop : stop + 80] + setting.after)
-            full_unit = _with_column(unit, setting.cell_unit or "")
-            if isinstance(meaning, Figure) and meaning.value is not None:
-                digits = {decimal_text(value, printed.places) for value in (meaning.value, printed.value)}
-                declared = meaning.unit if len(digits) == 1 else None
-                yield Quantity(token, printed, full_unit, meaning.name, declared)
-            elif _is_amount(token, printed, unit, before, setting):
-                yield Quantity(token, printed, full_unit)
-        start = stop
+    for mention in find_figures(text):
+        at, printed, whole = mention.start - len(lead), mention.printed, mention.whole
+        if not 0 <= at < len(meanings) or isinstance(meaning := meanings[at], Link):
+            continue
+        token, before = text[mention.start : mention.stop], text[max(whole.start - 60, 0) : whole.start]
+        unit = _unit(printed, before, text[whole.stop : whole.stop + 80])
+        quantity = Quantity(token, printed, _with_column(unit, setting.cell_unit or ""))
+        quantity = replace(quantity, whole=text[whole.start : whole.stop])
+        if isinstance(meaning, Figure) and meaning.value is not None:
+            digits = {decimal_text(value, printed.places) for value in (meaning.value, printed.value)}
+            yield replace(
+                quantity, name=meaning.name, declared_unit=meaning.unit if len(digits) == 1 else None
+            )
+        elif _is_amount(token, printed, unit, before, setting):
+            yield quantity
 
 
 def paired(old: list[Quantity], new: list[Quantity], *, alone: bool) -> list[tuple[Quantity, Quantity]]:
@@ -143,7 +141,7 @@ def _is_amount(token: str, printed: Printed, unit: str, before: str, setting: Se
         return True
     if YEAR.fullmatch(token):
         return bool(unit or setting.cell_unit)
-    if _NAMES_A_NUMBER.search(before) and not (printed.places and before.rstrip()[-1:].isdigit()):
+    if cites_a_number(before) and not (printed.places and before.rstrip()[-1:].isdigit()):
         return False
     return setting.cell_unit is not None or printed.places > 0 or printed.grouped
 

@@ -1,11 +1,12 @@
 """The text of one or more paragraphs as tokens, from which any stretch can be cut with its looks intact."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import accumulate
 
 from ratebook.document import Inline, Note, Paragraph, Span, Style
+from ratebook.notation.running_text import wholes
 from ratebook.notation.tokens import fold, tokenize
 
 NOTE, BREAK, SPACE = "\0", "\1", " "
@@ -28,7 +29,8 @@ class Stream:
     def __init__(self, pieces: Iterable[Piece]) -> None:
         self.pieces = [_one_for_one(piece) if isinstance(piece, Span) else piece for piece in pieces]
         shadows = list(map(_shadow, self.pieces))
-        tokens = tokenize("".join(shadows))
+        self._text = "".join(shadows)
+        tokens = tokenize(self._text)
         self.keys = [SPACE if token[0] == SPACE else token for token in tokens]
         self.offsets = [0, *accumulate(map(len, tokens))]
         self._starts = [0, *accumulate(map(len, shadows))]
@@ -47,6 +49,14 @@ class Stream:
                 cut.append(piece)
             start, index = ends, index + 1
         return cut
+
+    def joints(self) -> set[int]:
+        """The ranks, among the words, of those that go with the word before, as in a date."""
+        if not (stretches := wholes(self._text)):
+            return set()
+        starts = [offset for offset, key in zip(self.offsets, self.keys, strict=False) if key != SPACE]
+        ranks = (range(bisect_right(starts, start), bisect_left(starts, stop)) for start, stop in stretches)
+        return {rank for inside in ranks for rank in inside}
 
     def styles(self) -> list[Style]:
         """The look of each character."""

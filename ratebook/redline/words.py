@@ -1,17 +1,13 @@
 """Which words of a paragraph changed, in the pieces that a person would mark."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
-from difflib import SequenceMatcher
-
-from rapidfuzz.distance import LCSseq, Levenshtein
 
 from ratebook.notation.tokens import is_figure
+from ratebook.redline.diff import common_tokens
 from ratebook.redline.likeness import SMALL_WORDS
 from ratebook.redline.stream import BREAK, NOTE
 
-_SHORT = 400 * 400  # pairs of tokens; above this, looking for the longest runs first is too slow
-_LONG = 20_000 * 20_000  # and above this, the table of a longest common subsequence is too large
 _SENTENCE_ENDS = frozenset((".", "?", "!", ";", ":", BREAK))
 _REWRITTEN = 0.4  # a sentence that keeps less than this share of its telling words is replaced whole
 
@@ -35,34 +31,29 @@ def edits(old: Sequence[str], new: Sequence[str], *, prose: bool = True) -> list
     return _bridge(list(_whole_sentences(found, old, new)), old, new) if prose else found
 
 
+def widened(found: list[Edit], old_joints: Container[int], new_joints: Container[int]) -> list[Edit]:
+    """Extend edits until none begins or ends at a joint: a token that goes with the one before it."""
+    wide: list[Edit] = []
+    pending = found[::-1]
+    while pending:
+        edit = pending.pop()
+        while edit.old.start in old_joints or edit.new.start in new_joints:
+            edit = edit.shifted(-1).through(edit)
+        while edit.old.stop in old_joints or edit.new.stop in new_joints:
+            touches = pending and pending[-1].old.start == edit.old.stop
+            edit = edit.through(pending.pop() if touches else edit.shifted(1))
+        wide.append(edit)
+    return wide
+
+
 def _fewest_edits(old: Sequence[str], new: Sequence[str]) -> list[Edit]:
-    shorter = min(len(old), len(new))
-    head = next((n for n in range(shorter) if old[n] != new[n]), shorter)
-    tail = next((n for n in range(shorter - head) if old[-1 - n] != new[-1 - n]), shorter - head)
-    numbers: dict[str, int] = {}
-    a = [numbers.setdefault(token, len(numbers)) for token in old[head : len(old) - tail]]
-    b = [numbers.setdefault(token, len(numbers)) for token in new[head : len(new) - tail]]
     found = []
     i = j = 0
-    for next_i, next_j, size in (*_common_runs(a, b), (len(a), len(b), 0)):
+    for next_i, next_j in (*common_tokens(old, new), (len(old), len(new))):
         if next_i > i or next_j > j:
-            found.append(Edit(range(i, next_i), range(j, next_j)).shifted(head))
-        i, j = next_i + size, next_j + size
+            found.append(Edit(range(i, next_i), range(j, next_j)))
+        i, j = next_i + 1, next_j + 1
     return found
-
-
-def _common_runs(old: list[int], new: list[int]) -> list[tuple[int, int, int]]:
-    """Longest runs first reads best, unless a repeated phrase misleads it into marking more than it must."""
-    size = len(old) * len(new)
-    if set(old).isdisjoint(new):
-        return []
-    if size <= _SHORT:
-        runs = SequenceMatcher(None, old, new, autojunk=False).get_matching_blocks()[:-1]
-        most = LCSseq.similarity(old, new)
-        if most - sum(run.size for run in runs) <= 0.1 * (min(len(old), len(new)) - most):
-            return [(run.a, run.b, run.size) for run in runs]
-    operations = LCSseq.editops(old, new) if size <= _LONG else Levenshtein.editops(old, new)
-    return [(run.a, run.b, run.size) for run in operations.as_matching_blocks()[:-1]]
 
 
 def _slide(found: list[Edit], old: Sequence[str], new: Sequence[str]) -> list[Edit]:

@@ -14,6 +14,7 @@ from ratebook.checks.cycle.terms import check_defined_once, check_still_defined
 from ratebook.checks.cycle.typed_rates import check_typed_rates
 from ratebook.checks.cycle.typed_references import check_typed_references
 from ratebook.checks.cycle.words import Words
+from ratebook.checks.restatements import check_restatements
 from ratebook.findings import Finding, Report
 from ratebook.sources import Book
 
@@ -32,6 +33,7 @@ def check_cycles(books: Sequence[Book]) -> Report:
     for book in books:
         words = Words(book)
         found[book] += [finding for rule in _RULES for finding in rule(book)]
+        found[book] += check_restatements(book.document.blocks)
         found[book] += [finding for word_rule in _WORD_RULES for finding in word_rule(book, words)]
     # Cycles share files through `based_on`, and with them their faults.
     distinct: dict[object, Finding] = {}

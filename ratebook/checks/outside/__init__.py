@@ -9,6 +9,7 @@ from ratebook.checks.outside.patterns import check_patterns
 from ratebook.checks.outside.references import check_references
 from ratebook.checks.outside.shares import check_shares
 from ratebook.checks.outside.totals import check_totals
+from ratebook.checks.restatements import check_restatements
 from ratebook.document import Document
 from ratebook.findings import Finding, Report
 from ratebook.inference.layout import laid_out
@@ -45,6 +46,7 @@ def check_document(document: Document) -> Report:
     redline = is_redline(document)
     subject = Subject(mended(laid_out(one_side(document, new=True) if redline else document)))
     findings = [*unread_parts(document), *(finding for rule in _RULES for finding in rule(subject))]
+    findings += check_restatements(subject.blocks)
     keys = (*_COUNTED, "references_elsewhere", "tables_with_sums")
     summary = {"tables": len(subject.sheets), **{key: subject.tally[key] for key in keys}}
     return Report(subject.in_order(findings), summary, _remarks(subject, redline))
