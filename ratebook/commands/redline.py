@@ -14,7 +14,7 @@ from ratebook.errors import InputError
 from ratebook.files import refuse_overwriting, write_files
 from ratebook.findings import Severity
 from ratebook.redline import Kind, Summary
-from ratebook.redline.clean import as_version
+from ratebook.redline.clean import as_version, has_pictures, without_pictures
 from ratebook.redline.running import fitted_to_a_page, is_crowded, without_titles
 from ratebook.redline.schedules import changed_schedules, only_schedules
 from ratebook.tariff_sheets import Tariff, marked_tariff
@@ -151,6 +151,9 @@ def _comparable(old: Version, new: Version, schedules: list[str]) -> tuple[Docum
             notes.append(f"{version.name} is itself a redline, and was taken with its changes accepted.")
     if any(map(is_crowded, documents)) or (".pdf" in (_kind(old), _kind(new)) and (old.book or new.book)):
         documents = list(map(without_titles, documents))
+    if not _share_pictures(old, new) and any(map(has_pictures, documents)):
+        documents = list(map(without_pictures, documents))
+        notes.append("Pictures were left out, because these two kinds of file do not store them alike.")
     before, after = documents
     if schedules:
         before, after = only_schedules(before, after, schedules)
@@ -221,6 +224,11 @@ def _kind(version: Version) -> str:
     return "cycle" if version.book else Path(version.name).suffix.lower()
 
 
+def _share_pictures(old: Version, new: Version) -> bool:
+    """Whether one picture has the same digest in both."""
+    return _kind(old) == _kind(new) or {_kind(old), _kind(new)} == {"cycle", ".docx"}
+
+
 def _names(old: Version, new: Version) -> tuple[str, str]:
     """Two files of one name are told apart by their folders."""
     if old.name != new.name or old.book or new.book:
@@ -233,7 +241,9 @@ def _warnings(version: Version) -> list[str]:
     """What may be missing from a version. One of which nothing could be read is refused."""
     document = version.document
     gaps = [
-        f"page {gap.origin.page}: {gap.reason}" if gap.origin.page else gap.reason for gap in document.unread
+        f"page {gap.origin.page}: {gap.reason}" if gap.origin.page else gap.reason
+        for gap in document.unread
+        if gap.picture is None
     ]
     errors = [f for f in version.book.findings if f.severity is Severity.ERROR] if version.book else []
     if not any(map(is_compared, document.blocks)) and (gaps or errors):

@@ -20,7 +20,7 @@ from ratebook.document import (
     formatting_as_marks,
     reject,
 )
-from ratebook.document.walk import notes, paragraphs, plain_text, text_of
+from ratebook.document.walk import named_text, notes, paragraphs, plain_text, text_of
 from ratebook.errors import InputError
 from ratebook.read import read_document
 
@@ -81,7 +81,7 @@ def _bracketed_paragraph(paragraph: Paragraph, outer: Mark) -> Paragraph:
 def _bracketed(content: Iterable[Inline], outer: Mark) -> Iterator[Inline]:
     for mark, group in groupby(content, key=lambda piece: _first_mark(piece.mark, outer)):
         pieces = list(group)
-        words = text_of(pieces)
+        words = text_of(pieces) if mark is Mark.NONE else named_text(pieces)
         if words and mark is not Mark.NONE:
             words = f"{{+{words}+}}" if mark.in_new else f"[-{words}-]"
         yield Span(words)

@@ -7,6 +7,7 @@ from ratebook.document.model import (
     Aside,
     Block,
     Cell,
+    Comment,
     Document,
     Figure,
     Inline,
@@ -27,7 +28,7 @@ from ratebook.document.model import (
 
 __all__ = [
     "NOWHERE", "PICTURE_TEXT",
-    "Aside", "Block", "Cell", "Document", "Figure", "Inline", "Link", "Mark", "Note", "Origin",
+    "Aside", "Block", "Cell", "Comment", "Document", "Figure", "Inline", "Link", "Mark", "Note", "Origin",
     "Paragraph", "Picture", "Role", "Row", "RowRole", "Span", "Style", "Table", "Unread",
     "accept", "formatting_as_marks", "reject",
 ]  # fmt: skip

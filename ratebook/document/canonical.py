@@ -55,13 +55,17 @@ def _table(table: Table, formatting: bool) -> Table:
 def _paragraph(paragraph: Paragraph, formatting: bool) -> Paragraph:
     content: list[Inline] = []
     pieces = _spaced((*paragraph.label, Span(" "), *paragraph.content), formatting)
-    for style, run in groupby(pieces, key=lambda piece: piece.style if isinstance(piece, Span) else None):
+    for style, run in groupby(pieces, key=_style_of_text):
         if style is None:
             content += run
         else:
             content.append(Span("".join(piece.text for piece in run if isinstance(piece, Span)), style))
     role, level = (paragraph.role, paragraph.level) if formatting else (Role.BODY, 0)
     return Paragraph(tuple(content), role, level, id=paragraph.id, origin=paragraph.origin)
+
+
+def _style_of_text(piece: Inline) -> Style | None:
+    return piece.style if isinstance(piece, Span) and piece.picture is None else None
 
 
 def _spaced(pieces: Iterable[Inline], formatting: bool) -> Iterator[Inline]:
@@ -72,6 +76,9 @@ def _spaced(pieces: Iterable[Inline], formatting: bool) -> Iterator[Inline]:
         if isinstance(piece, Note):
             text, style = " ", Style.PLAIN
             word: Inline = Note(_lines(piece.body, formatting))
+        elif piece.picture:
+            text, style = piece.text, Style.PLAIN
+            word = Span(text, picture=piece.picture)
         else:
             text, style = fold(piece.text), piece.style if formatting else Style.PLAIN
             space_due |= text.startswith(" ")

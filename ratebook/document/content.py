@@ -59,4 +59,7 @@ def split_label(content: tuple[Inline, ...], end: str) -> tuple[tuple[Span, ...]
 
 
 def _kind(piece: Inline) -> object:
-    return (piece.style, piece.mark, piece.former_style, piece.meaning) if isinstance(piece, Span) else None
+    """Neighbours of one kind are joined. Notes and pictures never are."""
+    if not isinstance(piece, Span) or piece.picture:
+        return object()
+    return piece.style, piece.mark, piece.former_style, piece.meaning

@@ -84,7 +84,7 @@ class _Side:
         if span.mark is Mark.NONE and span.former_style is None:
             return span
         style = span.style if self.new or span.former_style is None else span.former_style
-        return Span(span.text, style, meaning=span.meaning, origin=span.origin)
+        return replace(span, style=style, mark=Mark.NONE, former_style=None)
 
     def table(self, table: Table) -> Table:
         rows = []

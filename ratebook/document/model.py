@@ -12,6 +12,8 @@ from fractions import Fraction
 from functools import cache
 from typing import TYPE_CHECKING
 
+from ratebook.document.printed import Glyphs, Printed
+
 
 class Mark(Enum):
     """What a redline says about a piece of a document."""
@@ -86,6 +88,8 @@ class Origin:
     page: int = 0
     # Left, top, right, bottom in points from the top left corner of the page as displayed.
     box: tuple[float, float, float, float] | None = None
+    # In a Word file: the XML part, and the rank of this paragraph, row or table among all of those in it.
+    element: tuple[str, int] | None = field(default=None, compare=False)
 
 
 NOWHERE = Origin()
@@ -137,6 +141,8 @@ class Span:
     meaning: Figure | Link | None = field(default=None, compare=False)
     origin: Origin = field(default=NOWHERE, compare=False)
     picture: Picture | None = None
+    address: str = field(default="", compare=False)  # of a link to somewhere outside the document
+    glyphs: Glyphs | None = field(default=None, compare=False, repr=False)  # if read from a PDF
 
 
 @dataclass(frozen=True, slots=True)
@@ -205,6 +211,18 @@ class Unread:
 
     reason: str
     origin: Origin
+    picture: Picture | None = None  # if it stands in the text as this picture, which can be compared whole
+
+
+@dataclass(frozen=True, slots=True)
+class Comment:
+    """A remark in the margin. It is no part of the text."""
+
+    author: str
+    text: str
+    on: str = ""  # the words that it is on
+    date: str = field(default="", compare=False)
+    origin: Origin = field(default=NOWHERE, compare=False)  # that of the paragraph where those words begin
 
 
 @dataclass(frozen=True, slots=True)
@@ -214,6 +232,7 @@ class Aside:
     kind: str
     text: str
     origin: Origin
+    content: tuple[Span, ...] = ()  # the text with its looks and marks, or a picture
 
 
 @dataclass(frozen=True, slots=True)
@@ -224,3 +243,5 @@ class Document:
     figures: tuple[Figure, ...] = field(default=(), compare=False)  # all that a cycle names, printed or not
     unread: tuple[Unread, ...] = field(default=(), compare=False)
     aside: tuple[Aside, ...] = field(default=(), compare=False)
+    comments: tuple[Comment, ...] = field(default=(), compare=False)
+    printed: Printed | None = field(default=None, compare=False, repr=False)  # if read from a PDF

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
-from ratebook.document.model import Block, Document, Inline, Note, Paragraph, Role, Span, Table
+from ratebook.document.model import PICTURE_TEXT, Block, Document, Inline, Note, Paragraph, Role, Span, Table
 
 
 def paragraphs(blocks: Iterable[Block]) -> Iterator[Paragraph]:
@@ -26,6 +26,12 @@ def text_of(content: Iterable[Inline]) -> str:
     return "".join(piece.text for piece in content if isinstance(piece, Span))
 
 
+def named_text(content: Iterable[Inline]) -> str:
+    """As `text_of`, with each picture named by its digest: `[picture 3fa2b1c4]`."""
+    spans = (piece for piece in content if isinstance(piece, Span))
+    return "".join(f"[picture {span.picture.digest[:8]}]" if span.picture else span.text for span in spans)
+
+
 def block_text(block: Block) -> str:
     """A paragraph with its label, or a table as lines of tab-separated cells. Marks are ignored."""
     if isinstance(block, Paragraph):
@@ -36,10 +42,11 @@ def block_text(block: Block) -> str:
 
 
 def plain_text(document: Document) -> str:
-    """The body and then its footnotes, without running heads or contents."""
+    """The body and then its footnotes, without running heads, contents or pictures."""
     body = [b for b in document.blocks if isinstance(b, Table) or b.role is not Role.CONTENTS]
     parts = [block_text(block) for block in body]
     parts += [" ".join(map(block_text, note.body)) for note in notes(body)]
+    parts = [part.replace(PICTURE_TEXT, "") for part in parts]
     return "\n\n".join(part for part in parts if part.strip()) + "\n"
 
 

@@ -17,13 +17,20 @@ NAMESPACE = "urn:ratebook:docx:1"
 class Memo:
     ids: dict[str, str] = field(default_factory=dict)  # by bookmark, whose name is too short to hold one
     italics: frozenset[str] = frozenset()  # the terms of equations that are always italic
+    # The digest of what an image stands for, by the image's name and its own digest.
+    pictures: dict[tuple[str, str], str] = field(default_factory=dict)
 
     @classmethod
     def found_in(cls, parts: Iterable[Element]) -> "Memo":
         for part in parts:
             if part.tag == f"{{{NAMESPACE}}}memo":
                 ids = {block.get("bookmark", ""): block.get("id", "") for block in part.iter("{*}block")}
-                return cls(ids, frozenset(term.get("text", "") for term in part.iter("{*}italic")))
+                italics = frozenset(term.get("text", "") for term in part.iter("{*}italic"))
+                pictures = {
+                    (found.get("name", ""), found.get("image", "")): found.get("digest", "")
+                    for found in part.iter("{*}picture")
+                }
+                return cls(ids, italics, pictures)
         return cls()
 
     def part(self) -> Element:
@@ -32,4 +39,6 @@ class Memo:
             etree.SubElement(memo, f"{{{NAMESPACE}}}block", bookmark=bookmark, id=block_id)
         for text in sorted(self.italics):
             etree.SubElement(memo, f"{{{NAMESPACE}}}italic", text=text)
+        for (name, image), digest in self.pictures.items():
+            etree.SubElement(memo, f"{{{NAMESPACE}}}picture", name=name, image=image, digest=digest)
         return memo

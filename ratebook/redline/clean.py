@@ -14,7 +14,7 @@ from ratebook.document import (
     accept,
     formatting_as_marks,
 )
-from ratebook.document.walk import paragraphs
+from ratebook.document.walk import map_spans, paragraphs
 
 
 def as_version(document: Document) -> tuple[Document, bool]:
@@ -50,3 +50,11 @@ def _table_marks(blocks: Iterable[Block]) -> Iterator[Mark]:
         yield from (row.mark, *(cell.mark for cell in row.cells))
         for cell in row.cells:
             yield from _table_marks(cell.blocks)
+
+
+def has_pictures(document: Document) -> bool:
+    return any(isinstance(p, Span) and p.picture for p in _pieces((*document.blocks, *document.running)))
+
+
+def without_pictures(document: Document) -> Document:
+    return map_spans(document, lambda span: Span(" ", origin=span.origin) if span.picture else span)

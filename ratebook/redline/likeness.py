@@ -8,7 +8,7 @@ from zlib import crc32
 from rapidfuzz.distance import Indel, LCSseq
 
 from ratebook.document import Block, Paragraph, Role, Table
-from ratebook.document.walk import block_text, text_of
+from ratebook.document.walk import block_text, named_text, text_of
 from ratebook.notation.tokens import fold
 
 SMALL_WORDS = frozenset(
@@ -73,7 +73,7 @@ def profile_of(block: Block) -> Profile:
 
 
 def _label_and_text(paragraph: Paragraph) -> tuple[str, str]:
-    label, text = fold(text_of(paragraph.label)).strip(), fold(text_of(paragraph.content)).strip()
+    label, text = fold(text_of(paragraph.label)).strip(), fold(named_text(paragraph.content)).strip()
     if paragraph.role is Role.WHERE or not text:
         return label, f"{label} {text}".strip()
     if not label and (typed := TYPED_LABEL.match(text)):

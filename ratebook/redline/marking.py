@@ -55,7 +55,7 @@ class Stamp:
 
     def span(self, span: Span) -> Span:
         style = span.former_style if self.mark.in_old and span.former_style is not None else span.style
-        return Span(span.text, style, self._own(span.mark), None, span.meaning, span.origin)
+        return replace(span, style=style, mark=self._own(span.mark), former_style=None)
 
     def _has(self, mark: Mark) -> bool:
         return mark.in_old if self.mark.in_old else mark.in_new

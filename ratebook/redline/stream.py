@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import accumulate
 
-from ratebook.document import Inline, Note, Paragraph, Span, Style
+from ratebook.document import PICTURE_TEXT, Inline, Note, Paragraph, Span, Style
 from ratebook.notation.running_text import wholes
 from ratebook.notation.tokens import fold, tokenize
 
@@ -34,6 +34,9 @@ class Stream:
         self.keys = [SPACE if token[0] == SPACE else token for token in tokens]
         self.offsets = [0, *accumulate(map(len, tokens))]
         self._starts = [0, *accumulate(map(len, shadows))]
+        for piece, start in zip(self.pieces, self._starts, strict=False) if PICTURE_TEXT in tokens else ():
+            if isinstance(piece, Span) and piece.picture:
+                self.keys[bisect_right(self.offsets, start) - 1] += piece.picture.digest
 
     def cut(self, tokens: range) -> list[Piece]:
         return self.cut_characters(self.offsets[tokens.start], self.offsets[tokens.stop])

@@ -4,7 +4,8 @@ from ratebook.document import Document, Origin, Paragraph, Role, Unread
 from ratebook.document.walk import paragraphs
 from ratebook.ooxml.markup import Element, attribute, child, children, is_on, name
 from ratebook.ooxml.memo import Memo
-from ratebook.ooxml.package import Package
+from ratebook.ooxml.package import Package, Part
+from ratebook.read.docx.comments import read_comments
 from ratebook.read.docx.numbering import Lists
 from ratebook.read.docx.running import running_lines
 from ratebook.read.docx.source import Source
@@ -21,9 +22,9 @@ def read_docx(data: bytes, name: str) -> Document:
     styles = Styles(package.part("styles"))
     settings = package.part("settings")
     lists = Lists(package.part("numbering"), styles)
-    memo = Memo.found_in(package.parts("customXml")) if styles.ours else Memo()
+    memo = Memo.found_in(part.root for part in package.parts("customXml")) if styles.ours else Memo()
     source = Source(Origin(name), styles, lists, _notes(package), memo)
-    blocks = Story(source).read(package.body)
+    blocks = Story(source, package.main).read(package.body)
     running = _running(package, source, facing_pages=is_on(child(settings, "w:evenAndOddHeaders")))
     title = child(package.part("core-properties"), "title")
     return Document(
@@ -31,14 +32,16 @@ def read_docx(data: bytes, name: str) -> Document:
         running,
         title="" if title is None else title.text or "",
         unread=tuple(source.unread),
+        comments=read_comments(package),
     )
 
 
-def _notes(package: Package) -> dict[tuple[str, str], Element]:
+def _notes(package: Package) -> dict[tuple[str, str], tuple[Part, Element]]:
     return {
-        (f"w:{kind}Reference", attribute(note, "id")): note
+        (f"w:{kind}Reference", attribute(note, "id")): (part, note)
         for kind in ("footnote", "endnote")
-        for note in children(package.part(f"{kind}s"), f"w:{kind}")
+        for part in package.parts(f"{kind}s")
+        for note in children(part.root, f"w:{kind}")
     }
 
 
@@ -56,10 +59,10 @@ def _running(package: Package, source: Source, *, facing_pages: bool) -> tuple[P
             and printed.get(attribute(reference, "type"), True)
         )
         lines: list[Paragraph] = []
-        for part in map(package.linked, links):
+        for part in map(package.main.linked, links):
             if part is None:
                 source.unread.append(Unread(f"a {role.value} is missing from the file", source.origin))
             else:
-                lines += paragraphs(Story(source, running=True).read(part))
+                lines += paragraphs(Story(source, part, running=True).read(part.root))
         running += running_lines(lines, role)
     return tuple(running)

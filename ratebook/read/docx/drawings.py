@@ -1,45 +1,125 @@
-"""What a drawing holds: text boxes that we can read, and pictures and objects that we cannot."""
+"""What a drawing holds: text boxes, which are read as text, and pictures and objects, which are not."""
 
+import hashlib
+import io
 import re
+from collections.abc import Iterator
+from dataclasses import dataclass
 
-from ratebook.ooxml.markup import Element, integer, name, preferred
+from ratebook.document import Picture
+from ratebook.ooxml.markup import Element, attribute, integer, name, preferred
+from ratebook.ooxml.package import Part
 
-_OBJECTS = {"OLEObject": "an embedded object", "w:objectEmbed": "an embedded object"}
-_GRAPHICS = {"chart": "a chart", "relIds": "a SmartArt diagram"}
+_OBJECTS = {
+    "OLEObject": "an embedded object",
+    "w:objectEmbed": "an embedded object",
+    "chart": "a chart",
+    "relIds": "a SmartArt diagram",
+}
+_IMAGES = ("blip", "imagedata")
+_LINK_ATTRIBUTES = ("embed", "link", "id", "dm")
 # A logo or a signature is smaller than this; a scanned page or a pasted table is not.
-_LARGE_SQUARE_INCHES = 8
-_EMU_PER_INCH = 914_400
-_UNITS_PER_INCH = {"in": 1, "pt": 72, "px": 96, "cm": 2.54, "mm": 25.4}
-_LENGTH = re.compile(r"(?<![\w-])(?:width|height):\s*(\d+(?:\.\d+)?)(in|pt|px|cm|mm)")
+_LARGE_SQUARE_POINTS = 8 * 72**2
+_EMU_PER_POINT = 12_700
+_POINTS = {"in": 72, "pt": 1, "px": 0.75, "cm": 72 / 2.54, "mm": 72 / 25.4}
+_LENGTH = re.compile(r"(?<![\w-])(width|height):\s*(\d*\.?\d+)(in|pt|px|cm|mm)")
+_WHOLE_SIDE = 100_000  # the unit of a crop
 
 
-def survey(drawing: Element) -> tuple[list[Element], str]:
-    """The drawing's text boxes, and a name for anything else in it that may carry words or figures."""
-    boxes = []
-    unreadable = ""
-    has_picture = False
-    area = 0.0
-    waiting = [drawing]
+@dataclass(frozen=True, slots=True)
+class Drawing:
+    boxes: list[Element]  # the contents of its text boxes
+    picture: Picture | None  # a line or a plain shape has none
+    floats: bool  # it is placed on the page, and not in a line of text
+    unreadable: str = ""  # what it is, if it may carry words or figures
+    name: str = ""
+
+
+def read_drawing(drawing: Element, part: Part) -> Drawing:
+    """A `w:drawing`, `w:pict` or `w:object` of this part."""
+    elements = list(_shown(drawing))
+    boxes = [element for element in elements if name(element) == "w:txbxContent"]
+    images = [element for element in elements if name(element) in _IMAGES]
+    objects = [element for element in elements if name(element) in _OBJECTS]
+    size = next(filter(None, map(_size, elements)), None)
+    floats = any(name(e) == "anchor" or "position:absolute" in e.get("style", "") for e in elements[:3])
+    if not images and not objects:
+        return Drawing(boxes, None, floats)
+    crop = next(filter(any, (_crop(element) for element in elements if name(element) == "srcRect")), ())
+    digest = hashlib.sha256()
+    for element in (*images, *objects):
+        digest.update(_linked_bytes(element, part))
+    digest.update(repr(crop).encode() if crop else b"")
+    data, media_type = _image(images[0], part, crop) if images else (b"", "")
+    description = next(filter(None, (e.get("descr") or e.get("alt") for e in elements)), "")
+    is_large = size is not None and size[0] * size[1] >= _LARGE_SQUARE_POINTS
+    unreadable = _OBJECTS[name(objects[0])] if objects else "a large picture" * is_large
+    picture = Picture(digest.hexdigest(), data, media_type, size, description)
+    own_name = next((element.get("name", "") for element in elements if name(element) == "docPr"), "")
+    return Drawing(boxes, picture, floats, unreadable, own_name)
+
+
+def _shown(element: Element) -> Iterator[Element]:
+    """The element and all in it, but for the insides of text boxes and the fallbacks for older programs."""
+    waiting = [element]
     while waiting:
         element = waiting.pop()
-        tag = name(element)
-        if tag == "w:txbxContent":
-            boxes.append(element)
-        elif tag == "AlternateContent":
+        if name(element) == "AlternateContent":
             waiting += [branch] if (branch := preferred(element)) is not None else []
-        else:
-            unreadable = unreadable or _OBJECTS.get(tag) or _GRAPHICS.get(tag, "")
-            has_picture |= tag in ("blip", "imagedata")
-            area = max(area, _square_inches(element))
+            continue
+        yield element
+        if name(element) != "w:txbxContent":
             waiting += reversed(element)
-    if has_picture and area >= _LARGE_SQUARE_INCHES:
-        return boxes, unreadable or "a large picture"
-    return boxes, unreadable
 
 
-def _square_inches(element: Element) -> float:
+def _size(element: Element) -> tuple[float, float] | None:
     if name(element) == "extent":
         width, height = (integer(element.get(side, "")[:12]) or 0 for side in ("cx", "cy"))
-        return width * height / _EMU_PER_INCH**2
-    sides = [float(size) / _UNITS_PER_INCH[unit] for size, unit in _LENGTH.findall(element.get("style", ""))]
-    return sides[0] * sides[1] if len(sides) == 2 else 0
+        return width / _EMU_PER_POINT, height / _EMU_PER_POINT
+    sides = {
+        side: float(size) * _POINTS[unit] for side, size, unit in _LENGTH.findall(element.get("style", ""))
+    }
+    return (sides["width"], sides["height"]) if len(sides) == 2 else None
+
+
+def _crop(rectangle: Element) -> tuple[int, ...]:
+    """How much is cut from the left, the top, the right and the bottom."""
+    return tuple(integer(rectangle.get(side, "")[:12]) or 0 for side in "ltrb")
+
+
+def _link_id(element: Element) -> str:
+    return next(filter(None, (attribute(element, key, "r") for key in _LINK_ATTRIBUTES)), "")
+
+
+def _linked_bytes(element: Element, part: Part) -> bytes:
+    """What the element shows: a file's bytes, or the address of one that is outside the archive."""
+    link = part.relationship(_link_id(element))
+    if link is None:
+        return b""
+    return link.target.encode() if link.external else part.package.read(link.target) or b""
+
+
+def _image(element: Element, part: Part, crop: tuple[int, ...]) -> tuple[bytes, str]:
+    link = part.relationship(_link_id(element))
+    if link is None or link.external:
+        return b"", ""
+    data = part.package.read(link.target) or b""
+    if crop and (cropped := _cropped(data, crop)):
+        return cropped, "image/png"
+    return data, part.package.content_type(link.target)
+
+
+def _cropped(data: bytes, crop: tuple[int, ...]) -> bytes:
+    """As a PNG file; nothing for a kind of picture that cannot be cut."""
+    from PIL import Image
+
+    left, top, right, bottom = (max(side, 0) / _WHOLE_SIDE for side in crop)
+    output = io.BytesIO()
+    try:
+        with Image.open(io.BytesIO(data)) as image:
+            width, height = image.size
+            box = (left * width, top * height, (1 - right) * width, (1 - bottom) * height)
+            image.crop(box).convert("RGBA").save(output, "PNG", compress_level=1)
+    except (OSError, ValueError, SystemError, Image.DecompressionBombError):
+        return b""
+    return output.getvalue()

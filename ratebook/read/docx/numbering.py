@@ -102,7 +102,7 @@ class Labels:
 
     def __init__(self, lists: Lists) -> None:
         self._lists = lists
-        self._old, self._new = _Counter(), _Counter()
+        self._old, self._new = Counter(), Counter()
 
     def of_paragraph(self, old: Format, new: Format, mark: Mark) -> tuple[Span, ...]:
         if not old.list_id and not new.list_id:
@@ -126,7 +126,9 @@ class Labels:
 
 
 @dataclass
-class _Counter:
+class Counter:
+    """The counts that one version's lists have reached."""
+
     _counts: dict[str, dict[int, int]] = field(default_factory=dict)
     _begun: set[tuple[str, int]] = field(default_factory=set)
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field, replace
 
-from ratebook.document import Inline, Link, Mark, Span, Style
+from ratebook.document import PICTURE_TEXT, Inline, Link, Mark, Picture, Span, Style
 from ratebook.files import MAX_NESTING
 from ratebook.ooxml import conventions
 from ratebook.ooxml.markup import REVISIONS, Element, attribute, child, is_on, name, preferred, within
-from ratebook.read.docx.drawings import survey
+from ratebook.read.docx.drawings import read_drawing
 from ratebook.read.docx.equations import EquationReader
 from ratebook.read.docx.fields import NUMBER_FIELDS, PAGE_FIELDS, Field
 from ratebook.read.docx.running import PAGE_NUMBER
@@ -23,6 +23,7 @@ _OPERATOR = re.compile(rf" ?([{conventions.OPERATORS}]) ?")
 _LINE_ENDS = str.maketrans("\r\n", "  ")
 
 Looks = tuple[Look, Look]  # before and after any tracked formatting change
+Floating = tuple[Element | Picture, Mark]  # a text box's content, or a picture that is placed on the page
 
 
 @dataclass
@@ -31,7 +32,7 @@ class Runs:
     old: Format
     new: Format
     content: list[Inline] = field(default_factory=list)
-    boxes: list[tuple[Element, Mark]] = field(default_factory=list)  # text boxes anchored here
+    floating: list[Floating] = field(default_factory=list)  # what is anchored here
     id: str = ""
     move: str = ""
     in_contents: bool = False
@@ -103,7 +104,7 @@ class Runs:
                     if attribute(element, "customMarkFollows") in ("1", "true", "on"):
                         return
                 case "w:drawing" | "w:pict" | "w:object":
-                    self._drawing(element, mark)
+                    self._drawing(element, mark, looks)
                 case "AlternateContent":
                     self._run_content(preferred(element), mark, looks)
                 case "w:ruby":
@@ -168,11 +169,21 @@ class Runs:
         if not all(look.hidden for look in looks) and (note := self.story.note(call, mark)):
             self.content.append(note)
 
-    def _drawing(self, drawing: Element, mark: Mark) -> None:
-        boxes, unreadable = survey(drawing)
-        self.boxes += [(box, mark) for box in boxes]
-        if unreadable and not self.story.running:  # in a header it is a letterhead or a watermark
-            self.story.cannot_read(f"{unreadable} cannot be read as text")
+    def _drawing(self, element: Element, mark: Mark, looks: Looks) -> None:
+        drawing = read_drawing(element, self.story.part)
+        self.floating += [(box, mark) for box in drawing.boxes]
+        picture = drawing.picture
+        is_watermark = self.story.running and drawing.floats and drawing.unreadable
+        if picture is None or is_watermark or all(look.hidden for look in looks):
+            return
+        if digest := self.story.source.memo.pictures.get((drawing.name, picture.digest)):
+            picture = replace(picture, digest=digest)
+        if drawing.floats:
+            self.floating.append((picture, mark))
+        else:
+            self.content.append(Span(PICTURE_TEXT, mark=mark, picture=picture))
+        if drawing.unreadable and not self.story.running:  # in a header it is a letterhead
+            self.story.cannot_read(f"{drawing.unreadable} cannot be read as text", picture)
 
     def _equation(self, equation: Element, mark: Mark) -> None:
         self.displays_equation |= name(equation) == "m:oMathPara"
@@ -182,7 +193,7 @@ class Runs:
         inner = Runs(self.story, self.old, self.new)
         inner._run(run, mark)
         spans = [piece for piece in inner.content if isinstance(piece, Span)]
-        if len(spans) < len(inner.content) or inner.boxes:
+        if len(spans) < len(inner.content) or inner.floating:
             self.story.cannot_read("an equation holds a note or a text box")
         if self.story.source.styles.ours and not is_on(child(run, "m:rPr", "m:nor"), "m"):
             return [replace(span, text=_OPERATOR.sub(r" \1 ", span.text)) for span in spans]

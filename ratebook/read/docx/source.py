@@ -3,9 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Protocol
 
-from ratebook.document import Mark, Note, Origin, Unread
+from ratebook.document import Mark, Note, Origin, Picture, Unread
 from ratebook.ooxml.markup import Element
 from ratebook.ooxml.memo import Memo
+from ratebook.ooxml.package import Part
 from ratebook.read.docx.fields import Fields
 from ratebook.read.docx.numbering import Labels, Lists
 from ratebook.read.docx.styles import Styles
@@ -18,7 +19,7 @@ class Source:
     origin: Origin
     styles: Styles
     lists: Lists
-    notes: dict[tuple[str, str], Element]  # by the name of the calling element and the note's id
+    notes: dict[tuple[str, str], tuple[Part, Element]]  # by the calling element's name and the note's id
     memo: Memo
     unread: list[Unread] = field(default_factory=list)
     notes_read: dict[tuple[Element, Mark], Note] = field(default_factory=dict)
@@ -26,11 +27,12 @@ class Source:
 
 class StoryState(Protocol):
     source: Source
+    part: Part
     running: bool
     fields: Fields
     labels: Labels
     move: str
 
-    def cannot_read(self, reason: str) -> None: ...
+    def cannot_read(self, reason: str, picture: Picture | None = None) -> None: ...
 
     def note(self, call: Element, mark: Mark) -> Note | None: ...

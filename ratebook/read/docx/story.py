@@ -7,12 +7,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ratebook.document import (
+    PICTURE_TEXT,
     Block,
     Cell,
     Inline,
     Mark,
     Note,
     Paragraph,
+    Picture,
     Role,
     Row,
     RowRole,
@@ -36,10 +38,11 @@ from ratebook.ooxml.markup import (
     value,
     within,
 )
+from ratebook.ooxml.package import Part
 from ratebook.read.docx.blanks import without_blanks
 from ratebook.read.docx.fields import Fields
 from ratebook.read.docx.numbering import Labels
-from ratebook.read.docx.runs import Runs
+from ratebook.read.docx.runs import Floating, Runs
 from ratebook.read.docx.source import Source
 from ratebook.read.docx.styles import Format
 
@@ -51,8 +54,9 @@ _ROW_ROLES = {family: role for role, family in conventions.CELL_FAMILIES.items()
 
 
 class Story:
-    def __init__(self, source: Source, *, running: bool = False, in_note: bool = False) -> None:
+    def __init__(self, source: Source, part: Part, *, running: bool = False, in_note: bool = False) -> None:
         self.source = source
+        self.part = part
         self.running = running
         self.fields = Fields()
         self.move = ""  # the name of the latest move
@@ -68,19 +72,20 @@ class Story:
             self.cannot_read("a field never ends, and hides the text that follows it")
         return blocks
 
-    def cannot_read(self, reason: str) -> None:
+    def cannot_read(self, reason: str, picture: Picture | None = None) -> None:
         words = " ".join(text_of(self._latest).split()[-8:])
         self.source.unread.append(
-            Unread(f"{reason} (after “{words}”)" if words else reason, self.source.origin)
+            Unread(f"{reason} (after “{words}”)" if words else reason, self.source.origin, picture)
         )
 
     def note(self, call: Element, mark: Mark) -> Note | None:
-        body = self.source.notes.get((name(call), attribute(call, "id")))
-        if body is None or self._in_note:
+        found = self.source.notes.get((name(call), attribute(call, "id")))
+        if found is None or self._in_note:
             self.cannot_read("a note is called but its text is missing")
             return None
+        part, body = found
         if (body, mark) not in self.source.notes_read:
-            lines = paragraphs(Story(self.source, in_note=True).read(body, mark))
+            lines = paragraphs(Story(self.source, part, in_note=True).read(body, mark))
             self.source.notes_read[body, mark] = Note(tuple(lines), mark, self.source.origin)
         return self.source.notes_read[body, mark]
 
@@ -106,7 +111,7 @@ class Story:
     def _blocks(self, parent: Element, outer: Mark) -> tuple[Block, ...]:
         blocks: list[Block] = []
         unended: list[Inline] = []  # text whose break is in neither version
-        boxes: list[tuple[Element, Mark]] = []
+        floating: list[Floating] = []
         for element, mark in self._members(parent, outer):
             if name(element) != "w:p":
                 blocks += [Paragraph(merged(unended))] if unended else []
@@ -116,20 +121,27 @@ class Story:
                 unended = []
                 continue
             runs, label, break_mark = self._read_paragraph(element, mark)
-            boxes += runs.boxes
+            floating += runs.floating
             unended += runs.content
             if break_mark is not None:
-                blocks += self._paragraph(runs, label, merged(unended), break_mark)
+                blocks += self._paragraph(element, runs, label, merged(unended), break_mark)
                 unended = []
             if break_mark is mark:  # a text box must not come between two halves of a paragraph
-                blocks += self._text_boxes(boxes)
-                boxes = []
+                blocks += self._floating(floating)
+                floating = []
         blocks += [Paragraph(merged(unended))] if unended else []
-        blocks += self._text_boxes(boxes)
+        blocks += self._floating(floating)
         return tuple(blocks if self.source.styles.ours else without_blanks(blocks))
 
-    def _text_boxes(self, boxes: list[tuple[Element, Mark]]) -> list[Block]:
-        return [block for box, mark in boxes for block in self._blocks(box, mark)]
+    def _floating(self, floating: list[Floating]) -> Iterator[Block]:
+        """Text boxes and floating pictures follow the paragraph that they are anchored in."""
+        for item, mark in floating:
+            if isinstance(item, Picture):
+                yield Paragraph(
+                    (Span(PICTURE_TEXT, mark=mark, picture=item),), mark=mark, origin=self.source.origin
+                )
+            else:
+                yield from self._blocks(item, mark)
 
     def _read_paragraph(self, paragraph: Element, outer: Mark) -> tuple[Runs, tuple[Span, ...], Mark | None]:
         """Its content, its automatic label, and the mark of its break (None if that never prints)."""
@@ -158,7 +170,7 @@ class Story:
         )
 
     def _paragraph(
-        self, runs: Runs, label: tuple[Span, ...], content: tuple[Inline, ...], mark: Mark
+        self, element: Element, runs: Runs, label: tuple[Span, ...], content: tuple[Inline, ...], mark: Mark
     ) -> list[Paragraph]:
         role, level = shape = self._shape(runs, runs.new, content)
         former = shape if runs.old is runs.new else self._shape(runs, runs.old, content)
@@ -174,7 +186,9 @@ class Story:
                 label, content = split_label(content, conventions.label_end((role, former[0])))
         former_shape = None if former == shape else former
         return [
-            Paragraph(content, role, level, label, mark, former_shape, runs.move, runs.id, self.source.origin)
+            Paragraph(
+                content, role, level, label, mark, former_shape, runs.move, runs.id, self.part.origin(element)
+            )
         ]
 
     def _is_scaffolding(self, family: str, role: Role, content: tuple[Inline, ...]) -> bool:
@@ -200,7 +214,7 @@ class Story:
 
     def _table(self, table: Element, outer: Mark) -> list[Table]:
         rows = [row for element, mark in self._members(table, outer) if (row := self._row(element, mark))]
-        return [Table(tuple(rows), origin=self.source.origin)] if rows else []
+        return [Table(tuple(rows), origin=self.part.origin(table))] if rows else []
 
     def _row(self, row: Element, outer: Mark) -> Row | None:
         properties = child(row, "w:trPr")
@@ -217,7 +231,7 @@ class Story:
                 columns = _columns(value(cell_properties, "w:gridSpan"), default=1)
                 cells.append(Cell(self._blocks(cell, content_mark), own_mark, columns))
                 role = _ROW_ROLES.get(self._family, role)
-        return Row(tuple(cells), role, mark, origin=self.source.origin) if cells else None
+        return Row(tuple(cells), role, mark, origin=self.part.origin(row)) if cells else None
 
 
 def _columns(text: str, *, default: int) -> int:

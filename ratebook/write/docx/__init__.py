@@ -14,6 +14,7 @@ from ratebook.ooxml.package_writer import Package
 from ratebook.write.docx.bookmarks import Bookmarks
 from ratebook.write.docx.contents import add_contents, contents_entries
 from ratebook.write.docx.equations import italic_terms
+from ratebook.write.docx.pictures import Pictures
 from ratebook.write.docx.revisions import Revisions
 from ratebook.write.docx.sections import SectionWriter, divide
 from ratebook.write.docx.story import StoryWriter
@@ -32,8 +33,9 @@ def write_docx(document: Document, *, author: str = "ratebook", date: dt.date | 
     roles = {line.role for line in lines} | {line.former_shape[0] for line in lines if line.former_shape}
     styles = StyleSheet(has_titles=Role.TITLE in roles)
     bookmarks = Bookmarks(paragraphs(document.blocks))
-    story = StoryWriter(styles, Revisions(author, _timestamp(date), lines), bookmarks)
     package = Package()
+    pictures = Pictures(package)
+    story = StoryWriter(styles, Revisions(author, _timestamp(date), lines), bookmarks, pictures)
     section_writer = SectionWriter(story, package)
 
     cover = list(takewhile(_is_cover, document.blocks))
@@ -57,7 +59,8 @@ def write_docx(document: Document, *, author: str = "ratebook", date: dt.date | 
     package.add("styles", styles.part())
     package.add("settings", _settings(marked=marked, has_contents=bool(entries)))
     ids = {name: legal(block_id) for block_id, name in bookmarks.anchors.items()}
-    return package.pack(main, Memo(ids, italic_terms(lines)), title=document.title, author=author)
+    memo = Memo(ids, italic_terms(lines), pictures.digests)
+    return package.pack(main, memo, title=document.title, author=author)
 
 
 def _timestamp(date: dt.date | str | None) -> str:

@@ -21,7 +21,10 @@ _LONGEST_PIECE = 40
 def fits_equation(content: Sequence[Inline]) -> bool:
     """Only Word sees a revision inside an equation, so a changed formula is tracked as ordinary text."""
     return bool(content) and all(
-        isinstance(piece, Span) and piece.mark is Mark.NONE and piece.former_style is None
+        isinstance(piece, Span)
+        and piece.mark is Mark.NONE
+        and piece.former_style is None
+        and not piece.picture
         for piece in content
     )
 

@@ -25,11 +25,13 @@ from ratebook.ooxml.markup import Element, attribute, within
 from ratebook.write.docx.bookmarks import Bookmarks
 from ratebook.write.docx.columns import Column, figure_in, measure, placed
 from ratebook.write.docx.equations import add_equation, fits_equation
+from ratebook.write.docx.pictures import Pictures
 from ratebook.write.docx.revisions import Revisions, unmoved
 from ratebook.write.docx.runs import add_run
 from ratebook.write.docx.styles import CELL_PADDING, TEXT_WIDTH, StyleSheet, style_id, table_style_name
 
 _SEPARATORS = {"separator": -1, "continuationSeparator": 0}
+_TWIPS_PER_POINT = 20
 _ROWS_KEPT_TOGETHER = 16
 _LONGEST_HANGING_LABEL = 4  # characters
 _LONGEST_UNBROKEN_ROW = 600  # characters
@@ -52,10 +54,13 @@ BODY = Place()
 
 
 class StoryWriter:
-    def __init__(self, styles: StyleSheet, revisions: Revisions, bookmarks: Bookmarks) -> None:
+    def __init__(
+        self, styles: StyleSheet, revisions: Revisions, bookmarks: Bookmarks, pictures: Pictures
+    ) -> None:
         self.styles = styles
         self.revisions = revisions
         self.bookmarks = bookmarks
+        self.pictures = pictures
         self.footnotes = root("w:footnotes")
         for kind, number in _SEPARATORS.items():
             note = add(self.footnotes, "w:footnote", type=kind, id=number)
@@ -122,6 +127,8 @@ class StoryWriter:
                 for piece in pieces:
                     if isinstance(piece, Note) and place.allows_notes:
                         self._note(revision, piece, mark)
+                    elif isinstance(piece, Span) and piece.picture:
+                        self.pictures.add(add(revision, "w:r"), piece.picture, place.width / _TWIPS_PER_POINT)
                     else:
                         add_run(revision, _as_span(piece), mark, self.revisions)
 
