@@ -4,6 +4,7 @@ import codecs
 import io
 import os
 import re
+import threading
 import zipfile
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -12,6 +13,7 @@ from ratebook.errors import InputError
 
 MAX_FILE_BYTES = 200 * 10**6
 MAX_UNPACKED_BYTES = 10**9
+MAX_WORD_BYTES = 250 * 10**6  # unpacked; lower, because a Word file's XML is held in memory whole
 MAX_PAGES = 10_000
 MAX_NESTING = 100
 
@@ -52,14 +54,14 @@ def decode_text(data: bytes, name: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
-def open_zip(data: bytes, name: str) -> zipfile.ZipFile:
+def open_zip(data: bytes, name: str, limit: int = MAX_UNPACKED_BYTES) -> zipfile.ZipFile:
     """The archive inside a DOCX or XLSX file, refused if it would unpack to too much."""
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
     except (zipfile.BadZipFile, NotImplementedError, ValueError) as error:
         raise InputError(f"{name} is truncated or damaged.") from error
-    if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
-        raise InputError(f"{name} unpacks to more than the limit of {MAX_UNPACKED_BYTES // 10**9} GB.")
+    if sum(entry.file_size for entry in archive.infolist()) > limit:
+        raise InputError(f"{name} unpacks to more than the limit of {limit // 10**6:,} MB.")
     return archive
 
 
@@ -77,7 +79,7 @@ def refuse_overwriting(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
 def write_files(outputs: Mapping[Path, bytes], *, inputs: Iterable[Path] = ()) -> None:
     """Write every file beside its place, then swap them in, so that a failure leaves earlier files whole."""
     refuse_overwriting(outputs, inputs)
-    drafts = {path: path.with_name(f".{path.name}.{os.getpid()}.part") for path in outputs}
+    drafts = {path: path.with_name(f".{path.name}.{threading.get_native_id()}.part") for path in outputs}
     path = Path()
     try:
         for path, data in outputs.items():

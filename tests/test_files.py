@@ -4,7 +4,6 @@ from pathlib import Path
 
 import pytest
 
-from ratebook import files
 from ratebook.errors import InputError
 from ratebook.files import decode_text, open_zip, read_bytes, write_files
 
@@ -35,11 +34,10 @@ def test_a_file_over_the_limit_is_refused_unread(tmp_path):
 
 
 def test_an_archive_that_unpacks_to_too_much_is_refused(monkeypatch):
-    monkeypatch.setattr(files, "MAX_UNPACKED_BYTES", 1000)
     with zipfile.ZipFile(buffer := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("part", "0" * 1001)
     with pytest.raises(InputError, match="unpacks to more than"):
-        open_zip(buffer.getvalue(), "f.docx")
+        open_zip(buffer.getvalue(), "f.docx", limit=1000)
 
 
 @pytest.mark.parametrize("failure", [KeyboardInterrupt(), OSError(28, "No space left on device")])

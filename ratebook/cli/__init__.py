@@ -1,5 +1,5 @@
 """The command line: parse arguments, call `ratebook.commands`, print."""
 
-from ratebook.cli.app import main
+from ratebook.cli.process import main
 
 __all__ = ["main"]

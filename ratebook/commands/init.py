@@ -3,12 +3,12 @@
 import json
 from importlib.metadata import distribution
 from pathlib import Path
-from urllib.parse import urlsplit, urlunsplit
-from urllib.request import url2pathname
+from urllib.parse import urlsplit
 
 from ratebook.errors import InputError
-from ratebook.files import read_bytes, write_files
+from ratebook.files import write_files
 from ratebook.sources.schema import json_schemas
+from ratebook.write.wheel import own_wheel
 
 _STARTER = Path(__file__).parent.parent / "starter"
 # A repository that was just made has these already, and they are the user's.
@@ -35,15 +35,11 @@ def init(folder: str | Path) -> tuple[Path, ...]:
 
 
 def _requirements() -> dict[str, bytes]:
-    """Let CI install this very ratebook: from the repository that it came from, or from its wheel."""
+    """Let CI install this very ratebook, which no index has, without the user's passwords or keys."""
     installed = distribution("ratebook")
     source = json.loads(installed.read_text("direct_url.json") or "{}")
-    url, wheel = urlsplit(source.get("url", "")), f"vendor/ratebook-{installed.version}-py3-none-any.whl"
-    if url.scheme in ("https", "ssh") and (revision := source.get("vcs_info")):
-        address = urlunsplit(url._replace(netloc=url.netloc.rpartition("@")[2]) if url.password else url)
-        return {"requirements.txt": f"ratebook @ git+{address}@{revision['commit_id']}\n".encode()}
-    local = Path(url2pathname(url.path))
-    if url.scheme == "file" and local.suffix == ".whl" and local.is_file():
-        return {"requirements.txt": f"./{wheel}\n".encode(), wheel: read_bytes(local)}
-    hint = "# Put ratebook's wheel at this path, or replace the line with: ratebook @ git+URL"
-    return {"requirements.txt": f"{hint}\n./{wheel}\n".encode()}
+    url = urlsplit(source.get("url", ""))
+    if url.scheme == "https" and not url.username and (revision := source.get("vcs_info")):
+        return {"requirements.txt": f"ratebook @ git+{url.geturl()}@{revision['commit_id']}\n".encode()}
+    wheel = f"vendor/ratebook-{installed.version}-py3-none-any.whl"
+    return {"requirements.txt": f"./{wheel}\n".encode(), wheel: own_wheel(installed)}

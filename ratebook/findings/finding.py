@@ -33,8 +33,12 @@ class Report:
     """The result of a command that checks something."""
 
     findings: tuple[Finding, ...] = ()
-    summary: Mapping[str, object] = field(default_factory=dict)  # joins the counts in JSON's `summary`
+    summary: Mapping[str, object] = field(default_factory=dict)  # gains `errors`, `warnings` and `notes`
     remarks: tuple[str, ...] = ()  # the summary as sentences, for people
+
+    def __post_init__(self) -> None:
+        counts = {f"{severity}s": self.count(severity) for severity in Severity}
+        object.__setattr__(self, "summary", {**counts, **self.summary, **counts})
 
     def count(self, severity: Severity) -> int:
         return sum(finding.severity is severity for finding in self.findings)

@@ -3,7 +3,7 @@
 import json
 from enum import StrEnum
 
-from ratebook.findings.finding import Finding, Report, Severity
+from ratebook.findings.finding import Finding, Report
 from ratebook.findings.text import as_text
 
 
@@ -36,8 +36,7 @@ def render(report: Report, form: Format, *, colour: bool = False, strict: bool =
 
 
 def as_json(report: Report) -> str:
-    counts = {f"{severity}s": report.count(severity) for severity in Severity}
-    body = {"findings": [_fields(f) for f in report.findings], "summary": {**counts, **report.summary}}
+    body = {"findings": [_fields(f) for f in report.findings], "summary": dict(report.summary)}
     return json.dumps(body, indent=2, ensure_ascii=False) + "\n"
 
 

@@ -17,8 +17,8 @@ def as_sarif(report: Report) -> str:
     rules = [
         {
             "id": code,
-            "shortDescription": {"text": headline(code)},
-            "help": {"text": explain(code), "markdown": explain(code)},
+            "shortDescription": {"text": _escaped(headline(code))},
+            "help": dict.fromkeys(("text", "markdown"), _escaped(explain(code))),
         }
         for code in codes
     ]
@@ -31,9 +31,14 @@ def as_sarif(report: Report) -> str:
     return json.dumps({"$schema": _SCHEMA, "version": "2.1.0", "runs": [run]}, indent=2) + "\n"
 
 
+def _escaped(text: str) -> str:
+    """Single braces enclose a placeholder (SARIF 2.1.0, section 3.11.5)."""
+    return text.replace("{", "{{").replace("}", "}}")
+
+
 def _result(finding: Finding, rule_index: int) -> dict[str, object]:
     # In a SARIF message, `[words](target)` is a link.
-    text = full_message(finding).replace("](", "] (")
+    text = _escaped(full_message(finding)).replace("](", "] (")
     result = {"ruleId": finding.code, "ruleIndex": rule_index, "level": finding.severity}
     return {**result, "message": {"text": text}, "locations": _locations(finding)}
 

@@ -36,19 +36,33 @@ def installed_from(monkeypatch, source):
     monkeypatch.setattr(init_module, "distribution", lambda name: installed)
 
 
-def test_ci_gets_the_revision_that_was_installed_and_no_password(tmp_path, monkeypatch):
-    installed_from(
-        monkeypatch, {"url": "https://me:secret@example.invalid/r", "vcs_info": {"commit_id": "abc"}}
-    )
+def test_ci_gets_the_public_revision_that_was_installed(tmp_path, monkeypatch):
+    installed_from(monkeypatch, {"url": "https://example.invalid/r", "vcs_info": {"commit_id": "abc"}})
     init(tmp_path)
     assert (tmp_path / "requirements.txt").read_text() == "ratebook @ git+https://example.invalid/r@abc\n"
 
 
-def test_ci_gets_the_wheel_that_was_installed(tmp_path, monkeypatch):
-    (tmp_path / "r.whl").write_bytes(b"wheel")
-    installed_from(monkeypatch, {"url": (tmp_path / "r.whl").as_uri()})
-    init(project := tmp_path / "project")
-    assert (project / (project / "requirements.txt").read_text().strip()).read_bytes() == b"wheel"
+@pytest.mark.parametrize(
+    "url", ["https://me:secret@example.invalid/r", "ssh://example.invalid/r", "file:///r"]
+)
+def test_ci_gets_a_wheel_in_place_of_a_repository_that_it_cannot_reach(tmp_path, monkeypatch, url):
+    installed_from(monkeypatch, {"url": url, "vcs_info": {"commit_id": "abc"}})
+    monkeypatch.setattr(init_module, "own_wheel", lambda installed: b"wheel")
+    init(tmp_path)
+    assert (tmp_path / (tmp_path / "requirements.txt").read_text().strip()).read_bytes() == b"wheel"
+
+
+def test_the_projects_requirements_install_a_ratebook_that_works(tmp_path):
+    init(tmp_path)
+    pip = [sys.executable, "-m", "pip", "install", "--quiet", "--no-index", "--no-deps", "--no-compile"]
+    subprocess.run([*pip, "--target", "site", "-r", "requirements.txt"], cwd=tmp_path, check=True)
+    script = "import ratebook; print(ratebook.__file__, *ratebook.build('rates-2027', to='html').files)"
+    environment = {**os.environ, "PYTHONPATH": str(tmp_path / "site")}
+    printed = subprocess.check_output(
+        [sys.executable, "-c", script], cwd=tmp_path, env=environment, text=True
+    )
+    assert printed.startswith(str(tmp_path / "site")) and printed.endswith("rates-2027.html\n")
+    assert (tmp_path / "site/bin/ratebook").is_file()
 
 
 def test_the_workflow_is_valid(tmp_path):

@@ -87,3 +87,10 @@ def test_a_documents_text_stays_text():
     assert "\x1b" not in render(report, Format.TEXT)
     [[case]] = JUnitXml.fromstring(render(report, Format.JUNIT).encode())
     assert "<b>&" in case.result[0].message
+
+
+def test_sarif_doubles_braces_so_that_none_is_a_placeholder():
+    report = Report((Finding("typed-rate", "write {{ fee }} or {0}"),))
+    [run] = json.loads(render(report, Format.SARIF))["runs"]
+    assert "write {{{{ fee }}}} or {{0}}" in run["results"][0]["message"]["text"]
+    assert "{{{{ long_term }}}}" in run["tool"]["driver"]["rules"][0]["help"]["text"]
