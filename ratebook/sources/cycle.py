@@ -17,13 +17,14 @@ from ratebook.document import Origin
 from ratebook.errors import did_you_mean
 from ratebook.files import decode_text
 from ratebook.sources.log import Log
-from ratebook.sources.schema import CYCLE, FORMAT
+from ratebook.sources.schema import CYCLE, DESIGN, FORMAT
 from ratebook.sources.storage import CYCLE_FILE, Shelf, SourceFile
 from ratebook.sources.yaml_tree import Fields, parse_yaml
 
 INHERITED = (
     *("publisher", "documents", "cover", "front_matter", "uses"),
     *("numbering", "time_zone", "fiscal_year_starts", "units", "sheets"),
+    *DESIGN,
 )
 
 

@@ -69,6 +69,26 @@ _FILING = Record(
     }
 )
 
+FONT_STYLES = ("regular", "bold", "italic", "bold_italic")
+_FONT_FILES = Record(
+    dict.fromkeys(FONT_STYLES, (TEXT, "A TTF or OTF file in the cycle's folder.")), required=FONT_STYLES
+)
+DESIGN: Keys = {
+    "typeface": (
+        Either(Scalar(choices=("pt serif", "installed")), _FONT_FILES),
+        "PT Serif comes with ratebook. By default, the machine's Liberation Serif or Times New Roman.",
+    ),
+    "typography": (
+        Scalar(choices=("plain", "typeset")),
+        "`typeset` curls quotes, words formulas as a tariff does, and marks a table that runs on.",
+    ),
+    "examples": (Scalar(choices=("inline", "appendix", "omit")), "Where worked examples print."),
+    "language": (Scalar(r"[A-Za-z]{2,3}(-[A-Za-z0-9]{2,8})*", "a language such as en-US"), "Of the text."),
+    "logo": (TEXT, "A PNG, JPEG or SVG file for the cover, the sheets and the letter."),
+    "letterhead": (TEXTS, "Lines that follow the publisher's name, such as its address."),
+    "word_styles": (TEXT, "A Word file whose styles the Word files take."),
+}
+
 CYCLE = Record(
     {
         "format": (Scalar(r"\d{1,6}", "a whole number"), "The version of the source format."),
@@ -90,6 +110,7 @@ CYCLE = Record(
         "time_zone": (TEXT, "For calendars and hourly tables, such as America/Los_Angeles."),
         "fiscal_year_starts": (TEXT, "The first month of the fiscal year."),
         "units": (MapOf(_UNIT, NAME), "The project's own units."),
+        **DESIGN,
         "sheets": (_SHEETS, "Prints the cycle as numbered tariff sheets."),
         "filing": (_FILING, "What belongs to this filing alone: its advice number, date and addressee."),
     },

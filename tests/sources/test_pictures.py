@@ -87,14 +87,14 @@ def test_a_drawing_is_drawn_with_its_words(lab):
 def test_what_is_no_picture_prints_as_typed_with_a_warning(lab, path, files, cause):
     lab.write(md=f"![Service *area*]({path})", files=files)
     assert lab.lines == [f"![Service area]({path})"]
-    (warning,) = lab.book.warnings
+    warning = lab.finding
     assert (warning.code, warning.severity, warning.origin.line) == ("picture-not-printed", "warning", 3)
     assert cause in warning.message
 
 
 def test_a_picture_without_words_is_a_warning(lab):
     lab.write(md="![](a.png)", files={"a.png": bitmap()})
-    assert [warning.code for warning in lab.book.warnings] == ["undescribed-picture"]
+    assert lab.codes == ["undescribed-picture"]
 
 
 def test_a_lock_covers_a_picture(lab):

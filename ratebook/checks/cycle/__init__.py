@@ -26,7 +26,7 @@ _WORD_RULES = (check_still_defined, check_suffixes, check_years, check_typed_rat
 
 def check_cycles(books: Sequence[Book]) -> Report:
     """Books are checked together, so that a typo in one that another reads is still one finding."""
-    found: dict[Book, list[Finding]] = {book: list(book.findings) for book in books}
+    found: dict[Book, list[Finding]] = {book: [*book.findings, *book.warnings] for book in books}
     ledger = Ledger(books)
     for book, finding in (*ledger.errors, *mismatches(ledger)):
         found[book].append(finding)
