@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from ratebook.ooxml.markup import Element, attribute, child, children, integer, is_on, value
-from ratebook.read.docx.symbols import symbol_at
+from ratebook.read.symbols import symbol_at
 
 PAGE_FIELDS = ("PAGE", "NUMPAGES", "SECTIONPAGES")
 # Word works these out as it lays the page out, and stores no result.

@@ -7,7 +7,7 @@ from ratebook.document import Mark, Role, Span
 from ratebook.document.numbering import letters, roman
 from ratebook.ooxml.markup import Element, attribute, child, children, integer, is_on, value
 from ratebook.read.docx.styles import Format, Styles
-from ratebook.read.docx.symbols import decode_symbols
+from ratebook.read.symbols import decode_symbols
 
 _DEPTH = 9
 _LARGEST = 32767  # Word counts no further

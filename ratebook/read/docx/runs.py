@@ -15,7 +15,7 @@ from ratebook.read.docx.fields import NUMBER_FIELDS, PAGE_FIELDS, Field
 from ratebook.read.docx.running import PAGE_NUMBER
 from ratebook.read.docx.source import StoryState
 from ratebook.read.docx.styles import Format, Look
-from ratebook.read.docx.symbols import decode_symbols, symbol_at
+from ratebook.read.symbols import decode_symbols, symbol_at
 
 _CHARACTERS = {"w:tab": "\t", "w:ptab": "\t", "w:cr": "\n", "w:noBreakHyphen": "\u2011"}
 _OPERATOR = re.compile(rf" ?([{conventions.OPERATORS}]) ?")
