@@ -1,0 +1,122 @@
+"""Share work between the cores.
+
+Workers are plain subprocesses. `multiprocessing` would import the caller's script again, which then needs a
+`__main__` guard; a fork is unsafe beside the threads of a progress bar or a server.
+"""
+
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import threading
+from collections import deque
+from collections.abc import Callable, Generator, Iterable
+from concurrent.futures import Future
+from contextlib import suppress
+from itertools import chain, islice
+from queue import SimpleQueue
+from typing import Any, TypeVar
+
+Job = TypeVar("Job")
+Answer = TypeVar("Answer")
+
+_MOST_WORKERS = 15
+_JOBS_AHEAD = 4  # for each process: how many may be read before the oldest answer is given
+_START = "import sys; sys.path[:] = sys.argv[1:]; from ratebook.workers import serve; serve()"
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def in_parallel(
+    work: Callable[[Job], Answer], jobs: Iterable[Job], *, workers: int | None = None
+) -> Generator[Answer, None, None]:
+    """Yield `work(job)` for each job, in order, reading `jobs` only a little ahead.
+
+    `work`, the jobs and the answers must be picklable. This process takes part, and does again any job
+    that fails in a worker, so an exception is raised here. Closing the generator ends the workers.
+    """
+    jobs = iter(jobs)
+    first = list(islice(jobs, (min(cores() - 1, _MOST_WORKERS) if workers is None else workers) + 1))
+    idle: SimpleQueue[_Worker] = SimpleQueue()
+    started: list[_Worker] = []
+    pending: deque[tuple[Job, Future[Answer]]] = deque()
+
+    def oldest() -> Answer:
+        job, future = pending.popleft()
+        return work(job) if future.exception() else future.result()
+
+    try:
+        with suppress(OSError):  # without workers, this process does it all
+            for _ in first[1:] if sys.executable else ():
+                started.append(_Worker(pickle.dumps(work), idle))
+        for job in chain(first, jobs):
+            pending.append((job, future := Future()))
+            if idle.empty():
+                future.set_result(work(job))
+            else:
+                idle.get().jobs.put((job, future))
+            while pending and (pending[0][1].done() or len(pending) > _JOBS_AHEAD * (len(started) + 1)):
+                yield oldest()
+        while pending:
+            yield oldest()
+    finally:
+        for worker in started:
+            worker.stop()
+
+
+class _Worker:
+    """A process, and the thread that feeds it. It stands in `idle` once for each job that it has room for."""
+
+    def __init__(self, work: bytes, idle: "SimpleQueue[_Worker]") -> None:
+        self.jobs: SimpleQueue[tuple[Any, Future[Any]] | None] = SimpleQueue()
+        self._idle = idle
+        # -P keeps the current folder, which may be somebody's pull request, off the import path.
+        command = [sys.executable, "-P", "-c", _START, *sys.path]
+        pipe = subprocess.PIPE
+        self._process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL)
+        self._thread = threading.Thread(target=self._feed, args=(work,), daemon=True)
+        self._thread.start()
+
+    def stop(self) -> None:
+        self._process.kill()
+        self.jobs.put(None)
+        self._thread.join()
+        with suppress(OSError), self._process:
+            pass  # closes its pipes and waits
+
+    def _feed(self, work: bytes) -> None:
+        try:
+            self._ask(work)
+        except (OSError, EOFError, pickle.PickleError):
+            return
+        # Room for a second job, so that it has one at hand while the caller is busy with its own.
+        self._idle.put(self)
+        self._idle.put(self)
+        for job, future in iter(self.jobs.get, None):
+            try:
+                future.set_result(self._ask(pickle.dumps(job)))
+                self._idle.put(self)
+            except Exception as error:
+                future.set_exception(error)
+
+    def _ask(self, message: bytes) -> Any:
+        assert self._process.stdin and self._process.stdout
+        self._process.stdin.write(message)
+        self._process.stdin.flush()
+        return pickle.load(self._process.stdout)
+
+
+def serve() -> None:
+    """A worker's life: read the work, say that it is ready, and answer jobs until the input closes."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides when to stop
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # nothing that a library prints may pass for an answer
+    work, answer = pickle.load(sys.stdin.buffer), None
+    with suppress(EOFError):
+        while True:
+            answers.write(pickle.dumps(answer))
+            answers.flush()
+            answer = work(pickle.load(sys.stdin.buffer))
