@@ -12,6 +12,7 @@ from fractions import Fraction
 from functools import cache
 from typing import TYPE_CHECKING
 
+from ratebook.document.design import Design
 from ratebook.document.printed import Glyphs, Printed
 
 
@@ -245,3 +246,4 @@ class Document:
     aside: tuple[Aside, ...] = field(default=(), compare=False)
     comments: tuple[Comment, ...] = field(default=(), compare=False)
     printed: Printed | None = field(default=None, compare=False, repr=False)  # if read from a PDF
+    design: Design = field(default=Design(), compare=False)

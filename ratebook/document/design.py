@@ -1,0 +1,23 @@
+"""How a document is to look, apart from its words. A comparison does not see it."""
+
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True, slots=True)
+class Typeface:
+    name: str
+    # Regular, bold, italic and bold italic, if they are the project's own.
+    files: tuple[bytes, ...] = field(default=(), repr=False)
+    width: float = 1.0  # of ordinary text, against Times at the same size
+
+
+PACKAGED = Typeface("PT Serif", width=1.085)
+INSTALLED = Typeface("Liberation Serif")
+
+
+@dataclass(frozen=True, slots=True)
+class Design:
+    typeface: Typeface = PACKAGED
+    language: str = "en"
+    marks_continued: bool = False  # a table that runs on says so
+    word_styles: bytes = field(default=b"", repr=False)  # a Word file whose styles are taken
