@@ -1,9 +1,10 @@
 #!/bin/sh
-# Installs what PDF output needs (`pdf`), or that and every program that the tests call (`all`).
+# Installs what PDF output and scanned pages need (`pdf`), or that and every program that the tests call (`all`).
 # It does so with apt where that needs no password, and otherwise says what to install.
 set -eu
 
 packages="libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-liberation fonts-dejavu-core"
+packages="$packages tesseract-ocr tesseract-ocr-eng"
 if [ "$1" = all ]; then
     packages="$packages git make poppler-utils pandoc chromium"
     packages="$packages libreoffice-writer libreoffice-calc libreoffice-math"
@@ -22,10 +23,11 @@ if command -v apt-get >/dev/null; then
 fi
 
 cat >&2 <<MESSAGE
-PDF output needs Pango; every other output works without it. To install it:
+PDF output needs Pango, and scanned pages need Tesseract; all else works without them. To install them:
   Debian, Ubuntu   sudo apt-get install $packages
-  Fedora           sudo dnf install pango liberation-fonts
-  macOS            brew install pango
+  Fedora           sudo dnf install pango liberation-fonts tesseract
+  macOS            brew install pango tesseract
   Windows          install MSYS2, then: pacman -S mingw-w64-x86_64-pango
+                   winget install UB-Mannheim.TesseractOCR
 MESSAGE
 exit 1

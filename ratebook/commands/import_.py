@@ -7,7 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Literal
 
-from ratebook.checks.outside import unread_parts
+from ratebook.checks.outside import check_reading
 from ratebook.commands.check import check_books
 from ratebook.document import Document, Origin, Paragraph, Role
 from ratebook.document.walk import block_text
@@ -71,7 +71,7 @@ def import_document(
     write_files({folder / name: text.encode() for name, text in trial.draft.files.items()})
 
     notes = subject.in_order([*trial.draft.left, *_simplified(trial.draft)])
-    findings = [*notes, *_furniture(read), *unread_parts(read), *_faults(trial, folder)]
+    findings = [*notes, *_furniture(read), *check_reading(read), *_faults(trial, folder)]
     made, proof = trial.draft.made, trial.proof
     summary = {key: made[key] for key in _COUNTED} | {"words": proof.words, "figures": proof.figures}
     side = (

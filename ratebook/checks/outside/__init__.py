@@ -6,17 +6,19 @@ from ratebook.checks.outside.contents import check_contents
 from ratebook.checks.outside.labels import check_labels
 from ratebook.checks.outside.loose_totals import check_loose_totals
 from ratebook.checks.outside.patterns import check_patterns
+from ratebook.checks.outside.reading import check_reading, with_ocr_caution
 from ratebook.checks.outside.references import check_references
 from ratebook.checks.outside.shares import check_shares
 from ratebook.checks.outside.totals import check_totals
 from ratebook.checks.restatements import check_restatements
 from ratebook.document import Document
-from ratebook.findings import Finding, Report
+from ratebook.findings import Report
 from ratebook.inference.layout import laid_out
 from ratebook.inference.prepare import is_redline, mended, one_side
+from ratebook.inference.recognition import Recognition
 from ratebook.inference.subject import Subject
 
-__all__ = ["check_document", "unread_parts"]
+__all__ = ["check_document", "check_reading"]
 
 # Totals come first: they are the surest about which cell is wrong, and the patterns then leave it alone.
 _RULES = (
@@ -45,18 +47,13 @@ def check_document(document: Document) -> Report:
     """Check the arithmetic, references and numbering of a document that was read from a file."""
     redline = is_redline(document)
     subject = Subject(mended(laid_out(one_side(document, new=True) if redline else document)))
-    findings = [*unread_parts(document), *(finding for rule in _RULES for finding in rule(subject))]
+    recognition = Recognition(document)
+    findings = list(check_reading(document))
+    findings += [with_ocr_caution(finding, recognition) for rule in _RULES for finding in rule(subject)]
     findings += check_restatements(subject.blocks)
     keys = (*_COUNTED, "references_elsewhere", "tables_with_sums")
     summary = {"tables": len(subject.sheets), **{key: subject.tally[key] for key in keys}}
     return Report(subject.in_order(findings), summary, _remarks(subject, redline))
-
-
-def unread_parts(document: Document) -> list[Finding]:
-    return [
-        Finding("unread-page", part.reason, part.origin, help="if it is a scan, run OCR on it first")
-        for part in document.unread
-    ]
 
 
 def _remarks(subject: Subject, redline: bool) -> tuple[str, ...]:

@@ -6,7 +6,9 @@ from contextlib import closing
 from ratebook.document import Document
 from ratebook.read.pdf.assemble import assemble
 from ratebook.read.pdf.file import open_pdf
+from ratebook.read.pdf.ocr import read_scans
 from ratebook.read.pdf.page import read_page
+from ratebook.read.pdf.scans import judge_pictures
 
 __all__ = ["read_pdf"]
 
@@ -19,6 +21,8 @@ def read_pdf(data: bytes, name: str, *, progress: Callable[[int, int], None] | N
             pages.append(read_page(pdf, index, name))
             if progress:
                 progress(index + 1, len(pdf))
+        judge_pictures(pages)
+        read_scans(pages, lambda number, scale: pdf[number - 1].render(scale=scale, grayscale=True).to_pil())
         try:
             title = pdf.get_metadata_value("Title")
         except UnicodeError:

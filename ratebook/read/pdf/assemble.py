@@ -15,7 +15,6 @@ from ratebook.read.pdf.grids import take_ruled_tables
 from ratebook.read.pdf.line_numbers import take_line_numbers
 from ratebook.read.pdf.margins import take_margin_symbols, take_side_headings
 from ratebook.read.pdf.paragraphs import Measure, page_measures, split_paragraphs, usual_leading
-from ratebook.read.pdf.scans import judge_pictures
 from ratebook.read.pdf.shapes import Item, Line, Page, RawCell, RawTable, words_of
 from ratebook.read.pdf.tables import join_tables, make_table
 from ratebook.read.pdf.wording import Hyphens, make_content
@@ -27,7 +26,6 @@ _MARGIN = 66.0
 
 def assemble(pages: list[Page], title: str) -> Document:
     size = _body_size(pages)
-    judge_pictures(pages)
     take_margin_symbols(pages)
     take_line_numbers(pages)
     running = take_running(pages, size)

@@ -13,6 +13,11 @@ from tests.support import shared
 TEXT = ["The monthly charge is payable by every customer that takes service here."] * 12
 
 
+@pytest.fixture(autouse=True)
+def without_ocr(monkeypatch):
+    monkeypatch.setenv("RATEBOOK_TESSERACT", "")
+
+
 def unread_pages(document):
     return [gap.origin.page for gap in document.unread]
 
