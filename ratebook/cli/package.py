@@ -13,6 +13,15 @@ def command(
         str, typer.Argument(metavar="CYCLE", help="A cycle's name or folder, or CYCLE@GIT-REV.")
     ],
     out: Annotated[Path, typer.Option("--out", metavar="DIR", help="Where to write.")] = Path("build"),
+    customers: Annotated[
+        Path | None,
+        typer.Option(
+            "--customers", metavar="FILE", help="Show the effect on these customers' bills, as `impact` does."
+        ),
+    ] = None,
+    bill: Annotated[
+        str | None, typer.Option("--bill", metavar="NAME", help="The bill for rows that name none.")
+    ] = None,
     sources: Sources = DEFAULT_SOURCES,
 ) -> None:
     """Make the whole filing in DIR/CYCLE-filing/, checked and verified.
@@ -29,7 +38,7 @@ def command(
     from ratebook.commands.package import package
 
     with progress_bar("Making the filing") as progress:
-        packaged = package(cycle, out=out, sources=sources, progress=progress)
+        packaged = package(cycle, out=out, customers=customers, bill=bill, sources=sources, progress=progress)
     print_report(packaged.report)
     for path in packaged.files:
         print(f"wrote {path}")

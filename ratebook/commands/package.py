@@ -21,7 +21,7 @@ from ratebook.filing.package.proof import etariff_warnings, verification
 from ratebook.findings import Report
 from ratebook.findings.formats import as_json
 from ratebook.findings.text import as_text
-from ratebook.impact import Impact, example_impact, impact_pdf, impact_xlsx
+from ratebook.impact import Impact, compare_bills, impact_pdf, impact_xlsx
 from ratebook.sources import Book, Project
 from ratebook.tariff_sheets import Tariff, has_sheets, tariff_of
 from ratebook.tariff_sheets.listing import sheet_list
@@ -46,25 +46,30 @@ def package(
     cycle: str | Path,
     *,
     out: str | Path = "build",
+    customers: str | Path | None = None,
+    bill: str | None = None,
     sources: str | Path = "sources",
     progress: Progress | None = None,
 ) -> Packaged:
     """Check a cycle, make its filing, verify the finished files, and write them to `out/CYCLE-filing/`.
 
     Nothing is written if the check or the verification fails. The files of an earlier package are replaced,
-    but never one that has been edited since.
+    but never one that has been edited since. `customers` and `bill` are those of `impact`.
     """
     book = Project(sources).open(cycle)
     old = book.superseded
     folder, cache = Path(out, f"{book.cycle.name}-filing"), Path(out, CACHE_FOLDER)
     inputs = [Path(sources), *book.folders, *(old.folders if old else ()), *filter(None, [book.templates])]
     refuse_overwriting([folder, cache], inputs)
+    determinants = None if customers is None else Path(customers)
+    inputs += filter(None, [determinants])
     checked = _checked(book)
     if not checked.passed():
         return _refused(checked, folder)
 
+    impact = _impact(book, determinants, bill)
     with Press() as press:
-        filing = _Filing(book, cache, press, progress or (lambda done, total: None))
+        filing = _Filing(book, impact, cache, press, progress or (lambda done, total: None))
         files = filing.enclosures()
     verified = verification(files, old, book)
     report = Report((*checked.findings, *verified.findings), {}, (*checked.remarks, *verified.remarks))
@@ -89,13 +94,13 @@ def package(
 @dataclass
 class _Filing:
     book: Book
+    impact: Impact | None
     cache: Path
     press: Press
     progress: Progress
     omitted: dict[str, str] = field(default_factory=dict)  # why, by role
     tariff: Tariff | None = None
     comparison: Comparison | None = None
-    impact: Impact | None = None
 
     def enclosures(self) -> list[Enclosure]:
         self.tariff = tariff_of(self.book) if has_sheets(self.book) else None
@@ -154,8 +159,7 @@ class _Filing:
     def _figures(self) -> Iterator[_Plan]:
         book, old = self.book, self.book.superseded
         yield "workpapers.xlsx", "Workpapers, with live formulas", lambda: write_workpapers(book)
-        if old and (impact := example_impact(old, book)):
-            self.impact = impact
+        if impact := self.impact:
             yield "impact.pdf", "Exhibit of the effect on bills", lambda: impact_pdf(impact, book.templates)
             yield "impact.xlsx", "The effect on each bill and charge", lambda: impact_xlsx(impact)
         elif old:
@@ -173,6 +177,16 @@ class _Filing:
             cache=self.cache,
             press=self.press,
         )
+
+
+def _impact(book: Book, customers: Path | None, bill: str | None) -> Impact | None:
+    if bill and customers is None:
+        raise InputError("--bill is for the rows of a file: name one with --customers.")
+    old = book.superseded
+    impact = compare_bills(old, book, customers=customers, bill=bill) if old else None
+    if customers and impact is None:
+        raise InputError(f"{customers} cannot be billed: {book.name} shares no bill with a superseded cycle.")
+    return impact
 
 
 def _enclosure(book: Book, ending: str, description: str, data: bytes) -> Enclosure:

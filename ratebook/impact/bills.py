@@ -3,87 +3,141 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
-from contextlib import suppress
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from fractions import Fraction
 from functools import cached_property
 
-from ratebook.calc.dates import RatePeriod
+from ratebook.calc.dates import RatePeriod, day_of
 from ratebook.calc.formulas import Formula, Input
 from ratebook.calc.numbers import ZERO
 from ratebook.calc.problems import CalcError
 from ratebook.calc.terms import Datum, Kind, Trace
-from ratebook.impact.model import Change, Customer, exact_sum
+from ratebook.calc.units import DOLLARS
+from ratebook.calc.values import Value
+from ratebook.impact.model import Change, exact_sum
+from ratebook.impact.years import CycleCopy, NamedYears, lies_in, own_years, years_into
 from ratebook.sources import Book
+from ratebook.sources.bills import period_of
 
 _ROUNDING = "Rounding"
-_FARTHEST_YEARS = 100
+
+
+@dataclass
+class Usage:
+    """What the bills that were run under one cycle have used of it."""
+
+    bills: set[str] = field(default_factory=set)
+    figures: set[tuple[str, str]] = field(default_factory=set)  # each by its file and name
+    other_dates: bool = False  # than those of its rate period
+    moved_years: bool = False
+
+    def add(self, other: Usage) -> None:
+        self.bills |= other.bills
+        self.figures |= other.figures
+        self.other_dates |= other.other_dates
+        self.moved_years |= other.moved_years
+
+
+class Rates:
+    """One cycle, as it is billed."""
+
+    def __init__(self, copy: CycleCopy) -> None:
+        self.copy, self.book = copy, copy.open()
+        self.period = RatePeriod(**vars(self.book.cycle.period))
+        self.usage = Usage()
+        self.reads: dict[Value, None] = {}  # since `tally`
+
+    def tally(self) -> Usage:
+        """The usage, with the figures that have been read."""
+        self.usage.figures |= {(value.origin.file, value.name) for value in self.reads}
+        self.reads.clear()
+        return self.usage
 
 
 @dataclass(eq=False)
 class Side:
     """A bill in one cycle."""
 
-    book: Book
+    rates: Rates
     formula: Formula
-    moved_dates: bool = False
+    other_rates: Rates
+    other_formula: Formula
+    _moved: dict[int, Formula] = field(default_factory=dict)  # by the years that its own are moved
 
     @cached_property
-    def dated(self) -> list[Input]:
-        return [each for each in self.formula.inputs if each.type.kind is Kind.DATE or each.is_fiscal_year]
+    def _names(self) -> list[str]:
+        return [each.name for each in self.formula.inputs]
 
-    def amounts(self, given: Mapping[str, Datum], other: RatePeriod) -> list[Fraction]:
-        """Each charge, and then the bill."""
+    @cached_property
+    def _charges(self) -> list[str]:
+        return [charge.naming.name for charge in self.formula.charges]
+
+    @cached_property
+    def _dated(self) -> list[Input]:
+        """The first says when the bill is."""
+        dated = (each for each in self.formula.inputs if each.type.kind is Kind.DATE or each.is_fiscal_year)
+        return sorted(dated, key=lambda each: each.history)
+
+    @cached_property
+    def _own_years(self) -> NamedYears:
+        return own_years(self.formula, self.other_formula)
+
+    @cached_property
+    def _is_plain_sum(self) -> bool:
+        """Whether the charges are rounded so that their sum never needs it."""
+        places = self.formula.precision.places
+        return self.formula.body.type.unit == DOLLARS and all(
+            charge.declared and charge.declared.unit == DOLLARS and charge.precision.places == places
+            for charge in self.formula.charges
+        )
+
+    def amounts(self, given: Mapping[str, Datum]) -> list[Fraction]:
+        """Each charge, and then what rounding the bill adds to them."""
         formula = self.formula
-        arguments = formula.defaults | {
-            each.name: given[each.name] for each in formula.inputs if each.name in given
-        }
         try:
-            if len(arguments) < len(formula.inputs):
-                missing = ", ".join(f"`{each.name}`" for each in formula.inputs if each.name not in arguments)
+            arguments = formula.defaults | {name: given[name] for name in self._names if name in given}
+            if len(arguments) < len(self._names):
+                missing = ", ".join(f"`{name}`" for name in self._names if name not in arguments)
                 raise CalcError("missing-input", f"`{formula.name}` needs {missing}")
-            for each in self.dated:
-                arguments[each.name] = self._in_period(each, arguments[each.name], other)
-            frame = formula.frame(arguments, Trace())
-            return [
-                *(frame.variables[charge.naming.name] for charge in formula.charges),
-                formula.result(frame),
-            ]
+            if self._dated:
+                formula = self._for_dates(arguments)
+            frame = formula.frame(arguments, Trace(reads=self.rates.reads))
+            charges = [frame.variables[name] for name in self._charges]
+            return [*charges, ZERO if self._is_plain_sum else formula.result(frame) - exact_sum(charges)]
         except CalcError as error:
-            raise CalcError(
-                error.finding.code, f"under {self.book.name}, {error}", help=error.finding.help
-            ) from None
+            message = f"under {self.rates.book.name}, {error}"
+            raise CalcError(error.finding.code, message, help=error.finding.help) from None
 
-    def _in_period(self, parameter: Input, datum: Datum, other: RatePeriod) -> Datum:
-        """No date lies in both cycles, so one of the other cycle stands for the same day in this."""
-        own = self.formula.scope.setting.period
-        if _lies_in(own, parameter, datum) or not _lies_in(other, parameter, datum):
-            return datum
-        apart = own.effective.year - other.effective.year if own.effective and other.effective else 0
-        for years in sorted(range(-_FARTHEST_YEARS, _FARTHEST_YEARS), key=lambda years: abs(years - apart)):
-            if _lies_in(own, parameter, moved := _years_on(datum, years)):
-                self.moved_dates = True
-                return moved
-        return datum
-
-
-def _years_on(datum: Datum, years: int) -> Datum:
-    if not isinstance(datum, date):
-        return datum + years
-    day = 28 if (datum.month, datum.day) == (2, 29) else datum.day
-    return datum.replace(year=min(max(datum.year + years, date.min.year), date.max.year), day=day)
+    def _for_dates(self, arguments: Mapping[str, Datum]) -> Formula:
+        own, other = self.rates.period, self.other_rates.period
+        for each in self._dated:
+            _refuse_later(arguments[each.name], own, other)
+        first = self._dated[0]
+        if first.history or lies_in(own, arguments[first.name]):
+            return self.formula
+        self.rates.usage.other_dates = True
+        years = years_into(own, other, arguments[first.name])
+        if years not in self._moved:
+            self._moved[years] = self.formula
+            if years and self._own_years:
+                self.rates.usage.moved_years = True
+                self._moved[years] = bills_of(self.rates.copy.open(self._own_years, -years))[
+                    self.formula.name
+                ]
+        return self._moved[years]
 
 
-def _lies_in(period: RatePeriod, parameter: Input, datum: Datum) -> bool:
-    with suppress(CalcError):
-        if isinstance(datum, date):
-            period.require(datum, history=parameter.history)
-        else:
-            period.require_fiscal_year(int(datum))
-        return True
-    return False
+def _refuse_later(when: date | Fraction, own: RatePeriod, other: RatePeriod) -> None:
+    """A test year may lie before both cycles. A date after both is taken for a mistake."""
+    if not (own.expires and other.expires):
+        return
+    last = max(own.expires, other.expires)
+    if isinstance(when, date) and day_of(when) > last:
+        own.require(when)
+    elif not isinstance(when, date) and when > own.fiscal_year(last):
+        own.require_fiscal_year(int(when))
 
 
 @dataclass(eq=False)
@@ -104,80 +158,69 @@ class Bill:
             each.name for side in (self.old, self.new) for each in side.formula.inputs if not each.default
         }
 
+    @cached_property
+    def period(self) -> str:
+        """What one bill covers, such as `month`; empty if that is not known."""
+        return period_of(*((side.rates.book, side.formula) for side in (self.new, self.old)))
+
     def amounts(self, given: Mapping[str, Datum]) -> list[Fraction]:
-        old, new = (side.formula.scope.setting.period for side in (self.old, self.new))
-        return [*self.old.amounts(given, new), *self.new.amounts(given, old)]
+        return self.old.amounts(given) + self.new.amounts(given)
 
     def require_same_inputs(self) -> None:
         for each in self.old.formula.inputs:
             if not each.type.fits(wanted := self.inputs[each.name].type):
-                before = f"`{each.name}` is {each.type} in {self.old.book.name}"
-                raise CalcError("unit-mismatch", f"{before}, but {wanted} in {self.new.book.name}")
+                before = f"`{each.name}` is {each.type} in {self.old.rates.book.name}"
+                raise CalcError("unit-mismatch", f"{before}, but {wanted} in {self.new.rates.book.name}")
 
-    def changes(self, amounts: list[Fraction]) -> Iterator[Change]:
+    @cached_property
+    def _lines(self) -> list[tuple[str, int | None, int | None]]:
+        """Each charge's label, and its place among the amounts under the old and the new cycle."""
+        old, new = (
+            {c.naming.name: c.naming.printed for c in s.formula.charges} for s in (self.old, self.new)
+        )
+        before = {name: place for place, name in enumerate(old)}
+        after = {name: place for place, name in enumerate(new, len(old) + 1)}
+        return [((old | new)[name], before.get(name), after.get(name)) for name in new | old]
+
+    def changes(self, amounts: Sequence[Fraction]) -> Iterator[Change]:
         """By charge, from what `amounts` gave or from sums of that."""
-        split = len(self.old.formula.charges) + 1
-        sides = []
-        for side, (*charges, total) in ((self.old, amounts[:split]), (self.new, amounts[split:])):
-            sides.append(
-                {step.naming.name: each for step, each in zip(side.formula.charges, charges, strict=True)}
+        for label, old, new in self._lines:
+            yield Change(
+                label,
+                ZERO if old is None else amounts[old],
+                ZERO if new is None else amounts[new],
+                self.label,
             )
-            if rest := total - exact_sum(charges):
-                sides[-1][""] = rest
-        old, new = sides
-        labels = {
-            step.naming.name: step.naming.printed
-            for side in (self.old, self.new)
-            for step in side.formula.charges
-        }
-        for name in new | old:
-            yield Change(labels.get(name, _ROUNDING), old.get(name, ZERO), new.get(name, ZERO), self.label)
+        if any(rests := (amounts[len(self.old.formula.charges)], amounts[-1])):
+            yield Change(_ROUNDING, *rests, self.label)
 
 
 def bills_of(book: Book) -> dict[str, Formula]:
     return {formula.name: formula for formula in book.formulas() if formula.charges}
 
 
-def paired_bills(old: Book, new: Book) -> dict[str, Bill]:
-    """The bills that both cycles have, by name."""
-    before = bills_of(old)
-    after = {name: formula for name, formula in bills_of(new).items() if name in before}
-    chapters = {name: new.chapters[name.partition(".")[0]] for name in after}
-    shared = Counter(chapters.values())
-    return {
-        name: Bill(
-            name,
-            chapter.cite + (f" {after[name].naming.printed}" if shared[chapter] > 1 else ""),
-            Side(old, before[name]),
-            Side(new, after[name]),
-        )
-        for name, chapter in chapters.items()
-    }
+class Pairing:
+    """Two cycles, and the bills that both have. A worker that is sent one opens the cycles again."""
 
+    def __init__(self, old: CycleCopy, new: CycleCopy) -> None:
+        self.old, self.new = Rates(old), Rates(new)
+        before = bills_of(self.old.book)
+        after = {name: formula for name, formula in bills_of(self.new.book).items() if name in before}
+        chapters = {name: self.new.book.chapters[name.rpartition(".")[0]] for name in after}
+        shared = Counter(chapters.values())
+        self.bills = {
+            name: Bill(
+                name,
+                chapter.cite + (f" {after[name].naming.printed}" if shared[chapter] > 1 else ""),
+                Side(self.old, before[name], self.new, after[name]),
+                Side(self.new, after[name], self.old, before[name]),
+            )
+            for name, chapter in chapters.items()
+        }
 
-def date_notes(bills: Mapping[str, Bill]) -> list[str]:
-    moved = {
-        side.book.name: None for bill in bills.values() for side in (bill.old, bill.new) if side.moved_dates
-    }
-    return [
-        f"Under {name}, dates of the other cycle were moved by whole years into its rate period."
-        for name in moved
-    ]
+    @classmethod
+    def of(cls, old: Book, new: Book) -> Pairing:
+        return cls(CycleCopy(old), CycleCopy(new))
 
-
-@dataclass
-class Account:
-    """One customer's bills."""
-
-    amounts: dict[Bill, list[list[Fraction]]] = field(default_factory=dict)
-
-    def add(self, bill: Bill, amounts: list[Fraction]) -> None:
-        self.amounts.setdefault(bill, []).append(amounts)
-
-    def closed(self, name: str) -> Customer:
-        charges = tuple(
-            change
-            for bill, rows in self.amounts.items()
-            for change in bill.changes([exact_sum(column) for column in zip(*rows, strict=True)])
-        )
-        return Customer(Change.sum_of(name, charges), charges)
+    def __reduce__(self) -> tuple[type[Pairing], tuple[CycleCopy, CycleCopy]]:
+        return Pairing, (self.old.copy, self.new.copy)

@@ -14,16 +14,21 @@ from ratebook.calc.scope import Scope
 from ratebook.calc.terms import Datum, Kind
 from ratebook.errors import did_you_mean, nearest
 from ratebook.impact.bills import Bill
+from ratebook.notation.figures import parse_figure
 
-CUSTOMER, BILL = "customer", "bill"
-_OTHER_HEADINGS = {"customername": CUSTOMER, "account": CUSTOMER}
+_CUSTOMER = ("customer", "customername", "account", "customerid", "accountnumber", "accountid")
+_BILL = ("bill",)
+_CLASS = ("class", "rateclass", "customerclass")
+_WEIGHT = ("weight", "weights", "customers", "numberofcustomers", "customercount", "count")
 _WITH_UNIT = re.compile(r"(.*?)\s*[(\[]([^()\[\]]+)[)\]]")
 _PLAIN_NUMBER = re.compile(r"(\d{1,18})(?:\.(\d{1,18}))?", re.ASCII)
+_LONGEST_COUNT = 18
 _NO_FIGURE = ("", "n/a", "na", "n.a.")
 
 Reader = Callable[[str], Datum]
 
 
+@lru_cache(maxsize=4096)
 def loosely(text: str) -> str:
     return re.sub(r"[\W_]+", "", text).casefold()
 
@@ -33,8 +38,8 @@ class Headings:
 
     def __init__(self, bills: Iterable[Bill]) -> None:
         inputs = [each for bill in bills for each in bill.inputs.values()]
-        self._known = {loosely(text) for each in inputs for text in (each.name, each.naming.printed)}
-        self._known |= {CUSTOMER, BILL, *_OTHER_HEADINGS}
+        self.of_inputs = {loosely(text) for each in inputs for text in (each.name, each.naming.printed)}
+        self._known = self.of_inputs | {*_CUSTOMER, *_BILL, *_CLASS, *_WEIGHT}
 
     def split(self, heading: str) -> tuple[str, str]:
         found = _WITH_UNIT.fullmatch(heading)
@@ -55,14 +60,22 @@ class Columns:
                 raise CalcError("duplicate-name", f"the column `{cell.text}` stands twice", cell.origin)
             if name:
                 self._places[name] = place, unit
-        names = (CUSTOMER, *_OTHER_HEADINGS)
-        customer = next((self._places[name][0] for name in names if name in self._places), None)
+        customer = self._first_of(_CUSTOMER)
         if customer is None:
             raise CalcError("malformed-file", "the header has no column `customer`", header[0].origin)
-        self.customer = customer
-        self.bill = self._places[BILL][0] if BILL in self._places else None
-        self._used = {self.customer, self.bill}
+        self.customer, self.bill = customer, self._first_of(_BILL)
+        self.rate_class = self._first_of(_CLASS)
+        # A bill's own input may be named `count`: then the column is that input.
+        weights = [name for name in _WEIGHT if name in self._places and name not in headings.of_inputs]
+        if len(weights) > 1:
+            first, second = (header[self._places[name][0]] for name in weights[:2])
+            message = f"both `{first.text}` and `{second.text}` could say how many customers a row stands for"
+            raise CalcError("duplicate-name", message, second.origin, help="rename one of them")
+        self.weight = self._first_of(weights)
         self._readers: dict[Bill, list[tuple[str, int, Reader]]] = {}
+
+    def _first_of(self, names: Iterable[str]) -> int | None:
+        return next((self._places[name][0] for name in names if name in self._places), None)
 
     def _place_of(self, bill: Bill, parameter: Input) -> tuple[int, str] | None:
         symbol = loosely(parameter.naming.printed)
@@ -99,21 +112,16 @@ class Columns:
             if found := self._place_of(bill, parameter):
                 try:
                     bill.require_same_inputs()
-                    readers.append((name, found[0], _reader(parameter, found[1], bill.new.formula.scope)))
+                    readers.append((name, found[0], reader(parameter, found[1], bill.new.formula.scope)))
                 except CalcError as error:
                     raise error.at(self.header[found[0]].origin) from None
-                self._used.add(found[0])
         return readers
 
-    def unused(self) -> list[Snippet]:
-        """Once all rows are read. One that looks like a misspelt input is refused."""
-        unused = [cell for place, cell in enumerate(self.header) if cell.text and place not in self._used]
-        absent = [
-            name
-            for bill in self._readers
-            for name, each in bill.inputs.items()
-            if not self._place_of(bill, each)
-        ]
+    def unused(self, billed: Sequence[Bill]) -> list[Snippet]:
+        """One that looks like a misspelt input is refused."""
+        used = {self.customer, self.bill, self.rate_class, self.weight}.union(*map(self.read_by, billed))
+        unused = [cell for place, cell in enumerate(self.header) if cell.text and place not in used]
+        absent = [name for bill in billed for name, i in bill.inputs.items() if not self._place_of(bill, i)]
         for cell in unused:
             if _is_misspelt(cell.text, absent):
                 message = f"no bill has an input `{cell.text}`"
@@ -128,7 +136,7 @@ def _is_misspelt(heading: str, names: Sequence[str]) -> bool:
     return any(OSA.distance(word, loosely(name)) <= len(name) // 4 for name in names)
 
 
-def _reader(parameter: Input, unit_text: str, scope: Scope) -> Reader:
+def reader(parameter: Input, unit_text: str, scope: Scope) -> Reader:
     """Gives None for a cell that holds nothing."""
     type, units = parameter.type, scope.setting.units
     unit = units.parse_heading(unit_text) if unit_text and type.kind is Kind.NUMBER else type.unit
@@ -158,6 +166,16 @@ def _reader(parameter: Input, unit_text: str, scope: Scope) -> Reader:
         return parse_datum(Snippet(text), type, scope, parameter.name) if text else None
 
     return figure if type.kind is Kind.NUMBER else other
+
+
+def read_weight(text: str) -> Fraction | int:
+    if text.isascii() and text.isdecimal() and len(text) < _LONGEST_COUNT:
+        return int(text)
+    figure = parse_figure(text)
+    if figure is None or figure.symbol or figure.value < 0:
+        problem = f"`{text}` is not a number of customers" if text else "the number of customers is empty"
+        raise CalcError("malformed-figure", problem)
+    return figure.value
 
 
 def find_bill(name: str, bills: Mapping[str, Bill]) -> Bill:

@@ -1,91 +1,103 @@
 """The impact on customers, from a CSV or XLSX file with a row for each bill."""
 
-from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
-from functools import cache, partial
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import closing
+from itertools import chain, islice
 from pathlib import Path
 
 from ratebook.calc.problems import CalcError, Snippet
-from ratebook.calc.terms import Datum
+from ratebook.document import Origin
 from ratebook.errors import InputError
 from ratebook.files import decode_text, read_bytes
-from ratebook.impact.bills import Account, Bill, date_notes, paired_bills
-from ratebook.impact.columns import Columns, Headings, find_bill, loosely
-from ratebook.impact.model import Impact
+from ratebook.impact.accounts import Accounts
+from ratebook.impact.bills import Bill, Pairing
+from ratebook.impact.columns import Columns, Headings, find_bill
+from ratebook.impact.model import Customer, Note, count_text, exact_sum
+from ratebook.impact.rows import MOST_FAULTS, Biller, Record, fault_text
 from ratebook.memory import collector_paused
-from ratebook.sources import Book
 from ratebook.sources.storage import SourceFile
-from ratebook.sources.table_files import HEADER_ROWS, Grid, csv_grid, xlsx_grid
+from ratebook.sources.table_files import HEADER_ROWS, csv_grid, xlsx_grid
+from ratebook.workers import in_parallel
 
-_MOST_FAULTS = 20
-_ROWS_A_TICK = 500
-_TOTALS = ("total", "totals", "grandtotal", "subtotal")
+Progress = Callable[[int, int], None]
+
+_ROWS_A_BATCH = 1500
 
 
 @collector_paused()
-def customer_impact(
-    old: Book,
-    new: Book,
-    file: Path,
-    *,
-    bill: str | None = None,
-    progress: Callable[[int, int], None] | None = None,
-) -> Impact:
-    """`bill` is for the rows that name none. A bad row is an error: a total without it would mislead."""
-    bills = paired_bills(old, new)
-    faults: dict[str, None] = {}
-    accounts: dict[str, Account] = defaultdict(Account)
+def bill_customers(
+    pairing: Pairing, file: Path, *, bill: str | None = None, progress: Progress | None = None
+) -> tuple[tuple[Customer, ...], str, list[Note]]:
+    """The customers, what was billed in a sentence, and notes. `bill` is for the rows that name none.
+
+    A bad row is an error: a total without it would mislead.
+    """
+    bills = pairing.bills
     try:
-        columns, rows = _read(file, Headings(bills.values()))
-        named = cache(partial(find_bill, bills=bills))
-        usual = named(bill) if bill else None if columns.bill is not None else _only_bill(columns, bills)
-        for done, row in enumerate(rows):
-            if progress and done % _ROWS_A_TICK == 0:
-                progress(done, len(rows))
-            try:
-                customer, chosen, given = _parsed(row, columns, named, usual)
-                accounts[customer].add(chosen, chosen.amounts(given))
-            except CalcError as error:
-                faults[_message(error.at(row[0].origin), file)] = None
-                if len(faults) == _MOST_FAULTS:
-                    faults[f"Stopped after {_MOST_FAULTS} faults."] = None
-                    break
-        unused = [] if faults else columns.unused()
+        header, records, about = _read(file, Headings(bills.values()))
+        biller = Biller(pairing, file, header)
+        if bill or biller.columns.bill is None:
+            biller.usual = (find_bill(bill, bills) if bill else _only_bill(biller.columns, bills)).name
+        accounts = _accounts(biller, records, lambda done: progress and progress(done, max(about, done)))
+        billed = [bills[name] for name in dict.fromkeys(account.bill for account in accounts.sums)]
+        unused = biller.columns.unused(billed)
     except CalcError as error:
-        raise InputError(_message(error, file)) from None
+        raise InputError(fault_text(error, file)) from None
+    pairing.new.usage.bills |= {each.name for each in billed}
+    count, customers = sum(sums.bills for sums in accounts.sums.values()), tuple(accounts.customers(bills))
+    if progress:
+        progress(count, count)
+    weights = {(each.total.name, each.rate_class): each.weight for each in customers}
+    size = f"{_counted(count, 'bill')} of {_counted(len(weights), 'customer')}"
+    if biller.columns.weight is not None:
+        size += f", weighted to stand for {count_text(exact_sum(list(weights.values())))}"
+    notes = (
+        [Note(f"No bill reads these columns: {', '.join(cell.text for cell in unused)}.")] if unused else []
+    )
+    return customers, f"The billing determinants in {file.name}: {size}.", notes
+
+
+def _accounts(biller: Biller, records: Iterator[Record], tick: Callable[[int], object]) -> Accounts:
+    accounts, done = Accounts(), 0
+    faults: dict[str, None] = {}
+    with closing(in_parallel(biller, iter(lambda: list(islice(records, _ROWS_A_BATCH)), []))) as batches:
+        for batch in batches:
+            tick(done := done + batch.rows)
+            faults |= dict.fromkeys(batch.faults)
+            if len(faults) >= MOST_FAULTS:
+                raise InputError(
+                    "\n".join([*list(faults)[:MOST_FAULTS], f"Stopped after {MOST_FAULTS} faults."])
+                )
+            for account, sums in batch.sums:
+                accounts.add(account, sums)
+            for rates, usage in zip((biller.pairing.old, biller.pairing.new), batch.usage, strict=True):
+                rates.usage.add(usage)
     if faults:
         raise InputError("\n".join(faults))
-    if progress:
-        progress(len(rows), len(rows))
-    notes = date_notes(bills)
-    if unused:
-        notes.append(f"No bill reads these columns: {', '.join(cell.text for cell in unused)}.")
-    size = f"{_counted(len(rows), 'bill')} of {_counted(len(accounts), 'customer')}"
-    basis = f"The billing determinants in {file.name}: {size}."
-    customers = tuple(account.closed(name) for name, account in accounts.items())
-    return Impact(old.name, new.name, new.document.title, basis, "Customer", customers, tuple(notes))
+    return accounts
 
 
 def _counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
-def _read(file: Path, headings: Headings) -> tuple[Columns, Grid]:
+def _read(file: Path, headings: Headings) -> tuple[list[Snippet], Iterator[Record], int]:
+    """The header, the rows below it, and about how many those are."""
     data, name = read_bytes(file), str(file)
     if data.startswith(b"PK\x03\x04") or file.suffix.lower() == ".xlsx":
         grid = xlsx_grid(SourceFile(name, data), None, in_full=True)
     else:
         grid = csv_grid(decode_text(data, name).split("\n"), name, headings.knows)
-    grid = [row for row in grid if any(cell.text for cell in row)]
-    if not grid:
+    rows = ((row[0].origin.line, [c.text for c in row]) for row in grid if any(cell.text for cell in row))
+    first = list(islice(rows, HEADER_ROWS + 1))
+    if not first:
         raise CalcError("malformed-file", "the file is empty")
-    start = max(
-        range(min(len(grid), HEADER_ROWS)), key=lambda at: sum(headings.knows(c.text) for c in grid[at])
-    )
-    columns = Columns(grid[start], headings)
-    if start + 1 == len(grid):
-        raise CalcError("malformed-file", "the file has a header but no rows", grid[start][0].origin)
-    return columns, grid[start + 1 :]
+    start = max(range(min(len(first), HEADER_ROWS)), key=lambda at: sum(map(headings.knows, first[at][1])))
+    line, cells = first[start]
+    header = [Snippet(text, Origin(name, line, column)) for column, text in enumerate(cells, 1)]
+    if start + 1 == len(first):
+        raise CalcError("malformed-file", "the file has a header but no rows", header[0].origin)
+    return header, chain(first[start + 1 :], rows), len(grid)
 
 
 def _only_bill(columns: Columns, bills: Mapping[str, Bill]) -> Bill:
@@ -96,50 +108,6 @@ def _only_bill(columns: Columns, bills: Mapping[str, Bill]) -> Bill:
     found = [bill for bill in widest if bill in complete] or widest
     if len(found) > 1:
         hint = f"add a column `bill`, or give --bill, with one of {', '.join(bill.name for bill in found)}"
-        raise CalcError(
-            "missing-input",
-            "the columns do not tell which bill is meant",
-            columns.header[0].origin,
-            help=hint,
-        )
+        message = "the columns do not tell which bill is meant"
+        raise CalcError("missing-input", message, columns.header[0].origin, help=hint)
     return found[0]
-
-
-def _parsed(
-    row: Sequence[Snippet], columns: Columns, named: Callable[[str], Bill], usual: Bill | None
-) -> tuple[str, Bill, dict[str, Datum]]:
-    header = columns.header
-    if len(row) < len(header) and header[len(row)].text:
-        raise CalcError("malformed-file", f"this row has {len(row)} of the header's {len(header)} cells")
-    for place, cell in enumerate(row):
-        if cell.text and (place >= len(header) or not header[place].text):
-            hint = "put a figure or name that holds a comma in quotes"
-            raise CalcError("malformed-file", "this cell is under no heading", cell.origin, help=hint)
-    row = [*row, *[Snippet("", row[0].origin)] * (len(header) - len(row))]
-    customer = row[columns.customer].text
-    if not customer:
-        raise CalcError("malformed-file", "this row names no customer")
-    if len(customer) < 12 and loosely(customer) in _TOTALS:
-        raise CalcError("malformed-file", "this row is a total, and would be billed again", help="delete it")
-    bill = named(row[columns.bill].text) if columns.bill is not None and row[columns.bill].text else usual
-    if bill is None:
-        raise CalcError("missing-input", "this row names no bill")
-    given = {}
-    for name, place, read in columns.readers(bill):
-        try:
-            if (datum := read(row[place].text)) is not None:
-                given[name] = datum
-            elif name in bill.required:
-                raise CalcError("missing-input", f"`{header[place].text}` is empty")
-        except CalcError as error:
-            raise CalcError(
-                error.finding.code, str(error), row[place].origin, help=error.finding.help
-            ) from None
-    return customer, bill, given
-
-
-def _message(error: CalcError, file: Path) -> str:
-    origin, hint = error.finding.origin, error.finding.help
-    place = f"{origin.file}:{origin.line}" if origin.line else str(file)
-    text = f"{place}: {error}" + (f"; {hint}" if hint else "")
-    return text if text.endswith("?") else f"{text}."

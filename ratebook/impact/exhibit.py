@@ -3,7 +3,8 @@
 from pathlib import Path
 
 from ratebook.impact.charts import MOST_BARS, chart_of
-from ratebook.impact.model import Impact
+from ratebook.impact.model import Group, Impact, count_text, period_title
+from ratebook.write.exhibits import exhibit_pdf
 from ratebook.write.templating import environment
 
 _TEMPLATE = "impact/exhibit.html"
@@ -13,26 +14,25 @@ _AT_EACH_END = 15
 
 def impact_html(impact: Impact, overrides: Path | None = None) -> bytes:
     """`overrides` is the project's folder of templates."""
-    is_cut = len(impact.customers) > _MOST_LISTED
-    changes = [customer.total.change for customer in impact.customers]
-    return environment(overrides).page(
-        _TEMPLATE,
-        impact=impact,
-        chart=chart_of(impact),
-        listed=impact.extremes(_AT_EACH_END) if is_cut else impact.customers,
-        is_cut=is_cut,
-        in_detail=len(impact.customers) <= MOST_BARS,
-        rising=sum(change > 0 for change in changes),
-        falling=sum(change < 0 for change in changes),
-    )
+    parts = list(map(_part, impact.periods))
+    # A project's own template may know of only one period, and look for its names at the top.
+    only = parts[0] if len(parts) == 1 else {}
+    return environment(overrides).page(_TEMPLATE, impact=impact, parts=parts, count=count_text, **only)
+
+
+def _part(group: Group) -> dict[str, object]:
+    is_cut = len(group.customers) > _MOST_LISTED
+    return {
+        "group": group,
+        "title": period_title(group.name),
+        "chart": chart_of(group),
+        "listed": group.extremes(_AT_EACH_END) if is_cut else group.customers,
+        "is_cut": is_cut,
+        "in_detail": len(group.customers) <= MOST_BARS,
+        "rising": round(group.rising),
+        "falling": round(group.falling),
+    }
 
 
 def impact_pdf(impact: Impact, overrides: Path | None = None) -> bytes:
-    from ratebook.write.pdf.layout import load_weasyprint
-
-    weasyprint = load_weasyprint()
-    fetcher = weasyprint.URLFetcher(allowed_protocols=("data",), allow_redirects=False)
-    pdf: bytes = weasyprint.HTML(
-        string=impact_html(impact, overrides).decode(), url_fetcher=fetcher
-    ).write_pdf()
-    return pdf
+    return exhibit_pdf(impact_html(impact, overrides))

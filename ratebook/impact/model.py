@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from pathlib import Path
 
 from ratebook.notation.figures import decimal_text
 
@@ -57,21 +58,30 @@ def signed(number: Fraction, size: str) -> str:
     return ("+" if number > 0 else "−" if number < 0 else "") + size
 
 
-@dataclass(frozen=True)
+def count_text(count: Fraction | int) -> str:
+    """Of customers, who may be averaged over the months."""
+    return decimal_text(Fraction(count), 0 if count == int(count) else 1, grouped=True)
+
+
+@dataclass(frozen=True, slots=True)
 class Customer:
-    total: Change  # under the customer's name
+    total: Change  # under the customer's name; like the charges, for all whom it stands for
     charges: tuple[Change, ...]
+    weight: Fraction = Fraction(1)  # how many customers it stands for, on the average of its bills
+    rate_class: str = ""
+    period: str = ""  # that each of its bills covers
 
 
 @dataclass(frozen=True)
-class Impact:
-    old: str
-    new: str
-    title: str  # of the new cycle
-    basis: str  # what was billed, in a sentence
-    subject: str  # `Customer`, or `Example`
+class Group:
+    """Customers whose bills may be added: those for one period, or one class of them."""
+
+    name: str
     customers: tuple[Customer, ...]
-    notes: tuple[str, ...] = ()
+
+    @cached_property
+    def total(self) -> Change:
+        return Change.sum_of("Total", [customer.total for customer in self.customers])
 
     @cached_property
     def charges(self) -> tuple[Change, ...]:
@@ -87,10 +97,95 @@ class Impact:
         )
 
     @cached_property
-    def total(self) -> Change:
-        return Change.sum_of("Total", [customer.total for customer in self.customers])
+    def classes(self) -> tuple[Group, ...]:
+        """None, where no customer has a class."""
+        if not any(customer.rate_class for customer in self.customers):
+            return ()
+        return _grouped(self.customers, lambda customer: customer.rate_class)
+
+    @cached_property
+    def count(self) -> Fraction:
+        return exact_sum([customer.weight for customer in self.customers])
+
+    @cached_property
+    def rising(self) -> Fraction:
+        return exact_sum([each.weight for each in self.customers if each.total.new > each.total.old])
+
+    @cached_property
+    def falling(self) -> Fraction:
+        return exact_sum([each.weight for each in self.customers if each.total.new < each.total.old])
 
     def extremes(self, count: int) -> tuple[Customer, ...]:
         """Those at each end of the changes in dollars, from the greatest increase down."""
-        ranked = sorted(self.customers, key=lambda customer: customer.total.change, reverse=True)
+        ranked = sorted(self.customers, key=lambda customer: float(customer.total.change), reverse=True)
         return tuple(ranked if len(ranked) <= 2 * count else ranked[:count] + ranked[-count:])
+
+
+def _grouped(customers: Iterable[Customer], name_of: Callable[[Customer], str]) -> tuple[Group, ...]:
+    groups: dict[str, list[Customer]] = defaultdict(list)
+    for customer in customers:
+        groups[name_of(customer)].append(customer)
+    return tuple(Group(name, tuple(members)) for name, members in groups.items())
+
+
+def period_title(period: str) -> str:
+    if not period:
+        return "Bills that state no period"
+    return f"Bills for {'an' if period == 'hour' else 'a'} {period}"
+
+
+@dataclass(frozen=True)
+class TypicalBills:
+    """One bill over a range of usage."""
+
+    title: str
+    fixed: str  # the inputs that all its rows share, in words
+    heads: tuple[str, ...]  # of the inputs that vary
+    rows: tuple[tuple[tuple[str, ...], Change], ...]
+
+
+@dataclass(frozen=True)
+class Note:
+    named: str  # for the analyst, with the names that the sources use
+    titled: str = ""  # for the exhibits, which print titles; they leave out a note that has none
+
+
+@dataclass(frozen=True)
+class Impact:
+    old: str
+    new: str
+    old_title: str
+    title: str  # of the new cycle
+    basis: str  # what was billed, in a sentence
+    subject: str  # `Customer`, or `Example`
+    customers: tuple[Customer, ...]
+    typical: tuple[TypicalBills, ...] = ()
+    remarks: tuple[Note, ...] = ()
+    files: tuple[Path, ...] = ()  # that were written
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return tuple(note.named for note in self.remarks)
+
+    @property
+    def exhibit_notes(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(note.titled for note in self.remarks if note.titled))
+
+    @cached_property
+    def periods(self) -> tuple[Group, ...]:
+        """The customers by the period of their bills, the largest group first."""
+        groups = _grouped(self.customers, lambda customer: customer.period)
+        return tuple(sorted(groups, key=lambda group: -len(group.customers)))
+
+    @cached_property
+    def is_weighted(self) -> bool:
+        return any(customer.weight != 1 for customer in self.customers)
+
+    @property
+    def charges(self) -> tuple[Change, ...]:
+        return tuple(charge for group in self.periods for charge in group.charges)
+
+    @property
+    def total(self) -> Change | None:
+        """None where the bills are for different periods: each of `periods` has its own."""
+        return self.periods[0].total if len(self.periods) == 1 else None

@@ -14,6 +14,7 @@ OPTIONAL_TEXT = Scalar(may_be_empty=True)
 NAME = Scalar(r"[A-Za-z_]\w*", "a name of letters, digits and _")
 FLAG = Scalar(choices=("yes", "no", "true", "false"))
 TEXTS = Either(TEXT, ListOf(TEXT))
+BILLING_PERIODS = ("hour", "day", "week", "month", "quarter", "year")
 COLUMN_TYPES = ("text", "number", "month", "date", "hour", "yes/no", "band")
 
 _NUMBERING = (
@@ -167,6 +168,11 @@ FORMULA = Record(
         "steps": (_STEPS, "Named parts, worked out in order."),
         "cases": (ListOf(_CASE), "Exactly one must hold for any inputs."),
         "charges": (_STEPS, "Makes this a bill: the sum of these charges."),
+        "period": (Scalar(choices=BILLING_PERIODS), "What one bill covers; only like bills are added."),
+        "typical": (
+            MapOf(MapOf(TEXTS)),
+            "Tables of typical bills, by title: each input's value, list or range.",
+        ),
         **_RESULT,
         "at_least": (TEXT, "A limit that the result is claimed never to fall below."),
         "at_most": (TEXT, "A limit that the result is claimed never to pass."),

@@ -101,9 +101,10 @@ def number_format(places: int, *, signed: bool = False) -> str:
     return f"+{digits};-{digits};{digits}" if signed else digits
 
 
-def write_workbook(title: str, fill: Callable[[Workbook], None]) -> bytes:
-    data = io.BytesIO()
-    options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+def write_workbook(title: str, fill: Callable[[Workbook], None], *, row_by_row: bool = False) -> bytes:
+    """If `fill` writes each sheet `row_by_row`, from the top, the cells are not kept in memory."""
+    data, storage = io.BytesIO(), "constant_memory" if row_by_row else "in_memory"
+    options = {storage: True, "strings_to_formulas": False, "strings_to_urls": False}
     book = xlsxwriter.Workbook(data, options)
     book.set_properties({"title": title, "created": _CREATED})
     fill(Workbook(book))

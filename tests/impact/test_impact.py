@@ -119,11 +119,12 @@ def test_rows_choose_their_bills(billed):
     assert found.notes == ("No bill reads these columns: region.",)
 
 
-def test_a_date_of_one_cycle_is_moved_into_the_other_and_that_is_said(billed):
+def test_a_year_that_one_cycle_counts_from_is_moved_and_that_is_said(billed):
     new = NEW.replace("service: $1", "service: (year_of(day) - 2000) * $1")
     found = billed("customer,day,peak,energy\nA,2012-02-29,0,0\nB,2013-05-01,0,0\n", new=new)
     assert totals(found) == {"A": (5, 14), "B": (5, 15)}
-    assert "Under new, dates of the other cycle were moved" in found.notes[-1]
+    assert found.notes[-1].startswith("Under new, dates outside the rate period")
+    assert "at the rates of the corresponding year" in found.notes[-1]
 
 
 @pytest.mark.parametrize(
@@ -162,6 +163,11 @@ def test_a_rate_that_is_being_tried_runs_with_a_warning(billed):
     assert (float(found.total.new), "new fails `ratebook check`" in found.notes[0]) == (22.43, True)
 
 
+def test_the_files_that_were_written_are_returned(billed, tmp_path):
+    assert billed().files == ()
+    assert billed(outputs=tmp_path / "impact.xlsx").files == (tmp_path / "impact.xlsx",)
+
+
 def test_refusals(billed, tmp_path):
     with pytest.raises(InputError, match="share no bill"):
         billed(new="values: {x: 1}")
@@ -186,7 +192,7 @@ def test_names_stay_text_and_libreoffice_agrees_with_the_workbook(billed, tmp_pa
 
 def test_the_exhibit(billed):
     found = billed(HEADER + "A,100,0\nB,0,0\n")
-    rise, fall = chart_of(found).bars  # 205 to 251, and 5 to 1
+    rise, fall = chart_of(found.periods[0]).bars  # 205 to 251, and 5 to 1
     assert (rise.figure, fall.figure, fall.start, fall.length) == ("+22.44%", "−80.00%", 0, rise.start)
     assert rise.length / fall.length == pytest.approx(22.44 / 80, abs=0.001)
     pdf = impact_pdf(found)
@@ -196,7 +202,7 @@ def test_the_exhibit(billed):
 
 def test_many_customers_are_all_counted_though_few_are_listed(billed):
     found = billed(HEADER + "".join(f"C{n},{n},0\n" for n in range(300)))
-    assert sum(int(bar.figure) for bar in chart_of(found).bars) == 300
+    assert sum(int(bar.figure) for bar in chart_of(found.periods[0]).bars) == 300
     text = impact_text(found)
     assert ["C299 " in text, "C0 " in text, "C150 " in text] == [True, True, False]
     assert "$91,200.00" in text  # 2 × (0 + 1 + … + 299) + 5 × 300

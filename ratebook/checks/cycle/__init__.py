@@ -13,6 +13,7 @@ from ratebook.checks.cycle.tally import summarize
 from ratebook.checks.cycle.terms import check_defined_once, check_still_defined
 from ratebook.checks.cycle.typed_rates import check_typed_rates
 from ratebook.checks.cycle.typed_references import check_typed_references
+from ratebook.checks.cycle.typical_bills import check_typical_bills
 from ratebook.checks.cycle.words import Words
 from ratebook.checks.restatements import check_restatements
 from ratebook.findings import Finding, Report
@@ -20,7 +21,7 @@ from ratebook.sources import Book
 
 __all__ = ["check_cycles"]
 
-_RULES = (check_bands, check_cases, check_labels, check_defined_once, check_may_change)
+_RULES = (check_bands, check_cases, check_labels, check_defined_once, check_may_change, check_typical_bills)
 _WORD_RULES = (check_still_defined, check_suffixes, check_years, check_typed_rates, check_typed_references)
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from ratebook.calc.dates import long_date, parse_date
 from ratebook.document import Block, Document, Role, Table
 from ratebook.filing.package.enclosure import Enclosure
-from ratebook.impact import Impact
+from ratebook.impact.model import Group, Impact, count_text, period_title
 from ratebook.read.text import read_text
 from ratebook.redline import Kind, Summary
 from ratebook.sources import Book
@@ -34,6 +34,7 @@ def write_letter(
         "expires": period.expires,
     }
     revised = [sheet for sheet in tariff.sheets() if tariff.is_revised(sheet)] if tariff else []
+    periods = [_bills(group, impact) for group in impact.periods] if impact else []
     facts = {
         **{key: fields.text(key) for key in ("title", "publisher", "docket")},
         **{key: filing.text(key) for key in ("advice", "decision")},
@@ -43,7 +44,8 @@ def write_letter(
         "superseded_effective": long_date(day) if old and (day := old.cycle.period.effective) else "",
         "counts": [kind.counted(count) for kind, count in summary.counts.items()] if summary else [],
         "rates": list(_rates(summary)) if summary else [],
-        "bills": _bills(impact) if impact else None,
+        "bills": next(iter(periods), None),
+        "periods": periods,
         "sheets": [
             {
                 "schedule": s.schedule,
@@ -75,14 +77,20 @@ def _rates(summary: Summary) -> Iterator[dict[str, str]]:
             }
 
 
-def _bills(impact: Impact) -> dict[str, str]:
-    changes = [customer.total.change for customer in impact.customers]
+def _bills(group: Group, impact: Impact) -> dict[str, object]:
     return {
-        **dict(zip(("old", "new", "change", "percent"), impact.total.printed(), strict=True)),
-        "count": str(len(changes)),
-        "higher": str(sum(change > 0 for change in changes)),
-        "lower": str(sum(change < 0 for change in changes)),
+        **_figures(group),
+        "title": period_title(group.name),
+        "of_customers": impact.subject == "Customer",
+        "higher": count_text(group.rising),
+        "lower": count_text(group.falling),
+        "classes": [{"name": each.name, **_figures(each)} for each in group.classes],
     }
+
+
+def _figures(group: Group) -> dict[str, str]:
+    names = ("old", "new", "change", "percent", "count")
+    return dict(zip(names, (*group.total.printed(), count_text(group.count)), strict=True))
 
 
 def _as_typed(block: Block, lines: Sequence[str]) -> Block:
