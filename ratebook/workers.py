@@ -53,7 +53,8 @@ def in_parallel(
             for _ in first[1:] if sys.executable else ():
                 started.append(_Worker(pickle.dumps(work), idle))
         for job in chain(first, jobs):
-            pending.append((job, future := Future()))
+            future: Future[Answer] = Future()
+            pending.append((job, future))
             if idle.empty():
                 future.set_result(work(job))
             else:

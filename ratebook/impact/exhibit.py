@@ -17,7 +17,9 @@ def impact_html(impact: Impact, overrides: Path | None = None) -> bytes:
     parts = list(map(_part, impact.periods))
     # A project's own template may know of only one period, and look for its names at the top.
     only = parts[0] if len(parts) == 1 else {}
-    return environment(overrides).page(_TEMPLATE, impact=impact, parts=parts, count=count_text, **only)
+    return environment(overrides).page(
+        _TEMPLATE, live=False, impact=impact, parts=parts, count=count_text, **only
+    )
 
 
 def _part(group: Group) -> dict[str, object]:

@@ -24,7 +24,7 @@ _COUNTS = [Column(title, 20, of_figures=True) for title in ("Customers", "Change
 class _Line(NamedTuple):
     labels: tuple[str, ...]
     change: Change
-    count: Fraction | None = None  # of customers
+    customers: Fraction | None = None
 
 
 def impact_xlsx(impact: Impact) -> bytes:
