@@ -5,6 +5,7 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
+from itertools import takewhile
 
 from ratebook.document.numbering import bare_label
 from ratebook.document.walk import block_text
@@ -20,9 +21,11 @@ _OF = re.compile(
 _NAMED_BEFORE = re.compile(r"((?:[A-Z][\w.&/-]*,? |(?:rate )?schedules?,? ){1,8})\(?$")
 _OTHER_BOOKS = re.compile(
     r"\b(?:Act|Agreement|Contracts?|Tariff|Code|Law|Exhibit|Attachment|Appendix|Methodology|Settlement|Order"
-    r"|Rules?|Schedules?|Regulations?|Manual|Study|U\.S\.C|C\.F\.R)\b|\b[A-Z]{2,}(?:-\d+)?s?,? $"
+    r"|Rules?|Schedules?|Regulations?|Manual|Study|Statutes?|(?:[A-Z]\.){2,}[A-Z])\b"
+    r"|\b[A-Z]{2,}(?:-\d+)?s?,? $"
 )
 _OF_ANOTHER_BOOK = re.compile(r"[A-Z]+s? (?:in|of) (?!this|these)(?:\S+ ){1,5}Schedules\b")
+_STATUTE = re.compile(r"[-‐‑:]\d+[-‐‑.:]\d|[-‐‑]\d\d")  # as in `section 46-4-154`
 _SENTENCE_OPENERS = ("See", "In", "Under", "The", "Per", "By", "If", "For", "Also", "And", "Both", "This")
 
 
@@ -79,6 +82,13 @@ class _Resolver:
     def _home(self, passage: Passage) -> Schedule:
         return self.schedules[bisect_right(self.schedules, passage.block, key=lambda s: s.start) - 1]
 
+    def _with_neighbours(self, home: Schedule) -> list[Schedule]:
+        """The schedule, and the part from which a misread or missed title may have cut it off."""
+        opening = self.schedules[0]
+        if opening.title or opening not in self.citable:
+            return [home]
+        return [home, *self.schedules[1:2]] if home is opening else [home, opening]
+
     def _called(self, words: str, *, at_end: bool = False) -> list[Schedule]:
         text = fold(words).strip(" ,")
         if at_end:
@@ -96,12 +106,14 @@ class _Resolver:
         words = words if words and not re.search(r"[a-z]{2}\.$", words[-1]) else []
         if re.search(r"\b(?:its|their) $", text[max(mention.start - 7, 0) : mention.start]):
             return []
+        if _STATUTE.match(text, mention.citations[0].stop):
+            return []
         if mention.word[0].isupper() and mention.word[1].isupper():
             qualified = words and not words[-1].endswith(",")  # `Transmission GRSP II.H`
             return [] if qualified else self._called(mention.word)
         if after := _OF.match(text, mention.citations[-1].stop):
             if after["article"] in ("this ", "these "):
-                return self._called(after["name"]) or [self._home(passage)]
+                return self._called(after["name"]) or self._with_neighbours(self._home(passage))
             if called := self._called(after["name"]):
                 return [] if _OF_ANOTHER_BOOK.match(after["name"]) else called
             if after["word"] == "of" or _OTHER_BOOKS.search(" ".join(after["name"].split()[:7])):
@@ -126,6 +138,9 @@ class _Resolver:
             return Reference(passage, mention, citation, Outcome.LIKELY, home, here.node)
         if there or here.outcome is Outcome.FOUND:
             return there[-1] if there else here
+        for neighbour in self._with_neighbours(home)[1:]:
+            if self._look(passage, mention, citation, neighbour).outcome is not Outcome.MISSING:
+                return Reference(passage, mention, citation, Outcome.LIKELY, neighbour)
         if home.title and not home.title.label and len(citation.parts) > 2:
             # General provisions speak of the schedules' sections without always naming the schedule.
             owners = [s for s in self.citable if _descend(s, None, citation.parts)[1] == len(citation.parts)]
@@ -147,6 +162,7 @@ class _Resolver:
             return Reference(passage, mention, citation, outcome, schedule, whole[0], len(citation.parts))
         node, depth = max(tries, key=lambda attempt: attempt[1])
         likely = node is not None and _is_run_in(schedule, node, citation.parts[depth:])
+        likely = likely or _is_printed(schedule, citation.parts, depth)
         return Reference(
             passage, mention, citation, Outcome.LIKELY if likely else Outcome.MISSING, schedule, node, depth
         )
@@ -205,10 +221,23 @@ def _is_run_in(schedule: Schedule, node: Node, rest: tuple[str, ...]) -> bool:
     return all(re.search(rf"(?<![\w.)])(?:\({part}\)|{part}[.)])\s", text) for part in rest)
 
 
+def _is_printed(schedule: Schedule, parts: tuple[str, ...], found: int) -> bool:
+    """Does a line or a cell begin with the label, though it was not placed in the outline?"""
+    numbers = list(takewhile(str.isdigit, parts))
+    if found >= max(len(numbers), 1) or (len(numbers) < 2 and len(parts) > 1):
+        return False
+    label = (
+        r"\.".join(numbers) + r"\.?" if numbers[1:] else rf"(?:(?i:section) {parts[0]}\b[.:]?|{parts[0]}\.)"
+    )
+    return re.search(rf"(?:^|\t){label}\s+(?!of\b)[^\W\d]", schedule.text, re.MULTILINE) is not None
+
+
 def _could_be_in(schedule: Schedule, citation: Citation) -> bool:
     """Is the citation of a form that the schedule's own numbering has?"""
     counted = [node.reading for node in schedule.nodes if node.reading]
     first, *rest = citation.parts
+    if len(first) > 1 and not first.strip("IVX"):
+        return any(reading.series.strip("().")[-1] == "I" for reading in counted)
     if not first.isdigit():
         return any(reading.series.strip("().")[-1].isupper() == first.isupper() for reading in counted)
     if rest and rest[0].isdigit() and not any(reading.parents for reading in counted):

@@ -9,8 +9,8 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from ratebook.document import Block, Paragraph, Role
-from ratebook.document.walk import text_of
+from ratebook.document import Block, Paragraph, Role, Table
+from ratebook.document.walk import block_text, text_of
 from ratebook.notation.tokens import fold
 from ratebook.read.structure.levels import find_nodes, schedules
 from ratebook.read.structure.nesting import Node
@@ -51,6 +51,11 @@ class Schedule:
         return "".join(word[0] for word in words).upper() if 2 < len(words) < 7 else ""
 
     @cached_property
+    def text(self) -> str:
+        body = (block for block in self.blocks if isinstance(block, Table) or block.role is not Role.CONTENTS)
+        return "\n".join(map(block_text, body))
+
+    @cached_property
     def nodes(self) -> list[Node]:
         return find_nodes(self.blocks)
 
@@ -79,16 +84,16 @@ class Schedule:
         roots = self.children[None]
         # An excerpt starts where it likes, at every level.
         is_excerpt = bool(roots) and (
-            _number(roots[0]) != 1 or bool(roots[0].reading and roots[0].reading.parents)
+            number_of(roots[0]) != 1 or bool(roots[0].reading and roots[0].reading.parents)
         )
         for parent, siblings in list(self.children.items()):
             for before, node in pairwise([None, *siblings]):
                 assert node is not None
                 if before and before.run is node.run:
-                    found += [Break(node, before)] if _number(node) != _number(before) + 1 else []
+                    found += [Break(node, before)] if number_of(node) != number_of(before) + 1 else []
                 elif before and len(before.run) == 1 and before.reading == node.reading:
                     found.append(Break(node, before))
-                elif _number(node) > 1 and parent and not is_excerpt:
+                elif number_of(node) > 1 and parent and not is_excerpt:
                     found.append(Break(node, None))
         return sorted(found, key=lambda fault: fault.node.index)
 
@@ -111,5 +116,5 @@ def _counted_ancestors(node: Node | None) -> Iterator[Node]:
         node = node.parent
 
 
-def _number(node: Node) -> int:
+def number_of(node: Node) -> int:
     return node.reading.number if node.reading else 0

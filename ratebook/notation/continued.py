@@ -2,7 +2,7 @@
 
 import re
 
-_WORD = r"cont(?:inued|['’]d\.?|d?\.)"
+_WORD = r"con(?:tinued|t['’]d\.?|['’]t(?:d|\.)?|td?\.)"
 CONTINUED = re.compile(
     rf"[(\[]\s*(?:{_WORD}|contd?)(?:\s+(?:on|from|to)\s[^()\[\]]{{1,40}})?\s*[)\]]"
     rf"|(?:[-–—,:]\s*|^\s*){_WORD}(?:\s+(?:on|from)\s+(?:\w+\s+)?(?:page|sheet|leaf)\b.{{0,16}})?\s*$"

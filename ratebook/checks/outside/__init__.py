@@ -13,6 +13,7 @@ from ratebook.checks.outside.totals import check_totals
 from ratebook.checks.restatements import check_restatements
 from ratebook.document import Document
 from ratebook.findings import Report
+from ratebook.inference.continued import joined_sections
 from ratebook.inference.layout import laid_out
 from ratebook.inference.prepare import is_redline, mended, one_side
 from ratebook.inference.recognition import Recognition
@@ -46,7 +47,8 @@ _COUNTED = {
 def check_document(document: Document) -> Report:
     """Check the arithmetic, references and numbering of a document that was read from a file."""
     redline = is_redline(document)
-    subject = Subject(mended(laid_out(one_side(document, new=True) if redline else document)))
+    current = one_side(document, new=True) if redline else document
+    subject = Subject(mended(joined_sections(laid_out(current))))
     recognition = Recognition(document)
     findings = list(check_reading(document))
     findings += [with_ocr_caution(finding, recognition) for rule in _RULES for finding in rule(subject)]
@@ -63,6 +65,8 @@ def _remarks(subject: Subject, redline: bool) -> tuple[str, ...]:
     remarks.append(f"Checked {'; '.join(counts)}." if counts else "Found nothing that could be checked.")
     if without := len(subject.sheets) - tally["tables_with_sums"]:
         remarks.append(f"Tables in which no sum was found to check: {without} of {len(subject.sheets)}.")
+    if unclear := tally["labels_unclear"]:
+        remarks.append(f"Labels whose list is not clear, not checked: {unclear}.")
     if elsewhere := tally["references_elsewhere"]:
         remarks.append(f"References to other documents, not checked: {elsewhere}.")
     return tuple(remarks)

@@ -202,3 +202,37 @@ def test_a_redline_is_checked_as_accepted():
     assert found("So $10.00 + <del>$5.00</del><ins>$6.00</ins> = $15.00.") == [
         ("arithmetic-mismatch", "$15.00", "$16.00")
     ]
+
+
+@pytest.mark.parametrize("again", ["(continued)", "(Cont’d)", "- Continued", "(con't)"])
+def test_a_heading_repeated_as_continued_goes_on_with_its_section(again):
+    text = (
+        "# 1. Terms\n\nSee section 2.3.\n\n# 2. Monthly Rates\n\n2.1 Energy is billed.\n\n2.2 So is demand.\n\n"
+        f"# 2. Monthly Rates {again}\n\n2.3 So are meters.\n\n# 3. Payment\n\nPay."
+    )
+    assert found(text) == []
+    assert found(text.replace("section 2.3", "section 2.4")) == [("missing-section", "2.4", None)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1. Pay it.\n\n1. Then ask.\n\n2. Then wait.",
+        "(1) Pay it.\n\n(1) Then ask.\n\n(1) Then wait.\n\n(1) Then leave.",
+        "1. Pay it.\n\nAccount\tDebit\n2. Receivable\t$5\nCash\t$6\n\n3. Then wait.",
+        "1. Pay it, or 2. ask for time.\n\n3. Then wait.",
+        "A. (1) Pay it.\n\n(2) Then ask.\n\n(3) Then wait.",
+    ],
+    ids=["starts again", "a note on each page", "in a table", "run in", "after another label"],
+)
+def test_labels_that_only_seem_out_of_order(text):
+    assert found(text) == []
+
+
+def test_a_cited_label_does_not_excuse_a_skipped_one():
+    text = "1. Pay it, as paragraph 2. says.\n\n3. Then wait."
+    assert ("skipped-label", "3.", "2.") in found(text)
+
+
+def test_a_statute_is_another_book():
+    assert found(BOOK.format("It meets O.C.G.A. Section 2-4-154 and section 2-10-3.")) == []
