@@ -207,7 +207,7 @@ def test_a_redline_is_checked_as_accepted():
 @pytest.mark.parametrize("again", ["(continued)", "(Cont’d)", "- Continued", "(con't)"])
 def test_a_heading_repeated_as_continued_goes_on_with_its_section(again):
     text = (
-        "# 1. Terms\n\nSee section 2.3.\n\n# 2. Monthly Rates\n\n2.1 Energy is billed.\n\n2.2 So is demand.\n\n"
+        "# 1. Terms\n\nSee section 2.3.\n\n# 2. Monthly Rates\n\n2.1 Use is billed.\n\n2.2 So is demand.\n\n"
         f"# 2. Monthly Rates {again}\n\n2.3 So are meters.\n\n# 3. Payment\n\nPay."
     )
     assert found(text) == []
