@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ratebook.errors import InputError, did_you_mean
 from ratebook.files import refuse_overwriting, write_files
-from ratebook.findings import Report
+from ratebook.findings import Finding, Report
 from ratebook.write.pdf import MissingPangoError, Press, write_pdf
 
 if TYPE_CHECKING:
@@ -32,6 +32,7 @@ class _Shop:
     cache: Path
     press: Press
     progress: Callable[[int, int], None] | None
+    warnings: list[Finding] = field(default_factory=list)
 
 
 def _pdf(book: Book, shop: _Shop) -> bytes:
@@ -45,9 +46,15 @@ def _pdf(book: Book, shop: _Shop) -> bytes:
             cache=shop.cache,
             progress=shop.progress,
             press=shop.press,
+            warn=shop.warnings.append,
         )
     return write_pdf(
-        book.document, templates=book.templates, cache=shop.cache, progress=shop.progress, press=shop.press
+        book.document,
+        templates=book.templates,
+        cache=shop.cache,
+        progress=shop.progress,
+        press=shop.press,
+        warn=shop.warnings.append,
     )
 
 
@@ -56,7 +63,11 @@ def _sheet_list(book: Book, shop: _Shop) -> bytes:
     from ratebook.tariff_sheets.listing import sheet_list
 
     return write_pdf(
-        sheet_list(tariff_of(book)), templates=book.templates, cache=shop.cache, press=shop.press
+        sheet_list(tariff_of(book)),
+        templates=book.templates,
+        cache=shop.cache,
+        press=shop.press,
+        warn=shop.warnings.append,
     )
 
 
@@ -127,7 +138,7 @@ def build(
     if no_pango:
         written = f" Written: {', '.join(map(str, outputs))}." if outputs else ""
         raise MissingPangoError(f"{no_pango}{written}")
-    return Built(report, tuple(outputs))
+    return Built(replace(report, findings=(*report.findings, *dict.fromkeys(shop.warnings))), tuple(outputs))
 
 
 def _formats(to: Iterable[str] | str) -> list[str]:

@@ -18,7 +18,7 @@ from ratebook.filing.package.enclosure import Enclosure
 from ratebook.filing.package.letter import write_letter
 from ratebook.filing.package.manifest import MANIFEST, manifest, untouched_files
 from ratebook.filing.package.proof import etariff_warnings, verification
-from ratebook.findings import Report
+from ratebook.findings import Finding, Report
 from ratebook.findings.formats import as_json
 from ratebook.findings.text import as_text
 from ratebook.impact import Impact, compare_bills, impact_pdf, impact_xlsx
@@ -87,7 +87,7 @@ def package(
     if (git := json.loads(files[-1].data)["git"]) and git["modified"]:
         remarks.append("The sources differ from their last commit, and the manifest says so.")
     remarks += [f"{path} is not part of the package, and was left as it is." for path in strangers]
-    findings = (*report.findings, *etariff_warnings(files))
+    findings = (*report.findings, *dict.fromkeys(filing.warnings), *etariff_warnings(files))
     return Packaged(Report(findings, {}, (*report.remarks, *remarks)), folder, tuple(outputs))
 
 
@@ -99,6 +99,7 @@ class _Filing:
     press: Press
     progress: Progress
     omitted: dict[str, str] = field(default_factory=dict)  # why, by role
+    warnings: list[Finding] = field(default_factory=list)
     tariff: Tariff | None = None
     comparison: Comparison | None = None
 
@@ -166,7 +167,14 @@ class _Filing:
             self.omitted["impact"] = f"no bill of both {old.name} and {book.name} has a worked example"
 
     def _pdf(self, document: Document) -> bytes:
-        return write_pdf(document, templates=self.book.templates, cache=self.cache, press=self.press)
+        return write_pdf(
+            document,
+            templates=self.book.templates,
+            cache=self.cache,
+            press=self.press,
+            warn=self.warnings.append,
+            exact=True,
+        )
 
     def _sheets_pdf(self, tariff: Tariff, *, marked: bool = False, cut: bool = False) -> bytes:
         return write_sheets(
@@ -176,6 +184,7 @@ class _Filing:
             templates=self.book.templates,
             cache=self.cache,
             press=self.press,
+            warn=self.warnings.append,
         )
 
 

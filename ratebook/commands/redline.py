@@ -12,7 +12,7 @@ from ratebook.document import Document
 from ratebook.document.canonical import is_compared
 from ratebook.errors import InputError
 from ratebook.files import refuse_overwriting, write_files
-from ratebook.findings import Severity
+from ratebook.findings import Finding, Severity
 from ratebook.redline import Kind, Summary
 from ratebook.redline.clean import as_version, has_pictures, without_pictures
 from ratebook.redline.running import fitted_to_a_page, is_crowded, without_titles
@@ -76,14 +76,23 @@ def redline(
     inputs = [path for version in versions for path in version.inputs]
     refuse_overwriting(paths, inputs)
     comparison = compare(*versions, only=[only] if isinstance(only, str) else only)
+    fonts: list[Finding] = []
     forms = {
         form: render(
-            comparison, form, author=author, date=date, summary=summary, changed=changed, progress=progress
+            comparison,
+            form,
+            author=author,
+            date=date,
+            summary=summary,
+            changed=changed,
+            progress=progress,
+            warn=fonts.append,
         )
         for form in sorted({path.suffix.lower() for path in paths})
     }
     write_files({path: forms[path.suffix.lower()] for path in paths}, inputs=inputs)
-    return Redline(tuple(dict.fromkeys(paths)), comparison.summary)
+    warnings = (*comparison.summary.warnings, *(f"In the PDF, {finding.message}." for finding in fonts))
+    return Redline(tuple(dict.fromkeys(paths)), replace(comparison.summary, warnings=warnings))
 
 
 def compare(old: Version, new: Version, *, only: Iterable[str] = ()) -> Comparison:
@@ -123,10 +132,11 @@ def render(
     summary: bool = False,
     changed: Cut | None = None,
     progress: Progress | None = None,
+    warn: Callable[[Finding], None] | None = None,
 ) -> bytes:
     """The bytes of a comparison in one of `FORMS`."""
     if form == ".pdf":
-        return _pdf(comparison, summary, changed, progress)
+        return _pdf(comparison, summary, changed, progress, warn)
     if form == ".docx":
         from ratebook.write.docx import write_docx
 
@@ -165,20 +175,29 @@ def _comparable(old: Version, new: Version, schedules: list[str]) -> tuple[Docum
     return before, after, notes
 
 
-def _pdf(comparison: Comparison, with_summary: bool, changed: Cut | None, progress: Progress | None) -> bytes:
+def _pdf(
+    comparison: Comparison,
+    with_summary: bool,
+    changed: Cut | None,
+    progress: Progress | None,
+    warn: Callable[[Finding], None] | None,
+) -> bytes:
     from ratebook.write.pdf import write_pdf
     from ratebook.write.summary import SUMMARY_TITLE, summary_blocks
 
     document, summary = fitted_to_a_page(comparison.marked), comparison.summary
     if comparison.tariff:
-        from ratebook.tariff_sheets.pdf import followed_by, write_sheets
+        from ratebook.tariff_sheets.pdf import write_sheets
 
-        templates = comparison.templates
-        sheets = write_sheets(
-            comparison.tariff, marked=True, changed=changed, templates=templates, progress=progress
+        return write_sheets(
+            comparison.tariff,
+            marked=True,
+            changed=changed,
+            templates=comparison.templates,
+            progress=progress,
+            warn=warn,
+            closing=replace(document, blocks=tuple(summary_blocks(summary))) if with_summary else None,
         )
-        closing = replace(document, blocks=tuple(summary_blocks(summary)))
-        return followed_by(sheets, write_pdf(closing, templates=templates)) if with_summary else sheets
     if changed == "schedules":
         blocks = (change.block for entry in summary.entries for change in entry.changes)
         document = changed_schedules(document, (block for block in blocks if block is not None))
@@ -190,6 +209,7 @@ def _pdf(comparison: Comparison, with_summary: bool, changed: Cut | None, progre
         changed_pages_only=changed == "pages",
         keep=SUMMARY_TITLE,
         progress=progress,
+        warn=warn,
     )
 
 

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+FIGURE_ENDS = "0.)%"  # what follows the units of a figure; their widths align a column on its decimal point
+
 
 @dataclass(frozen=True, slots=True)
 class Typeface:
@@ -9,9 +11,10 @@ class Typeface:
     # Regular, bold, italic and bold italic, if they are the project's own.
     files: tuple[bytes, ...] = field(default=(), repr=False)
     width: float = 1.0  # of ordinary text, against Times at the same size
+    figure_widths: tuple[float, ...] = ()  # of each of `FIGURE_ENDS` in ems, if they are not those of Times
 
 
-PACKAGED = Typeface("PT Serif", width=1.085)
+PACKAGED = Typeface("PT Serif", width=1.085, figure_widths=(0.533, 0.279, 0.343, 0.807))
 INSTALLED = Typeface("Liberation Serif")
 
 

@@ -25,6 +25,7 @@ from ratebook.document import (
     Table,
 )
 from ratebook.document.walk import text_of
+from ratebook.sources.design import letterhead_lines, read_design, read_logo
 from ratebook.sources.drafts import Draft
 from ratebook.sources.exhibits import exhibit
 from ratebook.sources.inline import BLOCK_TOKENS, UNRESOLVED, Composer, Defined, Record, split_call
@@ -38,8 +39,9 @@ _WITH_ACRONYM = re.compile(r"(.*?)\s*\(([A-Z][\w&/-]*)\)(.*)")
 def compile_book(book: LoadedCycle, record: Record) -> Document:
     composers = [Composer(book, chapter, record, book.figures) for chapter in book.chapters.values()]
     fields = book.cycle.fields
+    logo = read_logo(book.cycle, record.log)
     has_front = bool(composers) and ("front_matter" not in fields or fields.flag("front_matter"))
-    blocks: list[Block] = list(_cover(composers[0])) if has_front else []
+    blocks: list[Block] = list(_cover(composers[0], logo)) if has_front else []
     for composer in composers:
         blocks += _chapter(composer)
     running = ((Role.HEADER, fields.text("publisher")), (Role.FOOTER, fields.text("docket")))
@@ -48,14 +50,20 @@ def compile_book(book: LoadedCycle, record: Record) -> Document:
         tuple(Paragraph((Span(text),), role) for role, text in running if text and has_front),
         title=book.cycle.title,
         figures=tuple(_figures(book)),
+        design=read_design(book.cycle, record.log),
     )
 
 
-def _cover(composer: Composer) -> Iterator[Paragraph]:
+def _cover(composer: Composer, logo: Span | None) -> Iterator[Paragraph]:
     fields, period = composer.book.cycle.fields, composer.book.cycle.period
+    if logo:
+        yield Paragraph((logo,), Role.COVER, id="cover:logo", origin=logo.origin)
     for key, role in (("publisher", Role.COVER), ("title", Role.COVER_TITLE), ("docket", Role.COVER)):
         if source := fields.snippet(key):
             yield Paragraph(composer.content(prose_of(source)), role, id=f"cover:{key}", origin=source.origin)
+        if key == "publisher" and (lines := letterhead_lines(composer.book.cycle)):
+            address, origin = Span("\n".join(lines)), fields["letterhead"].origin
+            yield Paragraph((address,), Role.COVER, id="cover:letterhead", origin=origin)
     if period.effective:
         through = f", through {long_date(period.expires)}" if period.expires else ""
         yield Paragraph(

@@ -26,6 +26,7 @@ def sheet_list(tariff: Tariff) -> Document:
         tuple(_blocks(tariff)),
         tuple(Paragraph((Span(text),), role) for role, text in running if text),
         title=f"Revised sheets: {tariff.cover.title}",
+        design=imprint.design,
     )
 
 

@@ -9,7 +9,8 @@ from datetime import date
 from enum import StrEnum
 from typing import Literal, NamedTuple
 
-from ratebook.document import Block, Document, Paragraph, Span
+from ratebook.document import Block, Document, Paragraph, Picture, Span
+from ratebook.document.design import Design
 
 
 class Sign(StrEnum):
@@ -69,6 +70,9 @@ class Imprint:
     by_serial: bool
     serial_suffix: str
     letters: Mapping[Sign, str]
+    design: Design
+    logo: Picture | None
+    letterhead: tuple[str, ...]
 
     def designation(self, number: Number, revision: int, serial: int) -> str:
         if self.by_serial:
@@ -95,6 +99,7 @@ class Face:
     blocks: tuple[Block, ...] = ()
     symbols: tuple[Symbol, ...] = ()
     within: tuple[Paragraph, ...] = ()  # the open sections, which decide the indents
+    continued: str = ""  # the words above a table that runs on from the sheet before
 
 
 @dataclass(frozen=True)

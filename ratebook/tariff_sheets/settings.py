@@ -8,6 +8,7 @@ from ratebook.document.walk import paragraphs
 from ratebook.errors import did_you_mean
 from ratebook.findings import Finding, Severity
 from ratebook.sources import Book
+from ratebook.sources.design import letterhead_lines, read_logo
 from ratebook.sources.log import Log
 from ratebook.sources.yaml_tree import Fields
 from ratebook.tariff_sheets.model import Imprint, Number, Sign
@@ -95,6 +96,9 @@ def _imprint(book: Book, log: Log) -> Imprint:
         by_serial=sheets.text("style").lower() == "serial",
         serial_suffix=sheets.text("serial_suffix"),
         letters={sign: sheets.fields("letters").text(sign) or letter for sign, letter in _LETTERS.items()},
+        design=book.document.design,
+        logo=logo.picture if (logo := read_logo(book.cycle, log)) else None,
+        letterhead=letterhead_lines(book.cycle),
     )
 
 

@@ -7,6 +7,7 @@ from itertools import groupby, takewhile
 
 from ratebook.document import Block, Paragraph, Role, Row, RowRole, Span, Table
 from ratebook.document.outline import Section, outline
+from ratebook.write.html.keep_with_next import continued_label
 
 Unit = Paragraph | Row
 
@@ -64,6 +65,15 @@ class Text:
         """The sections that are open before a unit, without their words."""
         opened = (heading for heading in self.sections_of(unit) if heading is not self.units[unit])
         return tuple(Paragraph((), heading.role, heading.level, heading.label) for heading in opened)
+
+    def continued(self, shown: Sequence[int]) -> str:
+        """The words above a sheet's first table, if that began on an earlier sheet."""
+        if not shown or self.places[shown[0]][1] is None:
+            return ""
+        block = self.places[shown[0]][0]
+        rows = [row for index, row in map(self.places.__getitem__, shown) if index == block]
+        runs_on = rows != list(range(len(rows)))
+        return continued_label(self.blocks[block - 1] if block else None) if runs_on else ""
 
     def schedule_of(self, unit: int) -> str:
         titles = (heading for heading in self.sections_of(unit) if heading.role is Role.TITLE)

@@ -7,16 +7,18 @@ from itertools import takewhile
 from markupsafe import Markup
 
 from ratebook.document import Block, Cell, Mark, Note, Paragraph, Role, Row, RowRole, Table
+from ratebook.document.design import Design
 from ratebook.document.walk import block_text, paragraphs, text_of
 from ratebook.write.html.columns import LONGEST_WORD, Columns, positioned
 from ratebook.write.html.indents import Indent, indents, runs_in
 from ratebook.write.html.inline import InlineSetter
-from ratebook.write.html.keep_with_next import SHORT_TEXT, is_picture, keep_together
+from ratebook.write.html.keep_with_next import SHORT_TEXT, continued_label, is_picture, keep_together
 from ratebook.write.html.views import BlockView, CellView, Element, ParagraphView, RowView, TableView
 
 _UNINDENTED = (Role.TITLE, Role.COVER_TITLE, Role.COVER)
 _SHORT_TABLE = 16  # rows; a table no longer than this stays on one page
 _DEEPEST_IN_CELL = 6
+_CELL_PADDING = 0.5  # ems, as in book.css
 _LONG_WORD = re.compile(rf"(?<![^ \n])[^ \n]{{{LONGEST_WORD + 1}}}")
 
 
@@ -65,18 +67,26 @@ def _open_blank_heads(head: Sequence[RowView]) -> None:
 
 
 class BlockSetter:
-    def __init__(self, inline: InlineSetter) -> None:
-        self.inline = inline
+    def __init__(self, inline: InlineSetter, design: Design) -> None:
+        self.inline, self.design = inline, design
 
     def schedule(self, blocks: Sequence[Block], anchors: Mapping[int, str]) -> list[BlockView]:
         """`anchors` holds the ids of blocks by their position."""
         views: list[BlockView] = []
         for position, (block, indent) in enumerate(zip(blocks, indents(blocks), strict=True)):
             anchor = anchors.get(position, "")
+            view: BlockView
             if isinstance(block, Table):
-                views.append(self.table(block, anchor=anchor))
+                view = self.table(block, anchor=anchor)
+                if self.inline.paged and self.design.marks_continued and "short" not in view.frame.classes:
+                    view.continued = continued_label(blocks[position - 1] if position else None)
+                    view.frame.others["data-table"] = str(position)
             else:
-                views.append(self.paragraph(block, indent, anchor=anchor))
+                view = self.paragraph(block, indent, anchor=anchor)
+            if indent.depth and self.inline.paged:  # the PDF's tags nest lists by it
+                outer = view.frame if isinstance(view, TableView) else view.attributes
+                outer.others["data-depth"] = str(indent.depth)
+            views.append(view)
         keep_together(views)
         return views
 
@@ -138,6 +148,11 @@ class BlockSetter:
         if sum(len(text_of(paragraph.content)) for paragraph in inside) > SHORT_TEXT:
             element.classes.append("tall")
         cells = [self._cell(cell, row, columns.alignment(at, cell), mark) for at, cell in positioned(row)]
+        for (at, cell), view in zip(positioned(row), cells, strict=True):
+            is_short = any(name.startswith("tail-") for name in view.attributes.classes)
+            if is_short and self.inline.paged and self.design.typeface.figure_widths:
+                padding = _CELL_PADDING + columns.lack(at, cell, self.design.typeface)
+                view.attributes.others["style"] = f"padding-right: {padding:.3f}em"
         if missing := columns.count - sum(max(cell.columns, 1) for cell in row.cells):
             if len(cells) == 1 and row.role is RowRole.GROUP:
                 cells[0].attributes.others["colspan"] = str(columns.count)

@@ -6,11 +6,11 @@ from textwrap import shorten
 
 from markupsafe import Markup
 
-from ratebook.document import Block, Document, Inline, Paragraph, Role, Span
-from ratebook.document.walk import block_text, text_of
+from ratebook.document import Block, Document, Paragraph, Role
+from ratebook.document.walk import block_text
 from ratebook.write.html.blocks import BlockSetter, is_changed
 from ratebook.write.html.contents import contents
-from ratebook.write.html.inline import InlineSetter, printable
+from ratebook.write.html.inline import InlineSetter, printable, wording
 from ratebook.write.html.views import Attributes, BookView, Element, Entry, Schedule, TableView
 
 _COVER_ROLES = (Role.COVER_TITLE, Role.COVER)
@@ -26,7 +26,7 @@ def set_book(document: Document, *, attributes: Attributes | None = None, paged:
     blocks = document.blocks
     anchors = _anchors(blocks)
     inline = InlineSetter(frozenset(anchors.values()), attributes, paged=paged)
-    setter = BlockSetter(inline)
+    setter = BlockSetter(inline, document.design)
 
     def schedule(start: int, stop: int) -> Schedule:
         kept = [index for index in range(start, stop) if _role(blocks[index]) is not Role.CONTENTS]
@@ -46,6 +46,7 @@ def set_book(document: Document, *, attributes: Attributes | None = None, paged:
     footers = _running(document, inline, footers=True)
     return BookView(
         title=printable(document.title) or _cover_title(blocks[:body]),
+        design=document.design,
         cover=cover,
         contents=contents(headings) if wants_contents else [],
         schedules=schedules,
@@ -76,7 +77,7 @@ def _could_be_on_cover(block: Block) -> bool:
 
 def _cover_title(cover: Sequence[Block]) -> str:
     titles = (b for b in cover if isinstance(b, Paragraph) and b.role is Role.COVER_TITLE)
-    return " ".join(_wording(title.content) for title in titles)
+    return " ".join(wording(title.content) for title in titles)
 
 
 def _anchors(blocks: Sequence[Block]) -> dict[int, str]:
@@ -100,11 +101,6 @@ def _anchors(blocks: Sequence[Block]) -> dict[int, str]:
     return anchors
 
 
-def _wording(content: Sequence[Inline], *, old: bool = False) -> str:
-    spans = (s for s in content if isinstance(s, Span) and (s.mark.in_old if old else s.mark.in_new))
-    return " ".join(printable(text_of(spans)).split())
-
-
 def _shortened(text: str, width: int) -> str:
     return shorten(text, width, placeholder="…") if len(text) > width else text
 
@@ -115,7 +111,7 @@ def _headings(blocks: Sequence[Block], anchors: dict[int, str]) -> list[Entry]:
     for start, stop in pairwise([*starts, len(blocks)]):
         block = blocks[start]
         assert isinstance(block, Paragraph)
-        label, text = _wording(block.label), _shortened(_wording(block.content), _LONGEST_ENTRY)
+        label, text = wording(block.label), _shortened(wording(block.content), _LONGEST_ENTRY)
         if label or text:
             level = 0 if block.role is Role.TITLE else max(block.level, 1)
             entries.append(Entry(anchors[start], level, label, text, stop - start))
@@ -125,8 +121,8 @@ def _headings(blocks: Sequence[Block], anchors: dict[int, str]) -> list[Entry]:
 def _running_name(first: Block) -> str:
     if not isinstance(first, Paragraph) or first.role is not Role.TITLE:
         return ""
-    deleted = not _wording((*first.label, *first.content))
-    label, text = _wording(first.label, old=deleted), _wording(first.content, old=deleted)
+    deleted = not wording((*first.label, *first.content))
+    label, text = wording(first.label, old=deleted), wording(first.content, old=deleted)
     name = f"{label} {text}".strip()
     return name if len(name) <= _LONGEST_RUNNING_NAME else _shortened(label or text, _LONGEST_RUNNING_NAME)
 

@@ -4,12 +4,13 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ratebook.document import Cell, Paragraph, Row, RowRole, Span, Table
+from ratebook.document.design import Typeface
 from ratebook.document.walk import block_text, text_of
 from ratebook.notation.figures import parse_figure
-from ratebook.write.html.metrics import BOLD, ems
+from ratebook.write.html.metrics import BOLD, ems, figure_ems
 
 LONGEST_WORD = 40  # characters; a longer word may be broken
 _TEXT_WIDTH = 468  # points, on upright Letter paper
@@ -32,6 +33,7 @@ class _Column:
     words: int = 0
     whole: float = 0  # the widest part of a figure before its decimal point, in ems
     tail: float = 0  # the widest part from the point on
+    tails: set[str] = field(default_factory=set)
     least: float = 0  # the widest thing that cannot wrap
     most: float = 0  # the widest cell below the head, unwrapped
     head: float = 0
@@ -63,7 +65,7 @@ def positioned(row: Row) -> Iterator[tuple[int, Cell]]:
 class Columns:
     def __init__(self, table: Table) -> None:
         self._columns: dict[int, _Column] = defaultdict(_Column)
-        self._tails: dict[int, float] = {}  # by the identity of each cell that is a figure
+        self._tails: dict[int, str] = {}  # by the identity of each cell that is a figure
         self._rows = len(table.rows)
         self._spanning = 0.0  # the widest head over several columns
         for row in table.rows:
@@ -83,8 +85,13 @@ class Columns:
             return []
         if id(cell) not in self._tails:
             return ["right"]
-        lack = min(round((column.tail - self._tails[id(cell)]) * 12), _LONGEST_TAIL)
+        lack = min(round((column.tail - ems(self._tails[id(cell)])) * 12), _LONGEST_TAIL)
         return ["figure", f"tail-{lack}"] if lack else ["figure"]
+
+    def lack(self, position: int, cell: Cell, typeface: Typeface) -> float:
+        """The ems by which a figure's decimals fall short of its column's, in a typeface other than Times."""
+        widest = max(figure_ems(tail, typeface) for tail in self._columns[position].tails)
+        return min(widest - figure_ems(self._tails[id(cell)], typeface), _LONGEST_TAIL / 12)
 
     def fit(self) -> tuple[int, int]:
         """The type size in points, and the width in inches of the wider paper needed, or 0."""
@@ -121,7 +128,9 @@ class Columns:
         figure = _last_figure(cell) if role is not RowRole.HEAD else ""
         if figure and not (first and _YEAR.fullmatch(figure)):
             tail = _TAIL.search(figure)
-            self._tails[id(cell)] = width = ems(tail.group()) if tail else 0
+            self._tails[id(cell)] = end = re.sub(r"\d", "0", tail.group()) if tail else ""
+            width = ems(end)
+            column.tails.add(end)
             column.figures += 1
             column.tail = max(column.tail, width)
             column.whole = max(column.whole, ems(texts[0]) - width + 0.25 * (texts[0].strip() != figure))

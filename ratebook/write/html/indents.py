@@ -22,6 +22,7 @@ _DECIMAL = re.compile(r"\d+(\.\d+)+\.?")
 class Indent(NamedTuple):
     text: int = 0
     hang: int = 0  # how far the label stands out to the left of the text
+    depth: int = 0  # the list items that it stands in, itself included
 
 
 def indents(blocks: Sequence[Block]) -> list[Indent]:
@@ -40,7 +41,7 @@ def indents(blocks: Sequence[Block]) -> list[Indent]:
                 owners.pop()
         start = owners[-1][1] if owners else 0
         if not isinstance(block, Paragraph):
-            found.append(Indent(start))
+            found.append(Indent(start, depth=_depth(owners)))
             continue
         hang = widths[rank] if block.label else 0
         if block.role is Role.HEADING and _DECIMAL.fullmatch(_label(block)):
@@ -51,8 +52,12 @@ def indents(blocks: Sequence[Block]) -> list[Indent]:
             inner = min(start + (hang or _NARROWEST_LABEL * (block.role is Role.ITEM)), _DEEPEST)
         if block.role in (Role.HEADING, Role.ITEM):
             owners.append((block, inner))
-        found.append(Indent(start + hang + _DISPLAY * (block.role in _DISPLAYED), hang))
+        found.append(Indent(start + hang + _DISPLAY * (block.role in _DISPLAYED), hang, _depth(owners)))
     return found
+
+
+def _depth(owners: Sequence[tuple[Paragraph, int]]) -> int:
+    return sum(owner.role is Role.ITEM for owner, _ in owners)
 
 
 def runs_in(paragraph: Paragraph) -> bool:

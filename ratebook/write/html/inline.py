@@ -37,11 +37,21 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub("", text)
 
 
+def wording(content: Sequence[Inline], *, old: bool = False) -> str:
+    """The plain words of the new side, or of the old."""
+    spans = (s for s in content if isinstance(s, Span) and (s.mark.in_old if old else s.mark.in_new))
+    return " ".join(printable(text_of(span for span in spans if not span.picture)).split())
+
+
+def picture_address(picture: Picture) -> str:
+    return f"data:{picture.media_type};base64,{b64encode(picture.data).decode()}"
+
+
 def _picture(picture: Picture) -> str:
     description = escape(printable(picture.description))
     if not picture.data or picture.media_type not in _PRINTED_PICTURES:
         return f'<span class="picture-missing">[{description or "Picture"}]</span>'
-    address = f"data:{picture.media_type};base64,{b64encode(picture.data).decode()}"
+    address = picture_address(picture)
     width = f' style="width: {picture.size[0]:g}pt"' if picture.size else ""
     return f'<span class="picture"><img alt="{description or "Picture"}"{width} src="{address}"></span>'
 

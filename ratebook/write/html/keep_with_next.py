@@ -2,14 +2,17 @@
 
 from collections.abc import Sequence
 from itertools import groupby, pairwise
+from textwrap import shorten
 
 from ratebook.document import PICTURE_TEXT, Block, Paragraph, Role
 from ratebook.document.walk import text_of
+from ratebook.write.html.inline import wording
 from ratebook.write.html.views import BlockView, ParagraphView, TableView
 
 SHORT_TEXT = 600  # characters that may move to the next page as one piece
 _LONGEST_HEADING = 160  # characters; anything longer is a paragraph, whatever its source called it
 _PER_ENTRY = 20  # characters that stand for the rest of an entry's last line
+_LONGEST_CONTINUED = 80  # characters of a caption that are repeated
 _LISTS = (Role.ITEM, Role.FORMULA, Role.WHERE, Role.STEP, Role.QUOTE)
 
 
@@ -33,6 +36,12 @@ def is_picture(block: Block) -> bool:
         return False
     text = text_of(block.content)
     return PICTURE_TEXT in text and not text.replace(PICTURE_TEXT, "").strip()
+
+
+def continued_label(before: Block | None) -> str:
+    """The words above a table that runs on, given the block before the table."""
+    caption = wording(before.content) if isinstance(before, Paragraph) and before.role is Role.CAPTION else ""
+    return f"{shorten(caption, _LONGEST_CONTINUED, placeholder='…')} (continued)".strip()
 
 
 def _role(view: BlockView) -> Role | None:

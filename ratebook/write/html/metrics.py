@@ -4,6 +4,7 @@ import unicodedata
 from functools import lru_cache
 
 from ratebook.document import Paragraph, Span
+from ratebook.document.design import FIGURE_ENDS, Typeface
 
 _EMS = {
     0.25: " ,.'|\u00a0",
@@ -27,6 +28,12 @@ BOLD = 1.08  # how much wider bold words are
 @lru_cache(maxsize=4096)
 def ems(text: str) -> float:
     return sum(_WIDTHS.get(character) or _other(character) for character in text)
+
+
+def figure_ems(text: str, typeface: Typeface) -> float:
+    """The width of the end of a figure in a typeface whose digits are not those of Times."""
+    widths = dict(zip(FIGURE_ENDS, typeface.figure_widths, strict=True))
+    return sum(widths.get("0" if each.isdigit() else each) or ems(each) * typeface.width for each in text)
 
 
 def picture_height(paragraph: Paragraph) -> float:

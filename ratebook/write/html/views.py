@@ -9,6 +9,7 @@ from typing import ClassVar
 from markupsafe import Markup
 
 from ratebook.document import Cell, Note, Paragraph, Row, Span, Table
+from ratebook.document.design import Design
 
 Piece = Paragraph | Table | Row | Cell | Span | Note
 # Lets a caller put attributes on the element of any piece. A `class` is added to ours; an `id` is kept
@@ -69,6 +70,7 @@ class TableView:
     head: list[RowView]
     body: list[RowView]
     sheet: int  # the width in inches of the wider paper that it needs, or 0
+    continued: str = ""  # the words above it on its later pages
 
 
 BlockView = ParagraphView | TableView
@@ -107,6 +109,7 @@ class Schedule:
 @dataclass(slots=True)
 class BookView:
     title: str
+    design: Design
     cover: Schedule | None
     contents: list[Entry]
     schedules: list[Schedule]

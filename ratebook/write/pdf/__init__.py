@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from contextlib import nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -12,8 +11,10 @@ from ratebook.write.pdf.parallel_layout import Press
 
 if TYPE_CHECKING:
     from ratebook.document import Document
+    from ratebook.document.design import Design
+    from ratebook.findings import Finding
 
-__all__ = ["MissingPangoError", "Press", "write_pdf"]
+__all__ = ["MissingPangoError", "Press", "page_pdf", "write_pdf"]
 
 
 def write_pdf(
@@ -25,20 +26,43 @@ def write_pdf(
     keep: str = "",
     progress: Callable[[int, int], None] | None = None,
     press: Press | None = None,
+    warn: Callable[[Finding], None] | None = None,
+    exact: bool = False,
 ) -> bytes:
     """`templates` is a folder of overrides, and `cache` a folder in which to keep the parts.
 
     With `changed_pages_only`, pages without a mark are left out, but for those of the schedule named `keep`;
     the others keep their numbers.
     Several calls can share the workers of one `press`.
+    `warn` is told of each font that stood in for a missing one. If `exact`, that is an `InputError`.
     """
     # Imported here because every worker imports this package, and needs none of these.
     from ratebook.write.html import set_book
-    from ratebook.write.pdf.cache import Cache
-    from ratebook.write.pdf.edition import Edition
-    from ratebook.write.templating import environment
+    from ratebook.write.pdf.edition import open_edition
 
     book = set_book(document, paged=True)
-    with nullcontext(press) if press else Press() as running:
-        edition = Edition(book, environment(templates), running, Cache(cache), progress or (lambda *_: None))
-        return edition.make(changed_pages_only=changed_pages_only, keep=keep)
+    with open_edition(templates, cache, press, progress, warn, exact=exact) as edition:
+        pages = edition.pages(book, changed_only=changed_pages_only, keep=keep)
+        return edition.bind(pages, book.title, book.design, book.headings)
+
+
+def page_pdf(
+    html: str,
+    title: str,
+    design: Design,
+    *,
+    press: Press | None = None,
+    warn: Callable[[Finding], None] | None = None,
+    exact: bool = False,
+) -> bytes:
+    """A web page with its own stylesheet, such as an exhibit, as a tagged PDF in the design's typeface."""
+    from ratebook.write.pdf.bind import Leaf
+    from ratebook.write.pdf.edition import open_edition
+    from ratebook.write.pdf.part import Job
+    from ratebook.write.pdf.typefaces import setting_of
+
+    with open_edition(None, None, press, None, warn, exact=exact) as edition:
+        setting = setting_of(design.typeface)
+        css = edition.templates.render("pdf/exhibit.css", setting=setting) if setting else ""
+        (part,) = edition.lay_out([Job(css, html, setting.files if setting else ())])
+        return edition.bind([(Leaf(part, page), None) for page in part.pages], title, design, [])

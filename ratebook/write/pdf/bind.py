@@ -1,4 +1,4 @@
-"""Bind laid-out parts into one PDF, with page numbers, change bars, links and bookmarks."""
+"""Bind laid-out parts into one PDF, with page numbers, change bars, links, bookmarks and tags."""
 
 import io
 from collections.abc import Mapping, Sequence
@@ -8,8 +8,9 @@ from typing import Any
 import pydyf
 
 from ratebook.write.html.views import Entry
-from ratebook.write.pdf.objects import STREAM, as_syntax
+from ratebook.write.pdf.objects import STREAM, Written, as_syntax
 from ratebook.write.pdf.part import Font, Page, Part
+from ratebook.write.pdf.structure import BoundPage, add_structure
 
 _HEADROOM = 12  # points shown above the target of a link
 
@@ -22,32 +23,33 @@ class Leaf:
     page: Page
 
 
+# A page, and the page with its number or its frame that is laid over it.
+Overlaid = tuple[Leaf, Leaf | None]
+
+
 def bind(
-    leaves: Sequence[tuple[Leaf, Leaf | None]], fonts: Part, headings: Sequence[Entry], title: str
+    leaves: Sequence[Overlaid], fonts: Part, headings: Sequence[Entry], title: str, language: str
 ) -> bytes:
-    """Each page comes with the page that holds its number, if it has one. `fonts` has the shared fonts."""
+    """`fonts` has the shared fonts."""
     binder = _Binder(fonts)
-    pages = [(leaf.page, binder.add(leaf, folio)) for leaf, folio in leaves]
+    pages = [
+        (leaf.page, BoundPage(leaf.part, leaf.page.number, binder.add(leaf, folio))) for leaf, folio in leaves
+    ]
     places: dict[str, bytes] = {}
     for page, bound in pages:
         for name, (_, top, _, _) in page.anchors.items():
-            place = pydyf.Array([bound.reference, "/XYZ", 0, page.height - top + _HEADROOM, 0])
+            place = pydyf.Array([bound.dictionary.reference, "/XYZ", 0, page.height - top + _HEADROOM, 0])
             places.setdefault(name, place.data)
     for page, bound in pages:
         binder.link(page, bound, places)
     binder.bookmark([entry for entry in headings if entry.id in places], places)
-    return binder.finish(title)
+    title = title or next((f"{entry.label} {entry.text}".strip() for entry in headings), "Untitled")
+    add_structure(binder.pdf, binder.keep, [bound for _, bound in pages], title)
+    return binder.finish(title, language)
 
 
 def _covers(shared: Font | None, font: Font) -> bool:
     return bool(shared and shared.complete and font.complete and font.glyphs.keys() <= shared.glyphs.keys())
-
-
-class _Copied(pydyf.Object):  # type: ignore[misc]
-    """An object of a part, already in PDF syntax."""
-
-    data = b""
-    compressible = True
 
 
 class _Binder:
@@ -72,7 +74,7 @@ class _Binder:
                 shared = self.fonts.fonts.get(name)
                 if font.number == number and part is not self.fonts and shared and _covers(shared, font):
                     return self.copy(self.fonts, shared.number)
-            copied, data = self.keep(_Copied()), part.objects[str(number)]
+            copied, data = self.keep(Written()), part.objects[str(number)]
             self.copies[id(part), number] = copied.reference
             copied.data = self.syntax(part, data)
             copied.compressible = not (isinstance(data, dict) and STREAM in data)
@@ -83,15 +85,16 @@ class _Binder:
         box = pydyf.Array([0, 0, page.width, page.height])
         own = part.objects[str(part.resources)]
         resources = pydyf.Dictionary({key: self.syntax(part, value) for key, value in own.items()})
-        overlay = pydyf.Stream([b"Q"], compress=bool(page.rules))
+        overlay = pydyf.Stream([b"Q", b"/Artifact BMC"], compress=bool(page.rules))
         for (left, top, right, bottom), colour in page.rules:
             overlay.set_color_rgb(*colour)
             overlay.rectangle(left, page.height - bottom, right - left, bottom - top)
             overlay.fill()
+        overlay.end_marked_content()
         if folio:
             pictures = {key: self.syntax(part, value) for key, value in own["XObject"].items()}
             resources["XObject"] = pydyf.Dictionary({**pictures, "Folio": self.form(folio)})
-            overlay.draw_x_object("Folio")
+            overlay.stream.append(b"/Artifact <</Type /Pagination>> BDC /Folio Do EMC")
         contents = [self.save_state, self.copy(part, page.contents), self.keep(overlay).reference]
         bound = pydyf.Dictionary({"Type": "/Page", "Parent": self.pdf.pages.reference, "MediaBox": box})
         bound.update(Resources=resources, Contents=pydyf.Array(contents))
@@ -102,27 +105,29 @@ class _Binder:
         """A whole page as a picture that another page can draw."""
         part, page = leaf.part, leaf.page
         entries = {"Type": "/XObject", "Subtype": "/Form", "BBox": f"[0 0 {page.width} {page.height}]"}
-        form = self.keep(_Copied())
+        form = self.keep(Written())
         form.data = self.syntax(
             part, {**entries, "Resources": part.resources, **part.objects[str(page.contents)]}
         )
         form.compressible = False
         return form.reference
 
-    def link(self, page: Page, bound: Any, places: Mapping[str, bytes]) -> None:
-        links = [
-            {
+    def link(self, page: Page, bound: BoundPage, places: Mapping[str, bytes]) -> None:
+        links = {
+            index: {
                 "Type": "/Annot",
                 "Subtype": "/Link",
                 "Rect": pydyf.Array([left, page.height - bottom, right, page.height - top]),
                 "Border": "[0 0 0]",
                 "Dest": places[target],
+                "Contents": pydyf.String(words or target),
             }
-            for target, (left, top, right, bottom) in page.links
+            for index, (target, (left, top, right, bottom), words) in enumerate(page.links)
             if target in places
-        ]
+        }
+        bound.links = {index: self.keep(link) for index, link in links.items()}
         if links:
-            bound["Annots"] = pydyf.Array([self.keep(link).reference for link in links])
+            bound.dictionary["Annots"] = pydyf.Array([link.reference for link in bound.links.values()])
 
     def bookmark(self, headings: Sequence[Entry], places: Mapping[str, bytes]) -> None:
         if not headings:
@@ -146,11 +151,10 @@ class _Binder:
             path.append((entry.level, item))
         self.pdf.catalog.update(Outlines=root.reference, PageMode="/UseOutlines")
 
-    def finish(self, title: str) -> bytes:
+    def finish(self, title: str, language: str) -> bytes:
         self.pdf.info["Producer"] = pydyf.String("ratebook")
-        if title:
-            self.pdf.info["Title"] = pydyf.String(title)
-        self.pdf.catalog["Lang"] = pydyf.String("en")
+        self.pdf.info["Title"] = pydyf.String(title)
+        self.pdf.catalog["Lang"] = pydyf.String(language)
         output = io.BytesIO()
         self.pdf.write(output, compress=True)
         return output.getvalue()

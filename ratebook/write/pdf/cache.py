@@ -7,6 +7,7 @@ from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
 
+from ratebook import fonts
 from ratebook.errors import InputError
 from ratebook.files import read_bytes, write_files
 from ratebook.write.pdf.part import Job
@@ -55,7 +56,7 @@ class Cache:
     def _path(self, job: Job) -> Path | None:
         if not self._folder:
             return None
-        digest = hashlib.sha256(self._installation + "\0".join(job).encode(errors="replace")).hexdigest()
+        digest = hashlib.sha256(self._installation + job.to_bytes()).hexdigest()
         return self._folder / f"{digest}.part"
 
 
@@ -66,8 +67,10 @@ def _checksum(path: Path, part: bytes) -> bytes:
 def _installation() -> bytes:
     """Changes with WeasyPrint, with our own layout code and with the machine's fonts."""
     weasyprint = find_spec("weasyprint")
-    paths = [Path(__file__).with_name(name) for name in ("layout.py", "objects.py", "part.py", "rules.py")]
+    paths = sorted(Path(__file__).parent.glob("*.py"))
     paths += [Path(weasyprint.origin)] if weasyprint and weasyprint.origin else []
+    paths += [path for family in (fonts.SERIF, fonts.SANS, fonts.SYMBOLS) for path in family.paths()]
+    paths += [Path(value) for name in ("FONTCONFIG_FILE", "FONTCONFIG_PATH") if (value := os.getenv(name))]
     for root in _FONT_FOLDERS:
         paths += sorted(Path(folder) for folder, _, _ in os.walk(os.path.expanduser(root)))  # noqa: PTH111
     return repr([(str(path), path.stat().st_mtime_ns) for path in paths if path.exists()]).encode()

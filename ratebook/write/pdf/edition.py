@@ -1,20 +1,25 @@
 """The order of work for one PDF: lay out the text, then all that depends on its page numbers, then bind."""
 
 import string
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field
 from itertools import compress
+from pathlib import Path
 from typing import NamedTuple
 
+from ratebook.document.design import Design, Typeface
 from ratebook.errors import InputError
 from ratebook.files import MAX_PAGES
-from ratebook.write.html.views import BookView
-from ratebook.write.pdf.bind import Leaf, bind
+from ratebook.findings import Finding
+from ratebook.write.html.views import BookView, Entry
+from ratebook.write.pdf.bind import Leaf, Overlaid, bind
 from ratebook.write.pdf.cache import Cache
 from ratebook.write.pdf.parallel_layout import Press
-from ratebook.write.pdf.part import Job, Page, Part
+from ratebook.write.pdf.part import FontFile, Job, Page, Part
 from ratebook.write.pdf.split import split
-from ratebook.write.templating import Templates
+from ratebook.write.pdf.typefaces import setting_of, substitutions
+from ratebook.write.templating import Templates, environment
 
 _FOLIOS_PER_PART = 8
 _ALWAYS_EMBEDDED = string.digits + string.ascii_letters + string.punctuation + "\u00a0"
@@ -45,30 +50,29 @@ def _folio(run: Part, index: int) -> Leaf:
 
 @dataclass
 class Edition:
-    book: BookView
     templates: Templates
     press: Press
     cache: Cache
     progress: Callable[[int, int], None]
-    _css: str = field(init=False)
+    # Told of each font that stood in for another. If `exact`, that is an error instead.
+    warn: Callable[[Finding], None]
+    exact: bool
+    _stylesheets: dict[object, str] = field(init=False, default_factory=dict)
+    _font_files: dict[FontFile, None] = field(init=False, default_factory=dict)
     _done: int = field(init=False, default=0)
     _total: int = field(init=False, default=0)
 
-    def __post_init__(self) -> None:
-        self._css = str(self.templates.stylesheet("book.css", "page.css", "pdf/parts.css", "custom.css"))
-
-    def make(self, *, changed_pages_only: bool, keep: str = "") -> bytes:
-        book = self.book
-        jobs = [self._part("cover")] if book.cover else []
+    def pages(self, book: BookView, *, changed_only: bool = False, keep: str = "") -> list[Overlaid]:
+        jobs = [self.part(book, "cover")] if book.cover else []
         contents = len(jobs)
         if book.contents:
-            jobs.append(self._part("contents", leaders=None))
+            jobs.append(self.part(book, "contents", leaders=None))
         kept: list[int] = []
         for schedule in book.schedules:
             start = len(jobs)
-            jobs += [self._part("text", name=schedule.name, views=views) for views in split(schedule.blocks)]
+            jobs += [self.part(book, "text", name=schedule.name, views=v) for v in split(schedule.blocks)]
             kept += range(start, len(jobs)) if keep and schedule.name == keep else ()
-        parts = self._lay_out(jobs or [self._part("text", views=[])])
+        parts = self.lay_out(jobs or [self.part(book, "text", views=[])])
         pages = [page for part in parts for page in part.pages]
         if len(pages) > MAX_PAGES:
             raise InputError(f"The PDF would have {len(pages):,} pages, over the limit of {MAX_PAGES:,}.")
@@ -77,31 +81,41 @@ class Edition:
         runs = {
             number: _folio_run(number, page) for number, page in enumerate(pages, 1) if number > unnumbered
         }
-        later: dict[object, Job] = {run: self._folios(run) for run in dict.fromkeys(runs.values())}
+        later: dict[object, Job] = {run: self._folios(book, run) for run in dict.fromkeys(runs.values())}
         if book.contents:
-            later["contents"] = self._part("contents", leaders=self._leaders(parts[contents], pages))
-        made = dict(zip(later, self._lay_out(list(later.values())), strict=True))
+            later["contents"] = self.part(book, "contents", leaders=_leaders(book, parts[contents], pages))
+        made = dict(zip(later, self.lay_out(list(later.values())), strict=True))
         if book.contents:
             if len(made["contents"].pages) != len(parts[contents].pages):
                 raise InputError(
                     "The template pdf/contents.html changes length when its page numbers are set."
                 )
             parts[contents] = made["contents"]
-        (fonts,) = self._lay_out([self._fonts([*parts, *made.values()])])
-        self.cache.trim()
 
         leaves = [Leaf(part, page) for part in parts for page in part.pages]
         folios = {number: _folio(made[run], number - run.first) for number, run in runs.items()}
         numbered = [(leaf, folios.get(number)) for number, leaf in enumerate(leaves, 1)]
-        if changed_pages_only:
-            # With no change in the text, one page still shows the running heads.
-            wanted = [
-                page.changed or index in kept for index, part in enumerate(parts) for page in part.pages
-            ]
-            numbered = list(compress(numbered, wanted)) or numbered[: unnumbered + 1][-1:]
-        return bind(numbered, fonts, book.headings, book.title)
+        if not changed_only:
+            return numbered
+        wanted = [page.changed or index in kept for index, part in enumerate(parts) for page in part.pages]
+        # With no change in the text, one page still shows the running heads.
+        return list(compress(numbered, wanted)) or numbered[: unnumbered + 1][-1:]
 
-    def _lay_out(self, jobs: Sequence[Job]) -> list[Part]:
+    def bind(
+        self, pages: Sequence[Overlaid], title: str, design: Design, bookmarks: Sequence[Entry]
+    ) -> bytes:
+        parts = list({id(leaf.part): leaf.part for pair in pages for leaf in pair if leaf}.values())
+        for finding, is_named in substitutions(parts):
+            if self.exact and not is_named:
+                raise InputError(
+                    f"What is filed must be the same on any machine, but {finding.message}: {finding.help}."
+                )
+            self.warn(finding)
+        (fonts,) = self.lay_out([self._fonts(design.typeface, parts)])
+        self.cache.trim()
+        return bind(pages, fonts, bookmarks, title, design.language)
+
+    def lay_out(self, jobs: Sequence[Job]) -> list[Part]:
         parts = {job: part for job in jobs if (part := self.cache.get(job))}
         missing = [job for job in dict.fromkeys(jobs) if job not in parts]
         self._total += sum(len(job.html) for job in missing)
@@ -112,18 +126,29 @@ class Edition:
             self.progress(self._done, self._total)
         return [Part.from_bytes(parts[job]) for job in jobs]
 
-    def _job(self, template: str, **context: object) -> Job:
-        html = self.templates.markup(template, **context)
-        return Job(self._css, html.encode(errors="replace").decode())
+    def job(
+        self, template: str, typeface: Typeface, *styles: str, is_overlay: bool = False, **context: object
+    ) -> Job:
+        """`styles` are stylesheets beside those that every part has."""
+        setting, key = setting_of(typeface), (typeface, styles)
+        if key not in self._stylesheets:
+            ours = self.templates.stylesheet("book.css", "page.css", "pdf/parts.css", *styles)
+            type_rules = self.templates.render("pdf/typeface.css", setting=setting) if setting else ""
+            self._stylesheets[key] = f"{ours}\n{type_rules}{self.templates.stylesheet('custom.css')}"
+        files = setting.files if setting else ()
+        self._font_files.update(dict.fromkeys(files))
+        html = self.templates.markup(template, **context).encode(errors="replace").decode()
+        return Job(self._stylesheets[key], html, files, is_overlay)
 
-    def _part(self, kind: str, *, name: str = "", **context: object) -> Job:
-        return self._job("pdf/part.html", book=self.book, kind=kind, name=name, **context)
+    def part(self, book: BookView, kind: str, *, name: str = "", **context: object) -> Job:
+        return self.job("pdf/part.html", book.design.typeface, book=book, kind=kind, name=name, **context)
 
-    def _folios(self, run: _FolioRun) -> Job:
+    def _folios(self, book: BookView, run: _FolioRun) -> Job:
         numbers = range(run.first, run.first + _FOLIOS_PER_PART)
-        return self._job("pdf/folios.html", numbers=numbers, width=run.width, height=run.height)
+        size = {"width": run.width, "height": run.height}
+        return self.job("pdf/folios.html", book.design.typeface, is_overlay=True, numbers=numbers, **size)
 
-    def _fonts(self, parts: Iterable[Part]) -> Job:
+    def _fonts(self, typeface: Typeface, parts: Iterable[Part]) -> Job:
         characters: dict[tuple[str, int, str], set[str]] = {}
         for part in parts:
             for font in part.fonts.values():
@@ -140,14 +165,36 @@ class Edition:
             }
             for (family, weight, style), used in sorted(characters.items())
         ]
-        return self._job("pdf/fonts.html", fonts=fonts)
+        job = self.job("pdf/fonts.html", typeface, is_overlay=True, fonts=fonts)
+        return job._replace(fonts=tuple(self._font_files))
 
-    def _leaders(self, draft: Part, pages: Sequence[Page]) -> list[Leader]:
-        numbers = {name: n for n, page in reversed(list(enumerate(pages, 1))) for name in page.anchors}
-        boxes = {name: box for page in draft.pages for name, box in page.anchors.items()}
-        leaders = []
-        for index, entry in enumerate(self.book.contents):
-            end, dot = boxes.get(f"rb-end-{index}"), boxes.get("rb-dot")
-            dots = int((dot[2] - end[0]) / (dot[2] - dot[0]) - 0.5) if end and dot and dot[2] > dot[0] else 0
-            leaders.append(Leader(max(dots, 0), numbers.get(entry.id, 0)))
-        return leaders
+
+@contextmanager
+def open_edition(
+    templates: Path | None,
+    cache: Path | None,
+    press: Press | None,
+    progress: Callable[[int, int], None] | None,
+    warn: Callable[[Finding], None] | None,
+    *,
+    exact: bool,
+) -> Iterator[Edition]:
+    with nullcontext(press) if press else Press() as running:
+        yield Edition(
+            environment(templates), running, Cache(cache), progress or _ignore, warn or _ignore, exact
+        )
+
+
+def _ignore(*_: object) -> None:
+    pass
+
+
+def _leaders(book: BookView, draft: Part, pages: Sequence[Page]) -> list[Leader]:
+    numbers = {name: n for n, page in reversed(list(enumerate(pages, 1))) for name in page.anchors}
+    boxes = {name: box for page in draft.pages for name, box in page.anchors.items()}
+    leaders = []
+    for index, entry in enumerate(book.contents):
+        end, dot = boxes.get(f"rb-end-{index}"), boxes.get("rb-dot")
+        dots = int((dot[2] - end[0]) / (dot[2] - dot[0]) - 0.5) if end and dot and dot[2] > dot[0] else 0
+        leaders.append(Leader(max(dots, 0), numbers.get(entry.id, 0)))
+    return leaders

@@ -3,15 +3,21 @@
 import gc
 import io
 import logging
+import shutil
+import weakref
 from contextlib import redirect_stdout
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
 from ratebook.errors import InputError
 from ratebook.memory import collector_paused
+from ratebook.write.pdf.continued import mark_continued
+from ratebook.write.pdf.font_use import FontUse
 from ratebook.write.pdf.objects import as_data
-from ratebook.write.pdf.part import Box, Font, Job, Page, Part
+from ratebook.write.pdf.part import Box, Font, FontFile, Job, Page, Part, Tag
 from ratebook.write.pdf.rules import POINTS_PER_PIXEL, change_rules
+from ratebook.write.pdf.tagging import Marks, Tagger
 
 _MISSING_PANGO = (
     "Writing a PDF needs the Pango library, which is missing: on Linux run `sudo apt install libpango-1.0-0 "
@@ -39,65 +45,101 @@ def load_weasyprint() -> Any:
 
 def lay_out(job: Job) -> Part:
     with collector_paused():
-        part = _draw(_render(job))
+        part = _laid_out(job)
         gc.collect(0)  # all that layout made is still in the youngest generation
     return part
 
 
-def _render(job: Job) -> Any:
-    stylesheet, fonts, counters = _parsed(job.css)
-    html = load_weasyprint().HTML(string=job.html, url_fetcher=_fetcher())
-    return html.render(fonts, counters, stylesheets=[stylesheet])
+def _laid_out(job: Job) -> Part:
+    stylesheet, font_configuration, counters, supplied = _parsed(job.css, job.fonts)
+    html = load_weasyprint().HTML(string=job.html, url_fetcher=_fetcher("data"))
+    document = html.render(font_configuration, counters, stylesheets=[stylesheet])
+    mark_continued([page._page_box for page in document.pages])
+    tagger, font_use = Tagger(html.etree_element), FontUse(supplied)
+    pages = [
+        _page(n, page, None if job.is_overlay else tagger, font_use) for n, page in enumerate(document.pages)
+    ]
 
-
-def _draw(document: Any) -> Part:
-    # A link may lead to another part, so links are taken out here and added when the parts are bound.
-    taken = [(page.links, page.anchors) for page in document.pages]
-    for page in document.pages:
-        page.links, page.anchors, page.bookmarks = [], {}, []
     drawn: list[Any] = []
-    document.write_pdf(finisher=lambda _, pdf: drawn.append(pdf), uncompressed_pdf=True)
+    document.write_pdf(finisher=lambda _, pdf: _keep(pdf, drawn), uncompressed_pdf=True)
     objects = {str(item.number): as_data(item) for item in drawn[0].objects if item.free == "n"}
     leaves = [objects[str(number)] for number in drawn[0].pages["Kids"][::3]]
-    pages = [
-        _page(page, links, anchors, leaf["Contents"])
-        for page, (links, anchors), leaf in zip(document.pages, taken, leaves, strict=True)
-    ]
+    pages = [replace(page, contents=leaf["Contents"]) for page, leaf in zip(pages, leaves, strict=True)]
     resources = leaves[0]["Resources"]
     numbers = objects[str(objects[str(resources)]["Font"])]
     fonts = {font.hash: _font(font, numbers[font.hash]) for font in document.fonts.values()}
-    return Part(pages, fonts, objects, resources)
+    tags = [tag for tag in tagger.root.kids if isinstance(tag, Tag)]
+    return Part(pages, fonts, objects, resources, tags, font_use.stand_ins())
 
 
-@lru_cache(maxsize=1)
-def _fetcher() -> Any:
-    return load_weasyprint().URLFetcher(allowed_protocols=("data",), allow_redirects=False)
+def _keep(pdf: Any, drawn: list[Any]) -> None:
+    drawn.append(pdf)
+    pdf.write = lambda *_, **__: None  # only its objects are wanted
 
 
 @lru_cache(maxsize=2)
-def _parsed(css: str) -> tuple[Any, Any, Any]:
+def _fetcher(*protocols: str) -> Any:
+    return load_weasyprint().URLFetcher(allowed_protocols=protocols, allow_redirects=False)
+
+
+@lru_cache(maxsize=4)
+def _parsed(css: str, files: tuple[FontFile, ...]) -> tuple[Any, Any, Any, set[str]]:
+    """The stylesheet, its fonts and counters, and the names of the fonts that come from files."""
     weasyprint = load_weasyprint()
     fonts = weasyprint.text.fonts.FontConfiguration()
+    add_font_face, supplied = fonts.add_font_face, set()
+
+    def supply(descriptors: dict[str, Any], fetcher: Any) -> None:
+        supplied.add(descriptors["font_family"])
+        add_font_face(descriptors, fetcher)
+
+    fonts.add_font_face = supply
+    for file in files:
+        descriptors = {
+            "font_family": file.family,
+            "font_style": file.style,
+            "src": [("external", file.address)],
+        }
+        supply(descriptors | ({"font_weight": file.weight} if file.weight else {}), _fetcher("data", "file"))
     counters = weasyprint.css.counters.CounterStyle()
-    stylesheet = weasyprint.CSS(string=css, font_config=fonts, counter_style=counters, url_fetcher=_fetcher())
-    return stylesheet, fonts, counters
+    stylesheet = weasyprint.CSS(
+        string=css, font_config=fonts, counter_style=counters, url_fetcher=_fetcher("data")
+    )
+    if fonts._folder:  # WeasyPrint removes its copies only if the collector runs, which at exit it may not
+        weakref.finalize(fonts, shutil.rmtree, fonts._folder, ignore_errors=True)
+    return stylesheet, fonts, counters, supplied
 
 
 def _points(box: tuple[float, ...]) -> Box:
     return [round(side * POINTS_PER_PIXEL, 2) for side in box]
 
 
-def _page(page: Any, links: list[Any], anchors: dict[str, Any], contents: int) -> Page:
+def _page(number: int, page: Any, tagger: Tagger | None, font_use: FontUse) -> Page:
+    """What binding must know of a page. The page is left ready to be painted, with its content marked."""
     width, height = _points((page.width, page.height))
     # A link's box and each box inside it are listed alike.
-    boxes = [
-        (target, _points(rectangle))
-        for kind, target, rectangle, box in links
-        if kind == "internal" and box.element_tag == "a"
-    ]
-    places = {name: _points(rectangle) for name, rectangle in anchors.items()}
+    found = [link for link in page.links if link[0] == "internal" and link[3].element_tag == "a"]
+    links = [(target, _points(rectangle), _words(box.element)) for _, target, rectangle, box in found]
+    places = {name: _points(rectangle) for name, rectangle in page.anchors.items()}
+    # A link may lead to another part, so links are added when the parts are bound.
+    page.links, page.anchors, page.bookmarks = [], {}, []
+    indexes = {id(link[3]): index for index, link in enumerate(found)}
+    marks = tagger.page(number, page._page_box, indexes) if tagger else Marks()
+    paint = page.paint
+
+    def paint_marked(stream: Any, scale: float) -> None:
+        marks.attach(stream)
+        font_use.attach(stream)
+        paint(stream, scale)
+
+    page.paint = paint_marked
     rules, changed = change_rules(page._page_box)
-    return Page(width, height, places, boxes, rules, changed, contents)
+    return Page(number, width, height, places, links, rules, changed, contents=0)
+
+
+def _words(link: Any) -> str:
+    """A link's text, without the dot leaders of an entry of the contents."""
+    return " ".join("".join(link.itertext()).replace(".\u00a0", " ").replace("\u2060", "").split())
 
 
 def _font(font: Any, number: int) -> Font:

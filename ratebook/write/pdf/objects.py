@@ -15,6 +15,13 @@ STREAM = ""
 _REFERENCE = re.compile(rb"(\d+) 0 R")
 
 
+class Written(pydyf.Object):  # type: ignore[misc]
+    """An object that is already in PDF syntax."""
+
+    data = b""
+    compressible = True
+
+
 def as_data(value: Any) -> Any:
     """A pydyf object as plain data."""
     if isinstance(value, pydyf.Stream):

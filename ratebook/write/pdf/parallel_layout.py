@@ -4,7 +4,6 @@ Workers are plain subprocesses. `multiprocessing` would import the caller's scri
 `__main__` guard; a fork is unsafe beside the threads of a progress bar or a server.
 """
 
-import json
 import os
 import subprocess
 import sys
@@ -15,6 +14,7 @@ from contextlib import suppress
 from functools import partial
 from itertools import chain
 from queue import SimpleQueue
+from tempfile import TemporaryDirectory
 from typing import Self
 
 from ratebook.write.pdf.layout import lay_out
@@ -35,6 +35,7 @@ class Press:
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
         self._most = min(cores - 1, _MOST_WORKERS) if workers is None else workers
         self._workers: list[subprocess.Popen[bytes]] = []
+        self._scratch: TemporaryDirectory[str] | None = None
 
     def __enter__(self) -> Self:
         return self
@@ -45,6 +46,9 @@ class Press:
             with suppress(OSError), worker:
                 pass  # closes its pipes and waits
         self._workers.clear()
+        if self._scratch:
+            self._scratch.cleanup()
+            self._scratch = None
 
     def warm_up(self) -> None:
         """Have a worker load WeasyPrint while the caller does something else."""
@@ -80,9 +84,13 @@ class Press:
         command = [sys.executable, "-P", "-c", _START, *sys.path]
         with suppress(OSError):  # without workers, this process does it all
             while sys.executable and len(self._workers) < min(wanted, self._most):
-                pipe = subprocess.PIPE
+                # WeasyPrint copies fonts to a temporary folder, which a killed worker would leave behind.
+                self._scratch = self._scratch or TemporaryDirectory(ignore_cleanup_errors=True)
+                pipe, environment = subprocess.PIPE, {**os.environ, "TMPDIR": self._scratch.name}
                 self._workers.append(
-                    subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL)
+                    subprocess.Popen(
+                        command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=environment
+                    )
                 )
 
 
@@ -102,7 +110,7 @@ def _feed(
     assert worker.stdin and worker.stdout
     for index in work:
         try:
-            send(worker.stdin, json.dumps(jobs[index]).encode())
+            send(worker.stdin, jobs[index].to_bytes())
             report((index, receive(worker.stdout)))
         except (OSError, EOFError, ValueError):
             report((index, None))

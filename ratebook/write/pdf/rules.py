@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from ratebook.write.pdf.boxes import classes_of
 from ratebook.write.pdf.part import Box
 
 POINTS_PER_PIXEL = 0.75
@@ -40,7 +41,7 @@ def _changes(
     kind = type(box).__name__
     if kind == "TextBox":
         return
-    classes = box.element.get("class", "").split() if box.element is not None else []
+    classes = classes_of(box.element)
     legend = legend or "legend" in classes
     if kind == "LineBox":
         line = box

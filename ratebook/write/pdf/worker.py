@@ -1,6 +1,5 @@
 """A process that lays out the jobs sent to its standard input, until that closes."""
 
-import json
 import os
 import signal
 import sys
@@ -35,6 +34,6 @@ def main() -> None:
     lay_out(_REHEARSAL)
     try:
         while True:
-            send(answers, lay_out(Job(*json.loads(receive(sys.stdin.buffer)))).to_bytes())
+            send(answers, lay_out(Job.from_bytes(receive(sys.stdin.buffer))).to_bytes())
     except EOFError:
         return
