@@ -145,8 +145,14 @@ class Edition:
 
     def _folios(self, book: BookView, run: _FolioRun) -> Job:
         numbers = range(run.first, run.first + _FOLIOS_PER_PART)
-        size = {"width": run.width, "height": run.height}
-        return self.job("pdf/folios.html", book.design.typeface, is_overlay=True, numbers=numbers, **size)
+        return self.job(
+            "pdf/folios.html",
+            book.design.typeface,
+            is_overlay=True,
+            numbers=numbers,
+            width=run.width,
+            height=run.height,
+        )
 
     def _fonts(self, typeface: Typeface, parts: Iterable[Part]) -> Job:
         characters: dict[tuple[str, int, str], set[str]] = {}

@@ -62,6 +62,7 @@ def _laid_out(job: Job) -> Part:
 
     drawn: list[Any] = []
     document.write_pdf(finisher=lambda _, pdf: _keep(pdf, drawn), uncompressed_pdf=True)
+    _undate_fonts(drawn[0], [font.file_content for font in document.fonts.values() if "fvar" in font.tables])
     objects = {str(item.number): as_data(item) for item in drawn[0].objects if item.free == "n"}
     leaves = [objects[str(number)] for number in drawn[0].pages["Kids"][::3]]
     pages = [replace(page, contents=leaf["Contents"]) for page, leaf in zip(pages, leaves, strict=True)]
@@ -70,6 +71,18 @@ def _laid_out(job: Job) -> Part:
     fonts = {font.hash: _font(font, numbers[font.hash]) for font in document.fonts.values()}
     tags = [tag for tag in tagger.root.kids if isinstance(tag, Tag)]
     return Part(pages, fonts, objects, resources, tags, font_use.stand_ins())
+
+
+def _undate_fonts(pdf: Any, instances: list[bytes]) -> None:
+    """A weight taken from a variable font is stamped with the time, and our bytes may not depend on that."""
+    from fontTools.ttLib import TTFont
+
+    for item in pdf.objects if instances else ():
+        if "Length1" in getattr(item, "extra", ()) and item.stream[0] in instances:
+            font, saved = TTFont(io.BytesIO(item.stream[0]), recalcTimestamp=False), io.BytesIO()
+            font["head"].modified = font["head"].created
+            font.save(saved)
+            item.stream, item.extra["Length1"] = [saved.getvalue()], saved.tell()
 
 
 def _keep(pdf: Any, drawn: list[Any]) -> None:
