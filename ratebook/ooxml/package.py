@@ -14,10 +14,11 @@ from lxml import etree
 
 from ratebook.document import Origin
 from ratebook.errors import InputError
-from ratebook.files import MAX_NESTING, open_zip
+from ratebook.files import MAX_NESTING, MAX_WORD_BYTES, open_zip
 from ratebook.ooxml.markup import Element, child, name
 
 _TOO_DEEP = "boolean(" + "/*" * (MAX_NESTING + 1) + ")"
+_NO_MEMORY = 2  # libxml2's XML_ERR_NO_MEMORY
 _UNPACKING_ERRORS = (
     *(zipfile.BadZipFile, zlib.error, lzma.LZMAError),
     *(EOFError, NotImplementedError, OSError, RuntimeError, ValueError),
@@ -73,7 +74,7 @@ class Part:
 class Package:
     def __init__(self, data: bytes, file_name: str) -> None:
         self.file_name = file_name
-        self._archive = open_zip(data, file_name)
+        self._archive = open_zip(data, file_name, MAX_WORD_BYTES)
         entries = self._archive.infolist()
         self._entries = {entry.filename.replace("\\", "/").lower(): entry for entry in entries}
         if len(self._entries) < len(entries):
@@ -160,6 +161,8 @@ class Package:
         try:
             tree = etree.parse(io.BytesIO(data), parser)
         except etree.XMLSyntaxError as error:
+            if error.code == _NO_MEMORY:
+                raise MemoryError from error
             raise too_deep if "depth" in str(error) else self.damaged(f"{path} is not valid XML") from error
         if tree.docinfo.internalDTD is not None:
             raise self.damaged(f"{path} has a document type declaration, which Word never writes")

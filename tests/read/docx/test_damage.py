@@ -101,7 +101,7 @@ def test_deep_nesting_is_refused(depth):
 
 
 def test_an_archive_that_unpacks_to_too_much_is_refused(monkeypatch):
-    monkeypatch.setattr("ratebook.files.MAX_UNPACKED_BYTES", 10_000)
+    monkeypatch.setattr("ratebook.ooxml.package.MAX_WORD_BYTES", 10_000)
     with pytest.raises(InputError, match="unpacks to more"):
         read_docx(docx(p("0" * 20_000)), "x.docx")
 
