@@ -6,6 +6,7 @@ import os
 import re
 import threading
 import zipfile
+from collections import defaultdict, deque
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
@@ -17,13 +18,13 @@ MAX_WORD_BYTES = 250 * 10**6  # unpacked; lower, because a Word file's XML is he
 MAX_PAGES = 10_000
 MAX_NESTING = 100
 
-_BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+    codecs.BOM_UTF8: "utf-8",
+}
 # Read as Windows-1252, these would be garbled without a word: the accents and punctuation of UTF-8 in a
 # file with one damaged byte, and the runs of high bytes that other alphabets make.
 _NOT_WINDOWS_1252 = re.compile(rb"[\xc2\xc3][\xa0-\xbf]|\xe2[\x80\x88][\x80-\xbf]|(?:([\xa1-\xff])(?!\1)){4}")
@@ -51,7 +52,25 @@ def decode_text(data: bytes, name: str) -> str:
         raise InputError(message) from error
     if "\0" in text:
         raise InputError(f"{name} is not a text file.")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    return text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def encode_like(text: str, original: bytes, name: str) -> bytes:
+    """Edited text in the encoding of the file that it came from. Each line keeps the ending that it had."""
+    mark, encoding = "\ufeff" * original.startswith(tuple(_BYTE_ORDER_MARKS)), _encoding(original)
+    lines = re.findall(r"([^\r\n]*)(\r\n|\r|\n)", original.decode(encoding).removeprefix(mark))
+    usual = max(("\n", "\r\n", "\r"), key=[ending for _, ending in lines].count)
+    endings: defaultdict[str, deque[str]] = defaultdict(deque)
+    for line, ending in lines:
+        endings[line].append(ending)
+    *ended, last = text.split("\n")
+    text = "".join(line + (endings[line].popleft() if endings[line] else usual) for line in ended) + last
+    try:
+        return (mark + text).encode(encoding)
+    except UnicodeEncodeError as error:
+        raise InputError(
+            f"{name} cannot hold “{error.object[error.start]}”: save it as UTF-8 first."
+        ) from error
 
 
 def open_zip(data: bytes, name: str, limit: int = MAX_UNPACKED_BYTES) -> zipfile.ZipFile:
@@ -98,7 +117,7 @@ def write_files(outputs: Mapping[Path, bytes], *, inputs: Iterable[Path] = ()) -
 
 
 def _encoding(data: bytes) -> str:
-    for mark, encoding in _BYTE_ORDER_MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
         if data.startswith(mark):
             return encoding
     start = data[:400]
