@@ -108,6 +108,7 @@ class Figure:
     stated: bool = True  # typed by the author, not only computed
     check: str = "unchecked"  # or equal, consistent, departs, wrong, computed
     origin: Origin = NOWHERE
+    excess: Fraction = Fraction(0)  # a stated figure less what its formula gives, in `unit`
 
 
 @dataclass(frozen=True, slots=True)

@@ -78,9 +78,20 @@ class Causes:
         return None not in (old.value, new.value) and (old.value, old.unit) != (new.value, new.unit)
 
     def _is_derived(self, name: str) -> bool:
-        """A stated figure follows its formula only as long as it agrees with it."""
-        figure = self.new[name]
-        return bool(figure.inputs) and (not figure.stated or figure.check not in ("departs", "wrong"))
+        """A stated figure follows its formula only if it agrees with it, and moved mostly as that did."""
+        new, old = self.new[name], self.old.get(name)
+        if not new.inputs or not new.stated:
+            return bool(new.inputs)
+        if {new.check, (old or new).check} & {"departs", "wrong"}:
+            return False
+        if (
+            old is None
+            or old.value is None
+            or new.value is None
+            or "consistent" not in (old.check, new.check)
+        ):
+            return True
+        return 2 * abs(new.excess - old.excess) < abs(new.value - old.value)
 
     def _roots(self, name: str) -> tuple[str, ...]:
         roots: list[str] = []

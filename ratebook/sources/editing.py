@@ -148,7 +148,7 @@ class Editor:
         return self._files.get(name)
 
     def set_figure(self, value: Value, figure: Printed) -> bool:
-        """Give a stated figure these digits and this sign. False if it stands in no file that can be edited."""
+        """Give a stated figure these digits and this sign. False if its file cannot be edited."""
         file = self.open(value.origin.file)
         field = file.field_at(file.offset(value.origin)) if file else None
         if file is None or field is None or value.amount is None:

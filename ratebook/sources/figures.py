@@ -49,6 +49,8 @@ class Figures:
             return figure
         try:
             check = "computed" if value.is_computed else self.verdict(value).outcome.value
+            excess = None if value.is_computed else self.verdict(value).excess
+            figure = replace(figure, excess=excess / amount.unit.scale) if excess else figure
             formula, inputs = value.term.node.text, _names_read([value.term])
         except CalcError:
             return figure  # `check` says why
