@@ -20,6 +20,10 @@ class Interval:
     def about(cls, middle: Fraction, slack: Fraction) -> "Interval":
         return cls(middle - slack, middle + slack)
 
+    @property
+    def middle(self) -> Fraction:
+        return (self.low + self.high) / 2
+
     def __contains__(self, value: Fraction) -> bool:
         return self.low <= value <= self.high
 

@@ -1,4 +1,7 @@
-"""Find which columns of a table are sums of which others."""
+"""Find which columns of a table are sums of which others.
+
+Columns are taken from the left, and a subtotal stands in for its parts in the totals to its right.
+"""
 
 import re
 from collections.abc import Iterator
@@ -6,13 +9,16 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations
 
-from ratebook.inference.sums import Signed, Sum, chance
+from ratebook.inference.sums import IMPLIES_A_TOTAL, Signed, Sum, chance
 from ratebook.inference.tables import Entry, Sheet
 from ratebook.notation.figures import Printed
 
 _TOTAL = re.compile(r"\b(?:sub-?)?totals?\b", re.IGNORECASE)
+# How unlikely an accidental fit must be, under a head that says or implies a total, and under any other.
+_BY_CHANCE_IF_HEADED = 0.05
 _BY_CHANCE = 1e-5
 _MOST_COLUMNS_PAIRED = 14
+_ROWS_PER_FAULT = 8  # where more rows fail, the columns are probably not meant to add up in all of them
 _SAMPLE = 6
 
 
@@ -26,23 +32,26 @@ class ColumnSum:
     def holding(self) -> int:
         return sum(total.holds for total in self.sums)
 
+    @property
+    def members(self) -> set[int | None]:
+        return {self.column, *(part for _, part in self.parts)}
+
 
 def sums_across(sheet: Sheet) -> list[ColumnSum]:
-    found: list[ColumnSum] = []
-    for rows in _stretches(sheet):
-        related: list[set[int]] = []
-        for column in reversed(sheet.columns):
-            options = [_column_sum(sheet, rows, column, parts) for parts in _parts(sheet, rows, column)]
-            options = [o for o in options if {column, *(part for _, part in o.parts)} not in related]
-            options = [o for o in options if _is_convincing(o, sheet.heading(column), len(sheet.columns))]
-            if options:
-                best = max(options, key=lambda option: (option.holding, -chance(option.sums)))
-                related.append({column, *(part for _, part in best.parts)})
-                found.append(best)
-        found += _hundred_percent(sheet, rows)
+    found = [
+        relation
+        for rows in _stretches(sheet)
+        for relation in (*_relations(sheet, rows), *_hundred_percent(sheet, rows))
+    ]
     for relation in found:
+        failing = [total for total in relation.sums if not total.holds]
+        for total in failing:
+            total.doubted = _is_doubted(
+                total, many=len(failing) > max(len(relation.sums) // _ROWS_PER_FAULT, 1)
+            )
         for total in relation.sums:
             total.reason = f"the same columns add up in {relation.holding} of {len(relation.sums)} rows"
+            total.reason = total.reason if relation.holding else "its head calls the column their sum"
     return found
 
 
@@ -59,23 +68,52 @@ def _stretches(sheet: Sheet) -> Iterator[list[int]]:
         yield rows
 
 
-def _parts(sheet: Sheet, rows: list[int], column: int) -> Iterator[list[Signed]]:
+def _relations(sheet: Sheet, rows: list[int]) -> list[ColumnSum]:
+    found: list[ColumnSum] = []
+    for column in sheet.columns:
+        absorbed = {part for relation in found for sign, part in relation.parts if sign > 0}
+        tried = {tuple(parts): None for parts in _parts(sheet, column, absorbed)}
+        options = [
+            _column_sum(sheet, rows, column, list(parts))
+            for parts in tried
+            if _is_likely(sheet, rows, column, parts)
+        ]
+        options = [o for o in options if all(o.members != relation.members for relation in found)]
+        if options := [option for option in options if _is_convincing(option, sheet)]:
+            found.append(max(options, key=_merit))
+    return found
+
+
+def _merit(option: ColumnSum) -> tuple[int, int, float]:
+    """Of two that fit equally, the longer also checks the columns that are zero or blank."""
+    return 2 * option.holding - len(option.sums), len(option.parts), -chance(option.sums)
+
+
+def _parts(sheet: Sheet, column: int, absorbed: set[int]) -> Iterator[list[Signed]]:
     """The sets of columns that may give this one: a run beside it, or any two to its left."""
-    left = [other for other in sheet.columns if other < column]
-    right = [other for other in sheet.columns if other > column]
-    is_total = _TOTAL.search(sheet.heading(column))
-    options = [[(1, other) for other in left[start:]] for start in range(len(left) - 1)]
-    if is_total:
-        yield from options[:1]
-        options += [[(1, other) for other in right[:stop]] for stop in range(2, len(right) + 1)]
+    left = [(1, other) for other in sheet.columns if other < column]
+    waiting = [part for part in left if part[1] not in absorbed]
+    for run in (waiting, left):
+        yield from (run[start:] for start in range(len(run) - 1))
+    if _TOTAL.search(sheet.heading(column)):
+        right = [(1, other) for other in sheet.columns if other > column]
+        yield from (right[:stop] for stop in range(2, len(right) + 1))
+        # A column among the parts may be in another unit, or only for information.
+        yield from (list(parts) for parts in combinations(waiting, max(len(waiting) - 1, 2)))
     if len(sheet.columns) <= _MOST_COLUMNS_PAIRED:
-        for first, second in combinations(left, 2):
-            options += [[(1, first), (1, second)], [(1, first), (-1, second)], [(1, second), (-1, first)]]
-    sample = rows[:: max(len(rows) // _SAMPLE, 1)]
-    for parts in options:
-        tried = _column_sum(sheet, sample, column, parts)
-        if tried.sums and 2 * tried.holding >= len(tried.sums):
-            yield parts
+        for (_, first), (_, second) in combinations(left, 2):
+            yield from ([(1, first), (1, second)], [(1, first), (-1, second)], [(1, second), (-1, first)])
+
+
+def _is_likely(sheet: Sheet, rows: list[int], column: int, parts: tuple[Signed, ...]) -> bool:
+    """A quick trial on a few rows. A total of all the columns before it is always tried in full."""
+    is_whole = [part for _, part in parts] == sheet.columns[: sheet.columns.index(column)]
+    if is_whole and _is_headed(sheet.heading(column)) and all(sign > 0 for sign, _ in parts):
+        return True
+    tried = _column_sum(sheet, rows[:: max(len(rows) // _SAMPLE, 1)], column, list(parts))
+    if len(rows) == 1 and _is_headed(sheet.heading(column)) and len(parts) > 2:
+        return bool(tried.sums)
+    return bool(tried.sums) and 2 * tried.holding >= len(tried.sums)
 
 
 def _column_sum(sheet: Sheet, rows: list[int], column: int, parts: list[Signed]) -> ColumnSum:
@@ -86,19 +124,38 @@ def _column_sum(sheet: Sheet, rows: list[int], column: int, parts: list[Signed])
         legible = all(entry.figure or not re.search(r"\d", entry.text) for _, entry in terms)
         if entries[column].figure and legible and any(entry.figure for _, entry in terms):
             sums.append(Sum(entries[column], terms))
-    return ColumnSum(column, parts, sums)
+    return ColumnSum(column, parts, [total for total in sums if total.holds or not _is_one_percentage(total)])
 
 
-def _is_convincing(option: ColumnSum, heading: str, columns: int) -> bool:
-    count, failing = len(option.sums), len(option.sums) - option.holding
-    if not count:
+def _is_one_percentage(total: Sum) -> bool:
+    """A discount or a tax that applies to each part applies to the total too."""
+    return all(entry.text == total.result.text for entry in total.entries) and "%" in total.result.text
+
+
+def _is_headed(heading: str) -> bool:
+    return bool(_TOTAL.search(heading) or IMPLIES_A_TOTAL.search(heading))
+
+
+def _is_convincing(option: ColumnSum, sheet: Sheet) -> bool:
+    assert option.column is not None
+    heading, count = sheet.heading(option.column), len(option.sums)
+    is_single = count == 1
+    if not count or (2 * option.holding < count and not is_single):
         return False
-    if _TOTAL.search(heading):
-        alone = _TOTAL.fullmatch(heading) and len(option.parts) == columns - 1
-        if alone and count == 1:
-            return not failing or option.sums[0].mended_by_a_swap()
-        return 2 * failing <= count and (bool(alone) or chance(option.sums) < 0.05)
-    return failing <= max(count // 10, count > 3) and count > 1 and chance(option.sums) < _BY_CHANCE
+    spans_the_table = len(option.parts) == len(sheet.columns) - 1
+    if spans_the_table and (_TOTAL.search(heading) if is_single else _TOTAL.fullmatch(heading)):
+        return option.holding > 0 or option.sums[0].mended_by_a_slip()
+    odds = chance(option.sums, with_typos=True)
+    return odds < _BY_CHANCE_IF_HEADED if _is_headed(heading) else odds < _BY_CHANCE and not is_single
+
+
+def _is_doubted(total: Sum, *, many: bool) -> bool:
+    """A row that fails unlike a typo is believed only if it is complete, and one of few."""
+    if total.mended_by_a_swap():
+        return False
+    has_gaps = any(not entry.figure for _, entry in total.terms)
+    is_copy = any(entry.value == total.result.value for _, entry in total.terms)
+    return many or is_copy or (has_gaps and not total.mended_by_a_slip())
 
 
 def _hundred_percent(sheet: Sheet, rows: list[int]) -> list[ColumnSum]:

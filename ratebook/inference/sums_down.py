@@ -10,11 +10,13 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import product
 
-from ratebook.inference.sums import Signed, Sum, chance
+from ratebook.inference.sums import IMPLIES_A_TOTAL, Signed, Sum, chance
 from ratebook.inference.tables import Sheet
+from ratebook.notation.running_text import find_figures
 
 _BARE_TOTAL = re.compile(r"(?:grand |sub-? ?)?totals?:?|sum:?", re.IGNORECASE)
 _NOT_SUMMED = re.compile(r"\b(?:rate|price|average|avg|mean|peak|max\w*|per|factor)\b|[/%]", re.IGNORECASE)
+_BY_CHANCE_IF_NAMED = 0.05
 _BY_CHANCE = 1e-3  # a relation that no label announces must be this unlikely to fit by accident
 _LONGEST_DIFFERENCE = 12
 _MOST_SIGNED_TOTALS = 5
@@ -52,7 +54,7 @@ class _Walk:
 
     def run(self) -> Downward:
         begins, skip_to = True, 0
-        for row in range(self.sheet.head_count, len(self.sheet.rows) if self.is_statement else 0):
+        for row in range(self.sheet.head_count, len(self.sheet.rows)):
             if row < skip_to or not self.sheet.has_figures(row):
                 begins = True
                 continue
@@ -68,6 +70,8 @@ class _Walk:
             begins = bool(total) or self.sheet.is_total(row)
         for total in self.found.totals:
             total.sums = [s for s in total.sums if s.holds or not self._is_average(s)]
+            for one in total.sums:
+                one.doubted = not one.holds and not one.mended_by_a_swap() and self._may_be_misread(one)
         return self.found
 
     def _take(self, total: RowSum) -> None:
@@ -81,7 +85,7 @@ class _Walk:
             one.reason = (
                 f"the same rows add up in {others} other column{'s' * (others > 1)}" if others else ""
             )
-            one.reason = one.reason or "the row is called a total, and these rows stand above it"
+            one.reason = one.reason or "the row’s name makes it the sum of those above it"
         self.found.totals.append(total)
 
     def _sum(self, row: int, parts: list[Signed]) -> RowSum:
@@ -126,7 +130,9 @@ class _Walk:
             return whole_group or len(option.parts) > 1
         if not any(total.holds and total.result.value for total in option.sums):
             return False
-        return (whole_group and 2 * option.holding >= len(option.sums)) or chance(option.sums) < 0.05
+        return (whole_group and 2 * option.holding >= len(option.sums)) or chance(
+            option.sums
+        ) < _BY_CHANCE_IF_NAMED
 
     def _by_layout(self, row: int) -> RowSum | None:
         """Where no column adds up, only a plain layout or a swapped pair of digits shows what was meant."""
@@ -134,27 +140,35 @@ class _Walk:
         options = [self._sum(row, [(1, part) for part in self.waiting[place:]]) for place in places]
         options = [option for option in options if option.sums and len(option.parts) > 1]
         for option in options:
-            if all(total.holds or total.mended_by_a_swap() for total in option.sums):
+            is_plain = _BARE_TOTAL.fullmatch(self.sheet.label(row)) or option is options[0]
+            is_unlikely = chance(option.sums, with_typos=True) < _BY_CHANCE_IF_NAMED
+            if (is_plain or is_unlikely) and all(one.holds or one.mended_by_a_swap() for one in option.sums):
                 return option
         if not options or self.found.unclear or options[0].parts[-1][1] != row - 1:
             return None
         is_last = not any(map(self.sheet.has_figures, range(row + 1, len(self.sheet.rows))))
         is_bare = _BARE_TOTAL.fullmatch(self.sheet.label(row))
-        if len(options) == 1 and (is_bare or is_last):
+        is_near = all(total.mended_by_a_slip() for total in options[0].sums)
+        if len(options) == 1 and (is_bare or (is_last and is_near)):
             return options[0]
         if is_bare and len(options[0].sums) == 1:
             return min(options, key=lambda option: abs(option.sums[0].computed - option.sums[0].result.value))
         return None
 
     def _unlabelled(self, row: int) -> RowSum | None:
-        """A balance, such as expenses less credits. Only its fit can show that the row is one."""
+        """A balance, such as expenses less credits, or a rate under its components. Its fit must show it."""
+        is_implied = IMPLIES_A_TOTAL.search(self.sheet.label(row)) is not None
         for parts in self._balances():
             option = self._sum(row, parts)
-            if not 2 * option.holding >= len(option.sums) > 0:
+            is_named = is_implied and all(sign > 0 for sign, _ in parts)
+            if not option.sums or 2 * option.holding + is_named < len(option.sums):
                 continue
-            tried = 2 ** len(parts) if parts[0][1] in self.totals else len(parts)
             explained = all(total.holds or total.mended_by_a_swap() for total in option.sums)
-            if chance(option.sums) * tried < _BY_CHANCE * (3 if explained else 1):
+            if is_named and explained and chance(option.sums, with_typos=True) < _BY_CHANCE_IF_NAMED:
+                return option
+            tried = 2 ** len(parts) if parts[0][1] in self.totals else len(parts)
+            odds = chance(option.sums, with_typos=explained) * tried
+            if odds < _BY_CHANCE and (explained or self.is_statement):
                 return option
         return None
 
@@ -163,7 +177,7 @@ class _Walk:
         starts = [place for place, row in enumerate(recent) if row in self.starts and row not in self.totals]
         group = recent[starts[-1] :] if starts else []
         if len(group) > 1 and not self.totals & set(group):
-            for added in range(len(group), 0, -1):
+            for added in range(len(group), 0, -1) if self.is_statement else [len(group)]:
                 yield [(1 if place < added else -1, row) for place, row in enumerate(group)]
         totals = [row for row in recent if row in self.totals and self.sheet.is_total(row)]
         for count in range(2, min(len(totals), _MOST_SIGNED_TOTALS) + 1):
@@ -181,6 +195,18 @@ class _Walk:
         ):
             below += 1
         return list(range(row + 1, below))
+
+    def _may_be_misread(self, total: Sum) -> bool:
+        """Does an amount stand where the sum cannot see it: in a row's words, or in a supposed head?"""
+        rows = [entry.row for _, entry in total.terms]
+        column, head = total.result.column, self.sheet.head_count
+        above = self.sheet.rows[:head] if min(rows) <= head + 1 else []
+        gaps = (self.sheet.rows[row] for row in range(min(rows), max(rows) + 1))
+        unseen = [
+            e for row in gaps if not row[column].figure for e in row if e.column not in self.sheet.columns
+        ]
+        texts = [entry.text for entry in (*unseen, *(row[column] for row in above))]
+        return any(found.printed.places for text in texts for found in find_figures(text))
 
     def _is_average(self, total: Sum) -> bool:
         """A total row often shows an average price or a peak, which lies among the figures above it."""

@@ -97,7 +97,7 @@ class Sheet:
             filled = [row[column] for row in self.rows[self.head_count :] if row[column].text]
             figures = [entry for entry in filled if entry.figure]
             counts = all(entry.text.isdigit() for entry in figures)
-            is_key = counts and (column == 0 or _KEY_HEAD.search(self.heading(column)))
+            is_key = counts and (column == 0 or _KEY_HEAD.search(self.heading(column)) or _count_up(figures))
             if figures and 2 * len(figures) >= len(filled) and not is_key:
                 columns.append(column)
         return columns
@@ -137,6 +137,12 @@ class Sheet:
 
     def is_total(self, row: int) -> bool:
         return self.source[row].role is RowRole.TOTAL or _TOTAL.search(self.label(row)) is not None
+
+
+def _count_up(entries: list[Entry]) -> bool:
+    """Are they line numbers? A row that was not read as one may leave a gap."""
+    steps = [below.value - above.value for above, below in pairwise(entries)]
+    return len(steps) > 1 and min(steps) > 0 and 4 * steps.count(Fraction(1)) >= 3 * len(steps)
 
 
 def _is_amount(entry: Entry) -> bool:

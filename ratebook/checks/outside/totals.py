@@ -11,6 +11,7 @@ from ratebook.inference.subject import Subject
 from ratebook.inference.sums import Sum
 from ratebook.inference.sums_across import sums_across
 from ratebook.inference.sums_down import sums_down
+from ratebook.inference.sums_repeated import sums_repeated
 from ratebook.inference.tables import Entry, Sheet
 from ratebook.notation.figures import decimal_text
 
@@ -26,17 +27,23 @@ class _Suspect:
 
 
 def check_totals(subject: Subject) -> Iterator[Finding]:
+    repeated = sums_repeated(subject.sheets)
     for sheet in subject.sheets:
         down = sums_down(sheet)
         sums = [one for total in down.totals for one in total.sums]
+        explained = {one.result for one in sums}
+        sums += [one for one in repeated.get(sheet, ()) if one.result not in explained]
+        unclear = {row for row in down.unclear if all(one.result.row != row for one in sums)}
         sums += [one for total in sums_across(sheet) for one in total.sums]
+        unclear |= {one.result.row for one in sums if one.doubted}
+        sums = [one for one in sums if not one.doubted]
         subject.tally["sums"] += len(sums)
         subject.tally["tables_with_sums"] += bool(sums)
         for suspects in _blame(sheet, sums):
             subject.suspect_cells.add(suspects[0].entry)
             yield _mismatch(subject, sheet, suspects)
-        if down.unclear:
-            yield _unchecked(subject, sheet, down.unclear)
+        if unclear:
+            yield _unchecked(subject, sheet, sorted(unclear))
 
 
 def _blame(sheet: Sheet, sums: list[Sum]) -> Iterator[list[_Suspect]]:
@@ -69,7 +76,7 @@ def _suspect(sheet: Sheet, entry: Entry, failing: list[Sum], sums: list[Sum]) ->
 def _plausibility(sheet: Sheet, entry: Entry, swapped: Fraction, needed: Interval) -> float:
     """Prefer a swap that fits closely, is of neighbouring digits, and brings the figure nearer its row."""
     assert entry.figure is not None
-    miss = abs(swapped - (needed.low + needed.high) / 2) / (needed.high - needed.low or 1)
+    miss = abs(swapped - needed.middle) / (needed.high - needed.low or 1)
     change = str(int(abs(swapped - entry.value) * 10**entry.figure.places)).rstrip("0")
     others = [e.value for e in sheet.rows[entry.row] if e is not entry and e.column in sheet.columns]
     before, after = (min((abs(v - o) for o in others), default=Fraction(0)) for v in (entry.value, swapped))
@@ -82,8 +89,7 @@ def _mismatch(subject: Subject, sheet: Sheet, suspects: list[_Suspect]) -> Findi
     entry, first = suspect.entry, suspect.sums[0]
     assert entry.figure is not None
     needed = min((one.needs(entry) for one in suspect.sums), key=lambda span: span.high - span.low)
-    middle = (needed.low + needed.high) / 2
-    expected = printed_like(middle if suspect.swapped is None else suspect.swapped, entry.figure)
+    expected = printed_like(needed.middle if suspect.swapped is None else suspect.swapped, entry.figure)
     if entry is first.result and suspect.swapped is None:
         message = f"{sheet.name(entry)} is {entry.text}, but its parts add up to {expected}"
     else:
@@ -129,7 +135,7 @@ def _unchecked(subject: Subject, sheet: Sheet, rows: list[int]) -> Finding:
     names = ", ".join(called[:5]) + (f" and {len(called) - 5} more" if called[5:] else "")
     return Finding(
         "table-not-checked",
-        f"{names} {'were' if called[1:] else 'was'} not checked: it is not clear which rows make the total",
+        f"{names} {'were' if called[1:] else 'was'} not checked: it is unclear which figures make the total",
         sheet.rows[rows[0]][sheet.columns[0]].origin,
         Severity.NOTE,
         subject.section(sheet.blocks[0]),

@@ -236,3 +236,66 @@ def test_a_cited_label_does_not_excuse_a_skipped_one():
 
 def test_a_statute_is_another_book():
     assert found(BOOK.format("It meets O.C.G.A. Section 2-4-154 and section 2-10-3.")) == []
+
+
+def test_line_numbers_are_not_summed():
+    rows = ["Fuel | 41,250 | 4", "Labor | 18,305 | 5", "Rents | 2,204 | 6", "Total | 61,759 | 7"]
+    assert found(tabbed("Item | Cost | Ref", *rows)) == []
+
+
+NESTED = (
+    "Class | Base | Rider | Distribution | Transition | Benefits | Factor | Efficiency | Delivery",
+    "Home | 0.04812 | 0.02137 | 0.06949 | (0.00121) | 0.00250 | 0.01583 | 0.01833 | 0.08661",
+    "Heat | 0.04276 | 0.01694 | 0.05970 | (0.00121) | 0.00250 | 0.00367 | 0.00617 | 0.06466",
+    "Shop | 0.07903 | 0.02281 | 0.10184 | (0.00135) | 0.00250 | 0.00648 | 0.00898 | 0.10947",
+    "Discount | 36% | 36% | 36% | 36% | 36% | 36% | 36% | 36%",
+)
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong"), [("0.04276", "0.04726"), ("0.10184", "0.10814"), ("(0.00135)", "(0.00153)")]
+)
+def test_components_and_subtotals_across_without_the_word_total(right, wrong):
+    assert found(tabbed(*NESTED)) == []
+    assert found(tabbed(*NESTED).replace(right, wrong)) == [("total-mismatch", wrong, right)]
+
+
+def test_a_single_row_of_components():
+    text = tabbed("Statement | Fund | Data | Total Factor", "Per kWh | $0.006418 | -$0.000003 | $0.006415")
+    assert found(text) == []
+    assert [code for code, *_ in found(text.replace("6418", "6148"))] == ["total-mismatch"]
+    assert found(text.replace("$0.006415", "$0.019270")) == []  # it may be the total of something else
+
+
+def components(last, *rates):
+    names = ("Distribution", "Transmission", "Supply", last)
+    return "Rates:\n\n" + tabbed(
+        "Part | Per kWh", *(f"{n} | ${r}" for n, r in zip(names, rates, strict=True))
+    )
+
+
+def test_components_down_under_a_name_that_implies_their_sum():
+    assert found(components("Net rate", "0.04812", "0.02137", "0.07365", "0.14314")) == []
+    typo = components("Net rate", "0.04812", "0.02137", "0.07365", "0.14134")
+    assert [code for code, *_ in found(typo)] == ["total-mismatch"]
+    assert found(typo.replace("Net rate", "Standby")) == []
+
+
+def test_rows_that_add_up_in_another_schedule_are_a_sum_here_too():
+    other = components("Energy charge", "0.03916", "0.01872", "0.06541", "0.12329")
+    typo = components("Energy charge", "0.04812", "0.02137", "0.07365", "0.14134")
+    assert [code for code, *_ in found(other + typo)] == ["total-mismatch"]
+
+
+def test_round_prices_that_happen_to_add_up_claim_nothing():
+    rows = [
+        "Small | $5.00 | $10.00 | $7.00",
+        "Medium | $10.00 | $20.00 | $12.00",
+        "Large | $15.00 | $30.00 | $91.00",
+    ]
+    assert found(tabbed("Meter | Single | Triple | Remote", *rows)) == []
+
+
+def test_a_row_that_is_no_sum_is_noted_and_not_warned_of():
+    text = tabbed(*NESTED[:4], "Minimum | 0.03000 |  | 0.05127 |  |  |  |  | 0.05127")
+    assert [(f.code, f.severity) for f in report(text).findings] == [("table-not-checked", "note")]
