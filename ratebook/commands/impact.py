@@ -39,9 +39,7 @@ def impact(
     from ratebook.sources import Project
     from ratebook.write.exhibits import DRAFT
 
-    paths = [Path(path) for path in ([outputs] if isinstance(outputs, str | Path) else outputs)]
-    if odd := next((path for path in paths if path.suffix.lower() not in _SUFFIXES), None):
-        raise InputError(f"{odd} is not a form that an impact takes: use {', '.join(_SUFFIXES)}.")
+    paths = exhibit_paths(outputs)
     if bill and customers is None and not typical:
         raise InputError(
             "--bill is for the rows of a file or for typical bills: give --customers or --typical."
@@ -71,6 +69,13 @@ def impact(
     }
     write_files({path: writers[path.suffix.lower()]() for path in paths}, inputs=inputs)
     return replace(found, files=tuple(paths))
+
+
+def exhibit_paths(outputs: Iterable[str | Path] | str | Path) -> list[Path]:
+    paths = [Path(path) for path in ([outputs] if isinstance(outputs, str | Path) else outputs)]
+    if odd := next((path for path in paths if path.suffix.lower() not in _SUFFIXES), None):
+        raise InputError(f"{odd} is not a form that an exhibit takes: use {', '.join(_SUFFIXES)}.")
+    return paths
 
 
 def passes_check(book: Book) -> bool:

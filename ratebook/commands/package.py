@@ -23,12 +23,16 @@ from ratebook.findings.formats import as_json
 from ratebook.findings.text import as_text
 from ratebook.impact import Impact, compare_bills, impact_pdf, impact_xlsx
 from ratebook.sources import Book, Project
+from ratebook.sources.log import Log
+from ratebook.sources.revenue import Proof, prove
 from ratebook.tariff_sheets import Tariff, has_sheets, tariff_of
 from ratebook.tariff_sheets.listing import sheet_list
 from ratebook.tariff_sheets.pdf import write_sheets
 from ratebook.versions import Version
 from ratebook.write.docx import write_docx
+from ratebook.write.exhibits import exhibit_pdf
 from ratebook.write.pdf import Press, write_pdf
+from ratebook.write.revenue import proof_html, proof_xlsx
 from ratebook.write.workpapers import write_workpapers
 
 Progress = Callable[[int, int], None]
@@ -69,7 +73,9 @@ def package(
 
     impact = _impact(book, determinants, bill)
     with Press() as press:
-        filing = _Filing(book, impact, cache, press, progress or (lambda done, total: None))
+        filing = _Filing(
+            book, impact, prove(book, Log()), cache, press, progress or (lambda done, total: None)
+        )
         files = filing.enclosures()
     verified = verification(files, old, book)
     report = Report((*checked.findings, *verified.findings), {}, (*checked.remarks, *verified.remarks))
@@ -95,6 +101,7 @@ def package(
 class _Filing:
     book: Book
     impact: Impact | None
+    proof: Proof | None
     cache: Path
     press: Press
     progress: Progress
@@ -114,7 +121,7 @@ class _Filing:
 
     def letter(self, files: Sequence[Enclosure]) -> Enclosure:
         summary = self.comparison.summary if self.comparison else None
-        data = write_letter(self.book, self.tariff, summary, self.impact, files)
+        data = write_letter(self.book, self.tariff, summary, self.impact, self.proof, files)
         return _enclosure(self.book, "letter.docx", "Draft transmittal letter", data)
 
     def _clean(self) -> Iterator[_Plan]:
@@ -165,6 +172,9 @@ class _Filing:
             yield "impact.xlsx", "The effect on each bill and charge", lambda: impact_xlsx(impact)
         elif old:
             self.omitted["impact"] = f"no bill of both {old.name} and {book.name} has a worked example"
+        if proof := self.proof:
+            yield "revenue.pdf", "Proof of revenue", lambda: exhibit_pdf(proof_html(proof, book))
+            yield "revenue.xlsx", "Proof of revenue, with live formulas", lambda: proof_xlsx(proof, book)
 
     def _pdf(self, document: Document) -> bytes:
         return write_pdf(

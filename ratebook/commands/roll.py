@@ -85,6 +85,6 @@ def _other_settings(book: Book) -> Iterator[str]:
         yield f"`uses` is inherited: `{alias}` is still {used.name}"
     for line in fields.snippets("cover"):
         yield f"`cover` is inherited: {' '.join(line.text.split())}"
-    for key in ("filing", "may_change"):
+    for key in ("filing", "may_change", "proof_of_revenue"):
         if key in fields:
             yield f"`{key}` is not carried over from {book.name}: write it anew"

@@ -11,6 +11,7 @@ from functools import cached_property
 from pathlib import Path
 
 from ratebook.notation.figures import decimal_text
+from ratebook.write.exhibits import dollars, percent_change, percent_of_change, signed_dollars
 
 
 def exact_sum(amounts: Sequence[Fraction]) -> Fraction:
@@ -39,23 +40,15 @@ class Change:
 
     @property
     def percent(self) -> Fraction | None:
-        """Signed as the change is, so that a larger credit is a reduction. None where there was no charge."""
-        return 100 * self.change / abs(self.old) if self.old else None
+        return percent_of_change(self.old, self.new)
 
     def printed(self) -> tuple[str, str, str, str]:
-        if self.percent is None:
-            percent = "new" if self.new else "—"
-        else:
-            percent = signed(self.percent, decimal_text(abs(self.percent), 2, grouped=True) + "%")
-        return dollars(self.old), dollars(self.new), signed(self.change, dollars(abs(self.change))), percent
-
-
-def dollars(amount: Fraction) -> str:
-    return ("−$" if amount < 0 else "$") + decimal_text(abs(amount), 2, grouped=True)
-
-
-def signed(number: Fraction, size: str) -> str:
-    return ("+" if number > 0 else "−" if number < 0 else "") + size
+        return (
+            dollars(self.old),
+            dollars(self.new),
+            signed_dollars(self.change),
+            percent_change(self.old, self.new),
+        )
 
 
 def count_text(count: Fraction | int) -> str:

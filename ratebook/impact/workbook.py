@@ -8,13 +8,10 @@ from xlsxwriter.utility import xl_col_to_name
 
 from ratebook.errors import InputError
 from ratebook.impact.model import Change, Customer, Group, Impact, period_title
+from ratebook.write.exhibits import CHANGE_FORMAT, DOLLAR_FORMAT, write_change
 from ratebook.write.spreadsheet import Column, Workbook, write_workbook
 
-_DOLLARS, _CHANGE, _PERCENT = (
-    '"$"#,##0.00;-"$"#,##0.00',
-    '+"$"#,##0.00;-"$"#,##0.00;"$"0.00',
-    "+0.00%;-0.00%;0.00%",
-)
+_COUNT_FORMAT = "#,##0"
 _MOST_ROWS = 1_048_560  # of a sheet, less its head and totals
 _MOST_ROWS_IN_MEMORY = 50_000
 _FIGURES = [Column(title, 20, of_figures=True) for title in ("Present", "Proposed", "Change", "Percent")]
@@ -41,9 +38,6 @@ def impact_xlsx(impact: Impact) -> bytes:
 class _Writer:
     def __init__(self, workbook: Workbook, impact: Impact) -> None:
         self.workbook, self.impact = workbook, impact
-        forms = (_DOLLARS, _CHANGE, _PERCENT, "#,##0")
-        self.plain = [workbook.format(num_format=form, align="right") for form in forms]
-        self.bold = [workbook.format(num_format=form, align="right", bold=True, top=1) for form in forms]
         self.has_classes = any(group.classes for group in impact.periods)
         self.has_periods = len(impact.periods) > 1
 
@@ -70,7 +64,10 @@ class _Writer:
         return (customer.total.name, customer.rate_class)[: 1 + self.has_classes]
 
     def customers(self, group: Group) -> Iterator[_Line]:
-        return (_Line(self.who(each), each.total, each.weight) for each in group.customers)
+        weighted = self.impact.is_weighted
+        return (
+            _Line(self.who(each), each.total, each.weight if weighted else None) for each in group.customers
+        )
 
     def classes(self, group: Group) -> Iterator[_Line]:
         return (
@@ -104,7 +101,7 @@ class _Writer:
         sheet = self.workbook.table_sheet(
             name, [*labels, *_FIGURES, *(_COUNTS if counted else [])], len(lines)
         )
-        self.rows(sheet, lines, counted=counted)
+        self.rows(sheet, lines)
 
         def cells(column: int) -> str:
             return f"{xl_col_to_name(column)}2:{xl_col_to_name(column)}{last}"
@@ -115,14 +112,8 @@ class _Writer:
             if self.has_periods:
                 self.workbook.text(sheet, row, first - 1, period_title(group.name), bold=True)
                 adding = f"=SUMIF({cells(first - 1)},{xl_col_to_name(first - 1)}{row + 1},"
-            for column, amount in enumerate((group.total.old, group.total.new), start=first):
-                sheet.write_formula(row, column, f"{adding}{cells(column)})", self.bold[0], float(amount))
-            _differences(sheet, row, first, group.total, self.bold)
-            if counted:
-                sheet.write_formula(
-                    row, first + 4, f"{adding}{cells(first + 4)})", self.bold[3], float(group.count)
-                )
-                _change_for_each(sheet, row, first, group.total, group.count, self.bold)
+            sums = [f"{adding}{cells(first + step)})" for step in (0, 1, 4)]
+            self.figures(sheet, row, first, _Line((), group.total, group.count if counted else None), sums)
 
     def typical(self) -> None:
         lines = [
@@ -133,31 +124,28 @@ class _Writer:
         columns = [Column("Bill", 40), Column("Usage", 56), *_FIGURES]
         self.rows(self.workbook.table_sheet("Typical bills", columns, len(lines)), lines)
 
-    def rows(self, sheet: Any, lines: Iterable[_Line], *, counted: bool = False) -> None:
-        for row, (labels, change, count) in enumerate(lines, start=1):
-            for column, text in enumerate(labels):
+    def rows(self, sheet: Any, lines: Iterable[_Line]) -> None:
+        for row, line in enumerate(lines, start=1):
+            for column, text in enumerate(line.labels):
                 self.workbook.text(sheet, row, column, text)
-            first = len(labels)
-            sheet.write_number(row, first, float(change.old), self.plain[0])
-            sheet.write_number(row, first + 1, float(change.new), self.plain[0])
-            _differences(sheet, row, first, change, self.plain)
-            if counted and count is not None:
-                sheet.write_number(row, first + 4, float(count), self.plain[3])
-                _change_for_each(sheet, row, first, change, count, self.plain)
+            self.figures(sheet, row, len(line.labels), line)
 
-
-def _differences(sheet: Any, row: int, first: int, change: Change, styles: Sequence[Any]) -> None:
-    old, new, difference = (f"{xl_col_to_name(first + step)}{row + 1}" for step in range(3))
-    sheet.write_formula(row, first + 2, f"={new}-{old}", styles[1], float(change.change))
-    percent = change.percent
-    stored = float(percent) / 100 if percent is not None else "new" if change.new else "—"
-    formula = f'=IF({old}=0,IF({new}=0,"—","new"),{difference}/ABS({old}))'
-    sheet.write_formula(row, first + 3, formula, styles[2], stored)
-
-
-def _change_for_each(
-    sheet: Any, row: int, first: int, change: Change, count: Fraction, styles: Sequence[Any]
-) -> None:
-    difference, customers = (f"{xl_col_to_name(first + step)}{row + 1}" for step in (2, 4))
-    stored = float(change.change / count) if count else "—"
-    sheet.write_formula(row, first + 5, f'=IF({customers}=0,"—",{difference}/{customers})', styles[1], stored)
+    def figures(self, sheet: Any, row: int, first: int, line: _Line, sums: Sequence[str] = ()) -> None:
+        """A total has `sums`: the formulas of its old and new amounts and of its customers."""
+        workbook, (_, change, count) = self.workbook, line
+        look = {"bold": True, "top": 1} if sums else {}
+        amounts = [(0, change.old, DOLLAR_FORMAT), (1, change.new, DOLLAR_FORMAT), (4, count, _COUNT_FORMAT)]
+        for index, (step, amount, shown_as) in enumerate(amounts):
+            style = workbook.format(num_format=shown_as, align="right", **look)
+            if amount is not None and sums:
+                sheet.write_formula(row, first + step, sums[index], style, float(amount))
+            elif amount is not None:
+                sheet.write_number(row, first + step, float(amount), style)
+        write_change(workbook, sheet, row, (first, first + 1, first + 2), change.old, change.new, **look)
+        if count is not None:
+            difference, customers = (f"{xl_col_to_name(first + step)}{row + 1}" for step in (2, 4))
+            formula = f'=IF({customers}=0,"—",{difference}/{customers})'
+            style = workbook.format(num_format=CHANGE_FORMAT, align="right", **look)
+            sheet.write_formula(
+                row, first + 5, formula, style, float(change.change / count) if count else "—"
+            )

@@ -14,6 +14,7 @@ from ratebook.calc.values import Table, Value
 from ratebook.document import Origin
 from ratebook.sources.chapter import Chapter, load_definitions, load_fields, load_words, open_chapter
 from ratebook.sources.cycle import Cycle, load_cycle
+from ratebook.sources.determinants import RevenueCase, read_revenue_case
 from ratebook.sources.figures import Figures
 from ratebook.sources.log import Log
 from ratebook.sources.schema import DEFINITIONS
@@ -33,6 +34,7 @@ class LoadedCycle:
         self.scope = Scope(self.cycle.setting, (self.namespace.members,))
         self.chapters: dict[str, Chapter] = {}
         self.uses: dict[str, Self] = {}
+        self.revenue_case: RevenueCase | None = None
         above_sources = shelf.root.parent.as_posix().rstrip("/")
         self.figures = Figures(f"{above_sources}/")
 
@@ -53,6 +55,7 @@ class LoadedCycle:
                 self._open_used_books()
             for chapter in self.chapters.values():
                 load_definitions(chapter, kind, log)
+        self.revenue_case = read_revenue_case(self.cycle, self.scope, log)
         if named := self.cycle.fields.snippet("supersedes"):
             with log.catching():
                 self.cycle.require_cycle(named)

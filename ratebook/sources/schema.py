@@ -90,34 +90,6 @@ DESIGN: Keys = {
     "word_styles": (TEXT, "A Word file whose styles the Word files take."),
 }
 
-CYCLE = Record(
-    {
-        "format": (Scalar(r"\d{1,6}", "a whole number"), "The version of the source format."),
-        "title": (TEXT, "The title on the cover."),
-        "documents": (ListOf(Scalar(r"\w[\w.-]*", "a document's name")), "The documents in printing order."),
-        "publisher": (TEXT, "Printed on the cover and in the running head."),
-        "docket": (TEXT, "Printed on the cover and in the running foot."),
-        "cover": (TEXTS, "More paragraphs for the cover."),
-        "front_matter": (FLAG, "`no` leaves out the cover and the running heads."),
-        "suffix": (TEXT, "Joins each document's code: PTP prints as PTP-14."),
-        "previous_suffix": (TEXT, "The suffix of the schedules that these supersede."),
-        "effective": (TEXT, "The first day on which the rates apply."),
-        "expires": (TEXT, "The last day on which the rates apply."),
-        "supersedes": (TEXT, "The cycle before this one."),
-        "based_on": (TEXT, "The cycle from which files that are not here are taken."),
-        "uses": (MapOf(TEXT, NAME), "Other books, by the name under which they are referred to."),
-        "may_change": (ListOf(TEXT), "The documents and sections that may differ from the superseded cycle."),
-        "numbering": _NUMBERING,
-        "time_zone": (TEXT, "For calendars and hourly tables, such as America/Los_Angeles."),
-        "fiscal_year_starts": (TEXT, "The first month of the fiscal year."),
-        "units": (MapOf(_UNIT, NAME), "The project's own units."),
-        **DESIGN,
-        "sheets": (_SHEETS, "Prints the cycle as numbered tariff sheets."),
-        "filing": (_FILING, "What belongs to this filing alone: its advice number, date and addressee."),
-    },
-    required=("format", "title"),
-)
-
 _NAMING: Keys = {
     "symbol": (TEXT, "How it prints in a formula; R_q gives a subscript."),
     "means": (TEXT, 'Its entry in a "Where:" list.'),
@@ -142,6 +114,56 @@ _CHECKING: Keys = {
 }
 
 VALUE = Either(TEXT, Record({"value": (TEXT, "The stated figure, with its unit."), **_RESULT, **_CHECKING}))
+
+_SHEET_OF = Record(
+    {"file": (TEXT, "A CSV or XLSX file in the cycle's folder."), "sheet": (TEXT, "The worksheet.")},
+    required=("file",),
+)
+_PROOF = Record(
+    {
+        "title": (TEXT, "What the determinants are, such as their test year."),
+        "determinants": (
+            Either(TEXT, _SHEET_OF),
+            "A file with the columns class, charge, quantity and rate.",
+        ),
+        "requirement": (VALUE, "The revenue that the rates should yield."),
+        "by_class": (MapOf(VALUE), "The requirement of each class."),
+        "limit": (TEXT, "How far from a requirement the revenue may be, in dollars or percent."),
+    },
+    required=("determinants", "limit"),
+)
+
+CYCLE = Record(
+    {
+        "format": (Scalar(r"\d{1,6}", "a whole number"), "The version of the source format."),
+        "title": (TEXT, "The title on the cover."),
+        "documents": (ListOf(Scalar(r"\w[\w.-]*", "a document's name")), "The documents in printing order."),
+        "publisher": (TEXT, "Printed on the cover and in the running head."),
+        "docket": (TEXT, "Printed on the cover and in the running foot."),
+        "cover": (TEXTS, "More paragraphs for the cover."),
+        "front_matter": (FLAG, "`no` leaves out the cover and the running heads."),
+        "suffix": (TEXT, "Joins each document's code: PTP prints as PTP-14."),
+        "previous_suffix": (TEXT, "The suffix of the schedules that these supersede."),
+        "effective": (TEXT, "The first day on which the rates apply."),
+        "expires": (TEXT, "The last day on which the rates apply."),
+        "supersedes": (TEXT, "The cycle before this one."),
+        "based_on": (TEXT, "The cycle from which files that are not here are taken."),
+        "uses": (MapOf(TEXT, NAME), "Other books, by the name under which they are referred to."),
+        "may_change": (ListOf(TEXT), "The documents and sections that may differ from the superseded cycle."),
+        "numbering": _NUMBERING,
+        "time_zone": (TEXT, "For calendars and hourly tables, such as America/Los_Angeles."),
+        "fiscal_year_starts": (TEXT, "The first month of the fiscal year."),
+        "units": (MapOf(_UNIT, NAME), "The project's own units."),
+        **DESIGN,
+        "sheets": (_SHEETS, "Prints the cycle as numbered tariff sheets."),
+        "filing": (_FILING, "What belongs to this filing alone: its advice number, date and addressee."),
+        "proof_of_revenue": (
+            _PROOF,
+            "Billing determinants times the rates, against the revenue requirement.",
+        ),
+    },
+    required=("format", "title"),
+)
 
 _INPUT = Record(
     {

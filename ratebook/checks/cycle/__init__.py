@@ -8,6 +8,7 @@ from ratebook.checks.cycle.labels import check_labels
 from ratebook.checks.cycle.ledger import Ledger
 from ratebook.checks.cycle.may_change import check_may_change
 from ratebook.checks.cycle.mismatches import mismatches
+from ratebook.checks.cycle.revenue import check_revenue
 from ratebook.checks.cycle.stale import check_suffixes, check_years
 from ratebook.checks.cycle.tally import summarize
 from ratebook.checks.cycle.terms import check_defined_once, check_still_defined
@@ -21,7 +22,15 @@ from ratebook.sources import Book
 
 __all__ = ["check_cycles"]
 
-_RULES = (check_bands, check_cases, check_labels, check_defined_once, check_may_change, check_typical_bills)
+_RULES = (
+    check_bands,
+    check_cases,
+    check_labels,
+    check_defined_once,
+    check_may_change,
+    check_typical_bills,
+    check_revenue,
+)
 _WORD_RULES = (check_still_defined, check_suffixes, check_years, check_typed_rates, check_typed_references)
 
 

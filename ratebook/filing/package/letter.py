@@ -5,14 +5,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ratebook.calc.dates import long_date, parse_date
+from ratebook.calc.numbers import ZERO
 from ratebook.document import Block, Document, Role, Table
 from ratebook.filing.package.enclosure import Enclosure
-from ratebook.impact.model import Group, Impact, count_text, period_title
+from ratebook.impact.model import Change, Group, Impact, count_text, period_title
 from ratebook.read.text import read_text
 from ratebook.redline import Kind, Summary
 from ratebook.sources import Book
+from ratebook.sources.revenue import Proof
 from ratebook.tariff_sheets import Tariff
 from ratebook.write.docx import write_docx
+from ratebook.write.exhibits import dollars
 from ratebook.write.summary.tables import subject
 from ratebook.write.templating import environment
 
@@ -24,6 +27,7 @@ def write_letter(
     tariff: Tariff | None,
     summary: Summary | None,
     impact: Impact | None,
+    proof: Proof | None,
     enclosures: Sequence[Enclosure],
 ) -> bytes:
     fields, period, old = book.cycle.fields, book.cycle.period, book.superseded
@@ -46,6 +50,7 @@ def write_letter(
         "rates": list(_rates(summary)) if summary else [],
         "bills": next(iter(periods), None),
         "periods": periods,
+        "revenue": _revenue(proof) if proof else None,
         "sheets": [
             {
                 "schedule": s.schedule,
@@ -91,6 +96,16 @@ def _bills(group: Group, impact: Impact) -> dict[str, object]:
 def _figures(group: Group) -> dict[str, str]:
     names = ("old", "new", "change", "percent", "count")
     return dict(zip(names, (*group.total.printed(), count_text(group.count)), strict=True))
+
+
+def _revenue(proof: Proof) -> dict[str, str]:
+    total = Change("", proof.total.present, proof.total.proposed)
+    facts = dict(zip(("old", "new", "change", "percent"), total.printed(), strict=True))
+    return (
+        facts
+        | {"requirement": dollars(proof.total.requirement or ZERO)}
+        | ({} if proof.has_present else {"old": ""})
+    )
 
 
 def _as_typed(block: Block, lines: Sequence[str]) -> Block:
