@@ -1,30 +1,36 @@
-"""Read a PDF as it is seen: words from its glyphs, marks from its rules and annotations."""
+"""Read a PDF as it is seen: words from its glyphs, marks from its rules and annotations.
+
+`extract` gets the facts of a page from PDFium, `page` makes lines of marked words of them, and `assemble`
+makes one document of all the pages. `tolerances` names every distance by which they decide.
+"""
 
 from collections.abc import Callable
-from contextlib import closing
+from dataclasses import replace
 
 from ratebook.document import Document
+from ratebook.memory import collector_paused
 from ratebook.read.pdf.assemble import assemble
-from ratebook.read.pdf.file import open_pdf
+from ratebook.read.pdf.file import opened, refuse_wrapper, title_of
 from ratebook.read.pdf.ocr import read_scans
-from ratebook.read.pdf.page import read_page
-from ratebook.read.pdf.scans import judge_pictures
+from ratebook.read.pdf.parallel_reading import read_pages
+from ratebook.read.pdf.pictures import page_picture
+from ratebook.read.pdf.printed import PrintedPages
+from ratebook.read.pdf.scans import judge_scans
 
 __all__ = ["read_pdf"]
 
 
 def read_pdf(data: bytes, name: str, *, progress: Callable[[int, int], None] | None = None) -> Document:
     """The document in a PDF. Strikes and underlines are styles; every span has its page and box."""
-    with closing(open_pdf(data, name)) as pdf:
-        pages = []
-        for index in range(len(pdf)):
-            pages.append(read_page(pdf, index, name))
-            if progress:
-                progress(index + 1, len(pdf))
-        judge_pictures(pages)
-        read_scans(pages, lambda number, scale: pdf[number - 1].render(scale=scale, grayscale=True).to_pil())
-        try:
-            title = pdf.get_metadata_value("Title")
-        except UnicodeError:
-            title = ""
-    return assemble(pages, title)
+    with collector_paused():
+        with opened(data, name) as pdf:
+            refuse_wrapper(pdf, data, name)
+            title, pages = title_of(pdf), []
+            for page in read_pages(pdf, data, name):
+                pages.append(page)
+                if progress:
+                    progress(len(pages), len(pdf))
+        pages.sort(key=lambda page: page.number)
+        judge_scans(pages)
+        read_scans(pages, lambda number, scale: page_picture(data, name, number, scale))
+        return replace(assemble(pages, title), printed=PrintedPages(data, name, pages))

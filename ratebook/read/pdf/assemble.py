@@ -1,10 +1,12 @@
 """From pages of lines to one document."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
+from operator import attrgetter
 
-from ratebook.document import Block, Document, Paragraph, Role, Style
+from ratebook.document import PICTURE_TEXT, Aside, Block, Document, Paragraph, Picture, Role, Span, Style
 from ratebook.read.pdf.columns import unruled_items
 from ratebook.read.pdf.contents import mark_entries
 from ratebook.read.pdf.footnotes import take_footnotes
@@ -15,9 +17,10 @@ from ratebook.read.pdf.grids import take_ruled_tables
 from ratebook.read.pdf.line_numbers import take_line_numbers
 from ratebook.read.pdf.margins import take_margin_symbols, take_side_headings
 from ratebook.read.pdf.paragraphs import Measure, page_measures, split_paragraphs, usual_leading
+from ratebook.read.pdf.segments import segments
 from ratebook.read.pdf.shapes import Item, Line, Page, RawCell, RawTable, words_of
 from ratebook.read.pdf.tables import join_tables, make_table
-from ratebook.read.pdf.wording import Hyphens, make_content
+from ratebook.read.pdf.wording import Hyphens, line_spans, make_content
 from ratebook.read.structure import infer_structure
 
 _LONGEST_HEADING = 160
@@ -26,6 +29,8 @@ _MARGIN = 66.0
 
 def assemble(pages: list[Page], title: str) -> Document:
     size = _body_size(pages)
+    for page in pages:
+        _rank_words(page)
     take_margin_symbols(pages)
     take_line_numbers(pages)
     running = take_running(pages, size)
@@ -43,8 +48,29 @@ def assemble(pages: list[Page], title: str) -> Document:
         running=tuple(dict.fromkeys(heads)),
         title=title,
         unread=tuple(unread for page in pages for unread in page.unread),
-        aside=tuple(aside for page in pages for aside in page.aside),
+        aside=(
+            *(aside for page in pages for aside in (*page.aside, *_graphics(page))),
+            *(_running(part) for _, line in running for part in segments(line)),
+        ),
     )
+
+
+def _rank_words(page: Page) -> None:
+    for rank, word in enumerate(sorted(words_of(page.lines + page.strays), key=attrgetter("order"))):
+        word.rank = rank
+
+
+def _running(line: Line) -> Aside:
+    return Aside("running", line.text, line.origin, line_spans(line))
+
+
+def _graphics(page: Page) -> Iterator[Aside]:
+    for graphic in page.graphics:
+        origin = page.origin(graphic.box)
+        picture = Picture(graphic.digest, size=(graphic.box.width, graphic.box.height))
+        yield Aside(
+            graphic.kind, "", origin, (Span(PICTURE_TEXT, graphic.style, origin=origin, picture=picture),)
+        )
 
 
 def _body_size(pages: list[Page]) -> float:

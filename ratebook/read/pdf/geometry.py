@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
+
+Point = tuple[float, float]
 
 
 class Box(NamedTuple):
@@ -25,26 +27,32 @@ class Box(NamedTuple):
         return max(self.width, 0) * max(self.height, 0)
 
     @property
-    def centre(self) -> tuple[float, float]:
+    def centre(self) -> Point:
         return (self.left + self.right) / 2, (self.top + self.bottom) / 2
 
     def holds(self, x: float, y: float) -> bool:
         return self.left <= x <= self.right and self.top <= y <= self.bottom
 
+    def encloses(self, other: Box) -> bool:
+        return self.holds(other.left, other.top) and self.holds(other.right, other.bottom)
+
+    def meets(self, other: Box) -> bool:
+        level = self.top <= other.bottom and other.top <= self.bottom
+        return level and self.left <= other.right and other.left <= self.right
+
     def within(self, other: Box) -> Box:
         """The part of this box that lies in the other; its width or height is negative if there is none."""
-        return Box(
-            max(self.left, other.left),
-            max(self.top, other.top),
-            min(self.right, other.right),
-            min(self.bottom, other.bottom),
-        )
+        left, top, right, bottom = self
+        west, north, east, south = other
+        if west <= left and north <= top and right <= east and bottom <= south:
+            return self
+        return Box(max(left, west), max(top, north), min(right, east), min(bottom, south))
 
     def grown(self, margin: float) -> Box:
         return Box(self.left - margin, self.top - margin, self.right + margin, self.bottom + margin)
 
 
-def around(points: Iterable[tuple[float, float]]) -> Box:
+def around(points: Iterable[Point]) -> Box:
     xs, ys = zip(*points, strict=True)
     return Box(min(xs), min(ys), max(xs), max(ys))
 
@@ -62,12 +70,12 @@ class Matrix(NamedTuple):
     e: float = 0
     f: float = 0
 
-    def point(self, x: float, y: float) -> tuple[float, float]:
+    def point(self, x: float, y: float) -> Point:
         a, b, c, d, e, f = self
         return a * x + c * y + e, b * x + d * y + f
 
     def box(self, left: float, top: float, right: float, bottom: float) -> Box:
-        return around(self.point(x, y) for x in (left, right) for y in (top, bottom))
+        return around([self.point(x, y) for x in (left, right) for y in (top, bottom)])
 
     def then(self, other: Matrix) -> Matrix:
         a, b, c, d, e, f = self
@@ -89,3 +97,19 @@ def upright(paper: tuple[float, float, float, float], turns: int) -> Matrix:
         Matrix(-1, 0, 0, 1, right, -bottom),
         Matrix(0, -1, -1, 0, top, right),
     )[turns % 4]
+
+
+def clusters(boxes: Sequence[Box], reach: float) -> list[list[int]]:
+    """The indexes of the boxes in each group that lies within reach of no other group."""
+    groups: list[tuple[Box, list[int]]] = []
+    for index, box in enumerate(boxes):
+        members = [index]
+        while near := [group for group in groups if group[0].meets(box.grown(reach))]:
+            groups = [group for group in groups if not any(group is other for other in near)]
+            box = union([box, *(area for area, _ in near)])
+            largest, *others = sorted([members, *(held for _, held in near)], key=len, reverse=True)
+            for held in others:
+                largest += held
+            members = largest
+        groups.append((box, members))
+    return [sorted(members) for _, members in groups]

@@ -1,248 +1,235 @@
 """Read one page: its visible words on their lines, with their marks, and what could not be read."""
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Callable
-from contextlib import closing
-from dataclasses import dataclass, replace
-from functools import cache
-from itertools import pairwise
+from functools import cache, cached_property
+from typing import TYPE_CHECKING
 
 import pypdfium2
 
-from ratebook.document import Style
-from ratebook.read.pdf.annotations import Annotation, take_annotations
-from ratebook.read.pdf.drawing import Drawing, join_dashes, read_drawing
+from ratebook.read.pdf.extract.annotations import Annotation
+from ratebook.read.pdf.extract.content import Content, page_content
+from ratebook.read.pdf.extract.fonts import UNKNOWN
+from ratebook.read.pdf.extract.objects import SLANTED
+from ratebook.read.pdf.extract.paths import join_dashes, read_drawing
+from ratebook.read.pdf.extract.rendering import Ink, bounded_scale, ink_of, render, to_pixels
 from ratebook.read.pdf.geometry import Box, Matrix, around, union, upright
-from ratebook.read.pdf.glyphs import UNKNOWN, Glyph, make_words, read_glyphs
-from ratebook.read.pdf.lines import find_scripts, line_of, make_lines
+from ratebook.read.pdf.graphics import find_drawings, find_pictures, mark_graphics
+from ratebook.read.pdf.insertions import insert_text
+from ratebook.read.pdf.lines import close_letter_spacing, find_scripts, line_of, make_lines
 from ratebook.read.pdf.marks import Marker
-from ratebook.read.pdf.objects import SLANTED, PageObject, TextObject, page_objects, text_objects
-from ratebook.read.pdf.pictures import ink_of, without_hidden_layers
-from ratebook.read.pdf.scans import SCAN_SHARE
-from ratebook.read.pdf.shapes import SPACE, Line, Page, Picture, Word, words_of
-from ratebook.read.pdf.visibility import Layers
+from ratebook.read.pdf.scans import find_outlines, find_scans
+from ratebook.read.pdf.shapes import Line, Page, Shape, Word, usual_size, words_of
+from ratebook.read.pdf.tolerances import (
+    COVERED_PART,
+    JOINT,
+    LONGEST_WATERMARK,
+    PALE,
+    SCAN_SHARE,
+    SLANTED_WATERMARK_SIZE,
+    SMALLEST_GRAPHIC,
+    STEP_BACK,
+    UNREADABLE_SHARE,
+    WATERMARK_SIZE,
+)
+from ratebook.read.pdf.visibility import Paintwork
+from ratebook.read.pdf.words import make_words
 
-_LONGEST_WATERMARK = 60
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+_LETTER = Box(0, 0, 612, 792)
 
 
-@dataclass(frozen=True, slots=True)
-class _Content:
-    source: pypdfium2.PdfPage
-    objects: list[PageObject]
-    texts: list[tuple[TextObject, list[Glyph]]]
-    annotations: list[Annotation]
-    paper: tuple[float, float, float, float]
-    rotation: int
-
-
-def read_page(pdf: pypdfium2.PdfDocument, index: int, name: str) -> Page:
+def read_page(pdf: pypdfium2.PdfDocument, index: int, name: str, has_layers: Callable[[], bool]) -> Page:
     try:
-        with closing(pdf[index]) as source:
-            annotations, changed = take_annotations(source.raw)
-            if not changed:
-                return _read(_load(source, annotations), name, index + 1)
-        with closing(pdf[index]) as source:
-            return _read(_load(source, annotations), name, index + 1)
+        with page_content(pdf, index, has_layers) as content:
+            return _read(content, name, index + 1)
     except pypdfium2.PdfiumError:
-        page = Page(name, index + 1, Box(0, 0, 612, 792))
+        page = Page(name, index + 1, _LETTER)
         page.cannot_read("the page is damaged")
         return page
 
 
-def _read(content: _Content, name: str, number: int) -> Page:
+def _read(content: Content, name: str, number: int) -> Page:
+    """The page is turned so that most of its text is level. The rest is read on its own, and laid level."""
     directions: Counter[int] = Counter()
-    for text, glyphs in content.texts:
-        directions[text.turns] += len(glyphs)
+    for text, run in content.texts:
+        directions[text.turns] += len(run.text)
     ranked = [turns for turns, _ in directions.most_common() if turns != SLANTED]
-    main, *others = ranked or [content.rotation]
-    page = _read_direction(content, main, name, number)
-    frame = upright(content.paper, main)
-    for turns in others:
-        other = _read_direction(content, turns, name, number)
-        to_main = upright(content.paper, turns).inverse().then(frame)
-        page.strays += [_laid_level(line, to_main, page) for line in other.lines]
-        page.aside += other.aside
-    _add_slanted(page, content, frame)
-    _judge_glyphs(page)
+    main, *others = (_Direction(content, turns, name, number) for turns in ranked or [content.rotation])
+    page = main.read(whole=True)
+    for other in others:
+        turned = other.read(whole=False)
+        to_main = other.frame.inverse().then(main.frame)
+        page.strays += [_laid_level(line, to_main, page) for line in turned.lines]
+        page.aside += turned.aside
+    _add_slanted(page, content, main.frame)
+    _name_unknown_glyphs(page)
     return page
 
 
-def _load(source: pypdfium2.PdfPage, annotations: list[Annotation]) -> _Content:
-    objects = without_hidden_layers(source, page_objects(source.raw))
-    texts = text_objects(objects)
-    with closing(source.get_textpage()) as text_page:
-        glyphs = read_glyphs(text_page.raw, texts)
-    for (_, before), (key, text) in pairwise(texts.items()):
-        if key not in glyphs and _is_overprint(before, text):  # PDFium reports only the first printing
-            before.style |= Style.BOLD
-    _restore_lone_spaces(texts, glyphs)
-    pairs = [(text, glyphs[key]) for key, text in texts.items() if glyphs.get(key)]
-    return _Content(source, objects, pairs, annotations, source.get_bbox(), source.get_rotation() // 90)
+class _Direction:
+    """Reads the text that runs one way."""
 
+    def __init__(self, content: Content, turns: int, name: str, number: int) -> None:
+        self._content, self._turns = content, turns
+        self.frame = upright(content.paper, turns)
+        self._page = Page(name, number, self.frame.box(*content.paper))
+        if turns != content.rotation:
+            self._page.to_display = self.frame.inverse().then(upright(content.paper, content.rotation))
+        self._drawing = read_drawing(content.objects, self.frame)
+        self._paintwork = Paintwork(self._drawing, self._page.paper)
 
-def _is_overprint(first: TextObject, second: TextObject) -> bool:
-    a, b = first.source.matrix, second.source.matrix
-    return 0 < abs(a.e - b.e) + abs(a.f - b.f) < 0.12 * first.size
+    def read(self, *, whole: bool) -> Page:
+        """With `whole`, also what is not text."""
+        page, drawing, annotations = self._page, self._drawing, self._content.annotations
+        page.lines = make_lines(_without_watermarks(page, self._visible_words()), page)
+        for line in page.lines:
+            close_letter_spacing(line)
+            find_scripts(line)
+        rules = self._mark()
+        if whole:
+            for annotation in self._placed(annotations.texts):
+                insert_text(page, annotation.text, annotation.box, annotation.style)
+            for comment in self._placed(annotations.comments):
+                page.set_aside("comment", comment.text, comment.box)
+            page.graphics = find_pictures(page, drawing, self._content.objects)
+            page.graphics += find_drawings(page, drawing, usual_size(page.lines))
+            mark_graphics(page.graphics, rules, page.down)
+            find_outlines(page, drawing)
+            find_scans(page, self._look)
+        return page
 
-
-def _restore_lone_spaces(texts: dict[int, TextObject], glyphs: dict[int, list[Glyph]]) -> None:
-    """PDFium drops a space that is set on its own, and kerning may leave too narrow a gap to tell it by."""
-    keys = list(texts)
-    for before, key, after in zip(keys, keys[1:], keys[2:], strict=False):
-        if key not in glyphs and glyphs.get(before) and glyphs.get(after):
-            last, size = glyphs[before][-1], texts[key].size
-            set_there = abs(texts[key].source.matrix.e - last[3]) < 0.12 * size
-            if set_there and 0.1 * size < glyphs[after][0][1] - last[3] < SPACE * size:
-                glyphs[before].append((" ", *last[1:]))
-
-
-def _read_direction(content: _Content, turns: int, name: str, number: int) -> Page:
-    frame = upright(content.paper, turns)
-    page = Page(name, number, frame.box(*content.paper))
-    if turns != content.rotation:
-        page.to_display = frame.inverse().then(upright(content.paper, content.rotation))
-    drawing = read_drawing(content.objects, frame)
-    images = {item.order: item for item in content.objects} if drawing.pictures else {}
-    shown = ((shape.box.within(page.paper), images[shape.order]) for shape in drawing.pictures)
-    page.pictures = [Picture(box, image.image_checksum()) for box, image in shown if box.area > 16]
-    if len(drawing.outlines) > 40:
-        page.cannot_read("its text is drawn as outlines", union(drawing.outlines))
-    layers = Layers(drawing, page.paper)
-    words = _visible_words(page, content, turns, layers, _covered_test(content, drawing, frame))
-    page.lines = make_lines(_without_watermarks(page, words), page)
-    for line in page.lines:
-        find_scripts(line)
-    _mark(page, drawing, layers, [replace(a, box=frame.box(*a.box)) for a in content.annotations])
-    return page
-
-
-def _covered_test(content: _Content, drawing: Drawing, frame: Matrix) -> Callable[[Word], bool]:
-    """Whether a later picture or curved shape hides a word. It may be transparent, so the page is drawn."""
-    covers = [shape for shape in drawing.pictures + drawing.backdrops if shape.box.area > 9]
-    ink = cache(lambda: ink_of(content.source, [text.source for text, _ in content.texts]))
-    to_pdf = frame.inverse()
-
-    def is_covered(word: Word) -> bool:
-        over = [s.box.within(word.box) for s in covers if s.order > word.order]
-        parts = [box for box in over if min(box.width, box.height) > 0.4 * word.size]
-        return any(not ink()(to_pdf.box(*box.grown(-0.5))) for box in parts)
-
-    return is_covered
-
-
-def _visible_words(
-    page: Page, content: _Content, turns: int, layers: Layers, is_covered: Callable[[Word], bool]
-) -> list[Word]:
-    frame = upright(content.paper, turns)
-    scans = [picture.box for picture in page.pictures if picture.box.area > SCAN_SHARE * page.paper.area]
-    seen: list[Word] = []
-    hidden: list[Word] = []
-    recognised = False
-    for text, glyphs in content.texts:
-        if text.turns != turns:
-            continue
-        clip = text.source.clip and (
-            frame.box(*text.source.clip) if text.source.clip.area else Box(0, 0, 0, 0)
-        )
-        for word in make_words(text, glyphs, frame):
-            if not word.text:
-                if seen and abs(word.left - seen[-1].right) < 0.3 * word.size:
+    def _visible_words(self) -> list[Word]:
+        """Text that cannot be seen is set aside, unless it lies on a scan: then it came from OCR."""
+        page, frame = self._page, self.frame
+        scans = [s.box for s in self._drawing.pictures if s.box.area > 2 * SCAN_SHARE * page.paper.area]
+        place = cache(lambda clip: frame.box(*clip) if clip.area else Box(0, 0, 0, 0))
+        seen: list[Word] = []
+        hidden: list[Word] = []
+        recognised = False
+        for text, run in self._content.texts:
+            if text.turns != self._turns:
+                continue
+            words = make_words(text, run, frame)
+            if not words[0].text:
+                space = words.pop(0)
+                if seen and abs(space.left - seen[-1].right) < STEP_BACK * space.size:
                     seen[-1].spaced = True
-            elif text.painted and not is_covered(word):
-                for part, shows in layers.split(word, clip):
-                    (seen if shows else hidden).append(part)
-            elif any(box.holds(*word.box.centre) for box in scans):
-                seen.append(word)
-                recognised = True
-            else:
-                hidden.append(word)
-    if recognised:
-        page.set_aside("recognised-text", "", union(scans))
-    if hidden:
-        text_hidden = " ".join(line.text for line in make_lines(hidden, page))
-        page.set_aside("hidden-text", text_hidden, hidden[0].box)
-    return seen
+            unseen = self._covered(words) if text.painted else words
+            if painted := [word for word in words if word not in unseen] if unseen else words:
+                shown, lost = self._paintwork.sort(painted, text.source.clip and place(text.source.clip))
+                seen += shown
+                hidden += lost
+            for word in unseen:
+                on_scan = any(box.holds(*word.box.centre) for box in scans)
+                (seen if on_scan else hidden).append(word)
+                recognised |= on_scan
+        if recognised:
+            page.set_aside("recognised-text", "", union(scans))
+        if hidden:
+            lines = make_lines(hidden, page)
+            page.set_aside("hidden-text", " ".join(line.text for line in lines), lines[0].box)
+        return seen
+
+    def _covered(self, words: list[Word]) -> list[Word]:
+        """Those that a later picture or curved shape hides. It may be transparent, so the page is drawn."""
+        covers = [shape.box for shape in self._covers if words and shape.order > words[0].order]
+        if not covers:
+            return []
+        to_pdf = self.frame.inverse()
+
+        def is_hidden(word: Word) -> bool:
+            parts = (box.within(word.box) for box in covers)
+            large = (part for part in parts if min(part.width, part.height) > COVERED_PART * word.size)
+            return any(not self._ink.shows(to_pdf.box(*part.grown(-JOINT / 2))) for part in large)
+
+        return list(filter(is_hidden, words))
+
+    @cached_property
+    def _covers(self) -> list[Shape]:
+        shapes = self._drawing.pictures + self._drawing.backdrops
+        return [shape for shape in shapes if min(shape.box.width, shape.box.height) > SMALLEST_GRAPHIC / 2]
+
+    @cached_property
+    def _ink(self) -> Ink:
+        return ink_of(self._content.source, [text.source for text, _ in self._content.texts])
+
+    @cached_property
+    def _picture(self) -> tuple[Image, float]:
+        scale = bounded_scale(self._content.source, 1)
+        return render(self._content.source, scale), scale
+
+    def _look(self, box: Box) -> Image:
+        picture, scale = self._picture
+        pixels = self.frame.inverse().then(to_pixels(self._content.source, scale)).box(*box)
+        part = picture.crop(pixels).convert("L")
+        return part.rotate(90 * (self._content.rotation - self._turns), expand=True)
+
+    def _mark(self) -> list[Box]:
+        """Put the marks and links on the words. Returns every level rule that can be seen."""
+        page, drawing, annotations = self._page, self._drawing, self._content.annotations
+        page.down = [rule.box for rule in drawing.down if rule.box.height > SMALLEST_GRAPHIC]
+        marker = Marker(page.lines, page.down)
+        rules = join_dashes(self._paintwork.visible_rules(drawing.across))
+        page.across = [rule.box for rule in rules if not marker.add_rule(rule)]
+        for fill in drawing.fills:
+            marker.add_fill(fill)
+        for annotation in self._placed(annotations.marks):
+            marker.add_area(annotation.style, annotation.box)
+        marker.apply()
+        for link in self._placed(annotations.links):
+            marker.add_link(link.text, link.box)
+        return [rule.box for rule in rules]
+
+    def _placed(self, annotations: list[Annotation]) -> list[Annotation]:
+        return [Annotation(self.frame.box(*a.box), a.style, a.text) for a in annotations]
 
 
 def _without_watermarks(page: Page, words: list[Word]) -> list[Word]:
-    marks = [word for word in words if word.size >= 36 and min(word.colour) > 140]
-    if not marks or sum(len(word.text) for word in marks) > _LONGEST_WATERMARK:
+    marks = [word for word in words if word.size >= WATERMARK_SIZE and min(word.colour) > PALE]
+    if not marks or sum(len(word.text) for word in marks) > LONGEST_WATERMARK:
         return words
     page.watermarks += make_lines(marks, page)
     return [word for word in words if word not in marks]
 
 
-def _mark(page: Page, drawing: Drawing, layers: Layers, annotations: list[Annotation]) -> None:
-    marker = Marker(page.lines)
-    page.down = [rule.box for rule in drawing.down if rule.box.height > 4]
-    for rule in join_dashes(layers.visible_rules(drawing.across)):
-        if not marker.add_rule(rule, page.down):
-            page.across.append(rule.box)
-    for fill in drawing.fills:
-        marker.add_fill(fill)
-    for annotation in annotations:
-        if annotation.style and not annotation.text:
-            marker.add_area(annotation.style, annotation.box)
-    marker.apply()
-    for annotation in annotations:
-        if annotation.text.strip():
-            _add_text(page, annotation)
-
-
-def _add_text(page: Page, annotation: Annotation) -> None:
-    """Put the words of a caret or a text box where the annotation stands."""
-    x, y = annotation.box.centre
-    text = " ".join(annotation.text.split())
-    line = min(page.lines, key=lambda line: abs(line.baseline - y), default=None)
-    if line is None or abs(line.baseline - y) > line.size:
-        word = Word(text, [x] * (len(text) + 1), y, 10, annotation.style, (0, 0, 0), 0, spaced=True)
-        page.lines = sorted([*page.lines, line_of([word], page)], key=lambda line: line.baseline)
-        return
-    before = [word for word in line.words if word.box.centre[0] <= x]
-    neighbour = before[-1] if before else line.words[0]
-    edges = [neighbour.right if before else neighbour.left] * (len(text) + 1)
-    word = replace(neighbour, text=text, edges=edges, style=annotation.style, space_style=Style.PLAIN)
-    line.words.insert(len(before), word)
-
-
 def _laid_level(line: Line, to_main: Matrix, page: Page) -> Line:
     """A turned line as if it were level, squeezed into the place that it takes on the page."""
     box = to_main.box(*line.box)
-    words = []
-    for word, after in zip(line.words, [*line.words[1:], None], strict=True):
-        text = word.text + (" " if after and word.is_apart_from(after) else "")
-        edges = [box.left] * len(text) + [box.right]
-        words.append(replace(word, text=text, edges=edges, baseline=box.centre[1], spaced=False))
+    words = [word.copy() for word in line.words]
+    for level, word, after in zip(words, line.words, [*line.words[1:], None], strict=True):
+        level.text += " " if after and word.is_apart_from(after) else ""
+        level.edges = [box.left] * len(level.text) + [box.right]
+        level.baseline, level.spaced = box.centre[1], False
     return line_of(words, page)
 
 
-def _add_slanted(page: Page, content: _Content, frame: Matrix) -> None:
-    slanted = [(text, glyphs) for text, glyphs in content.texts if text.turns == SLANTED and text.painted]
-    letters = "".join(glyph[0] for _, glyphs in slanted for glyph in glyphs).strip()
+def _add_slanted(page: Page, content: Content, frame: Matrix) -> None:
+    slanted = [(text, run) for text, run in content.texts if text.turns == SLANTED and text.painted]
+    letters = "".join(run.text for _, run in slanted).strip()
     if not letters:
         return
     first = slanted[0][0]
-    box = around(frame.point(glyph[1], glyph[2]) for _, glyphs in slanted for glyph in glyphs)
+    corners = (corner for _, run in slanted for corner in zip(run.sides[::4], run.sides[1::4], strict=True))
+    box = around(frame.point(*corner) for corner in corners)
     edges = [box.left] * len(letters) + [box.right]
-    word = Word(letters, edges, box.centre[1], max(first.size, 1), first.style, first.colour, 0)
-    is_watermark = len(letters) <= _LONGEST_WATERMARK and first.size >= 16
+    word = Word(
+        letters, edges, box.centre[1], max(first.size, 1), first.style, first.colour, first.source.order
+    )
+    is_watermark = len(letters) <= LONGEST_WATERMARK and first.size >= SLANTED_WATERMARK_SIZE
     (page.watermarks if is_watermark else page.strays).append(line_of([word], page))
 
 
-def _judge_glyphs(page: Page) -> None:
+def _name_unknown_glyphs(page: Page) -> None:
     words = words_of(page.lines + page.strays)
-    for word in words:
-        if not word.text.isascii():
-            _join_surrogates(word)
     unknown = [word for word in words if UNKNOWN in word.text]
-    if any(UNKNOWN * 2 in word.text for word in unknown) or len(unknown) > 0.2 * len(words):
+    count = sum(word.text.count(UNKNOWN) for word in unknown)
+    if count and count > UNREADABLE_SHARE * sum(len(word.text) for word in words):
         page.cannot_read("its fonts do not say which characters they draw", unknown[0].box)
-    elif unknown:
-        page.set_aside("unknown-glyph", " ".join(word.text for word in unknown), unknown[0].box)
-
-
-def _join_surrogates(word: Word) -> None:
-    """PDFium gives a character beyond the basic plane, such as a mathematical letter, in two halves."""
-    if any("\ud800" <= letter <= "\udfff" for letter in word.text):
-        word.text = word.text.encode("utf-16-le", "surrogatepass").decode("utf-16-le", "replace")
-        word.edges = [*word.edges[: len(word.text)], word.right]
+        return
+    for word in unknown:
+        page.set_aside("unknown-glyph", word.text, word.box)

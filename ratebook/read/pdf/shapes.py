@@ -3,15 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields
 from itertools import pairwise
+from operator import attrgetter
+from typing import Any, NamedTuple
 
 from ratebook.document import Aside, Origin, Style, Unread
 from ratebook.read.pdf.geometry import Box, Matrix, union
+from ratebook.read.pdf.tolerances import (
+    ASCENT,
+    DESCENT,
+    SAME_COLOUR,
+    SPACE,
+    SPACE_BEFORE_HYPHEN,
+    SQUEEZED_SPACE,
+)
 
 Colour = tuple[int, int, int]
 MARKS = Style.STRIKE | Style.UNDERLINE
-SPACE = 0.17  # the least gap, in ems, that reads as a space
 
 
 @dataclass(slots=True, eq=False)
@@ -31,6 +40,17 @@ class Word:
     shaded: bool = False
     tinted: bool = False  # shaded in a colour, which even in a table may be a mark
     note: list[Line] | None = None  # the footnote that this word calls
+    tag: int = -1  # the marked content that holds it
+    pagination: bool = False  # its producer calls it a header, footer or watermark
+    address: str = ""  # of the link that it is part of
+    rank: int = 0  # among the page's words, in the order of painting
+
+    def __reduce__(self) -> tuple[type[Word], tuple[Any, ...]]:
+        """Workers send every word of a file, and the default is several times as slow."""
+        return Word, _word_fields(self)
+
+    def copy(self) -> Word:
+        return Word(*_word_fields(self))
 
     @property
     def left(self) -> float:
@@ -42,19 +62,25 @@ class Word:
 
     @property
     def box(self) -> Box:
-        return Box(self.left, self.baseline - 0.8 * self.size, self.right, self.baseline + 0.2 * self.size)
+        return _type_box(self.left, self.right, self.baseline, self.size)
 
     def part(self, start: int, stop: int) -> Word:
-        part = replace(self, text=self.text[start:stop], edges=self.edges[start : stop + 1])
+        part = self.copy()
+        part.text, part.edges = self.text[start:stop], self.edges[start : stop + 1]
         if stop < len(self.text):
             part.spaced, part.runs_on, part.space_style = False, False, Style.PLAIN
         return part
 
     def is_apart_from(self, following: Word) -> bool:
+        if self.spaced and not self.text[-1].isdigit():
+            return True
         gap = (following.edges[0] - self.edges[-1]) / max(self.size, following.size)
-        # A space squeezed to nothing does not part two digits. An italic f may overhang a real one.
-        least = 0.2 if following.text == "-" else SPACE  # a narrow hyphen in a typewriter font
-        return gap > least or (self.spaced and (gap > 0.04 or not self.text[-1].isdigit()))
+        return gap > (
+            SQUEEZED_SPACE if self.spaced else SPACE_BEFORE_HYPHEN if following.text == "-" else SPACE
+        )
+
+
+_word_fields = attrgetter(*(part.name for part in fields(Word)))
 
 
 @dataclass(slots=True, eq=False)
@@ -77,7 +103,7 @@ class Line:
 
     @property
     def box(self) -> Box:
-        return Box(self.left, self.baseline - 0.8 * self.size, self.right, self.baseline + 0.2 * self.size)
+        return _type_box(self.left, self.right, self.baseline, self.size)
 
     @property
     def text(self) -> str:
@@ -100,8 +126,7 @@ class Line:
         return " ".join("".join(parts).split())
 
 
-@dataclass(frozen=True, slots=True)
-class Shape:
+class Shape(NamedTuple):
     """A rule, a filled rectangle or a picture."""
 
     box: Box
@@ -110,10 +135,15 @@ class Shape:
     opaque: bool = True
 
 
-@dataclass(frozen=True, slots=True)
-class Picture:
+@dataclass(slots=True)
+class Graphic:
+    """A picture, or a drawing made of paths."""
+
+    kind: str  # `picture` or `drawing`
     box: Box
-    identity: int  # the same for each use of one image
+    digest: str  # the same for each use of one image or drawing
+    style: Style = Style.PLAIN  # the marks drawn over it
+    is_scan: bool = False  # a picture of text, with no text on it
 
 
 @dataclass(slots=True, eq=False)
@@ -130,7 +160,10 @@ class Page:
     watermarks: list[Line] = field(default_factory=list)
     across: list[Box] = field(default_factory=list)  # level rules that are no marks
     down: list[Box] = field(default_factory=list)
-    pictures: list[Picture] = field(default_factory=list)
+    graphics: list[Graphic] = field(default_factory=list)
+    continued: dict[int, Word] = field(
+        default_factory=dict
+    )  # balloons cut short, by their number in the list
     aside: list[Aside] = field(default_factory=list)
     unread: list[Unread] = field(default_factory=list)
 
@@ -171,6 +204,10 @@ class RawTable:
 Item = Line | RawTable
 
 
+def _type_box(left: float, right: float, baseline: float, size: float) -> Box:
+    return Box(left, baseline - ASCENT * size, right, baseline + DESCENT * size)
+
+
 def text_of(words: Sequence[Word]) -> str:
     parts = [word.text + " " if word.is_apart_from(after) else word.text for word, after in pairwise(words)]
     return "".join(parts) + words[-1].text if words else ""
@@ -182,4 +219,9 @@ def words_of(lines: Iterable[Line]) -> list[Word]:
 
 def alike(first: Colour, second: Colour) -> bool:
     """Too close for the eye to tell one on the other."""
-    return all(abs(a - b) < 20 for a, b in zip(first, second, strict=True))
+    return all(abs(a - b) < SAME_COLOUR for a, b in zip(first, second, strict=True))
+
+
+def usual_size(lines: Sequence[Line]) -> float:
+    """The size of the middle one of these lines, or that of ordinary type if there are none."""
+    return sorted(line.size for line in lines)[len(lines) // 2] if lines else 10.0

@@ -48,4 +48,5 @@ def _part(span: Span, start: int, stop: int | None) -> Span:
     origin = span.origin
     if origin.column:
         origin = replace(origin, column=origin.column + start, length=len(text))
-    return replace(span, text=text, origin=origin)
+    glyphs = span.glyphs and span.glyphs.part(start, start + len(text))
+    return replace(span, text=text, origin=origin, glyphs=glyphs)

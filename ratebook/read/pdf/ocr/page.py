@@ -8,7 +8,7 @@ from PIL.Image import Image
 
 from ratebook.document import Style
 from ratebook.read.pdf.geometry import Box, Matrix, union
-from ratebook.read.pdf.glyphs import UNKNOWN
+from ratebook.read.pdf.extract.fonts import UNKNOWN
 from ratebook.read.pdf.lines import make_lines
 from ratebook.read.pdf.ocr.cleaning import erase, levelled, take_leaders, take_rules
 from ratebook.read.pdf.ocr.reading import confirmed, first_reading, legibility
@@ -95,7 +95,7 @@ def _turn(page: Page, width: float, height: float, turns: int) -> bool:
     to_new = (page.to_display or Matrix()).then(to_display.inverse())
     for line in page.lines:
         page.set_aside("running", line.text, line.box)
-    page.pictures = [replace(picture, box=to_new.box(*picture.box)) for picture in page.pictures]
+    page.graphics = [replace(graphic, box=to_new.box(*graphic.box)) for graphic in page.graphics]
     page.paper, page.to_display = to_new.box(*page.paper), to_display if turns else None
     return True
 
