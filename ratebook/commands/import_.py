@@ -139,7 +139,7 @@ def _simplified(draft: Draft) -> Iterator[Finding]:
 
 def _furniture(document: Document) -> Iterator[Finding]:
     """What a reader set apart from the body. The built book has running heads and page numbers of its own."""
-    asides = [aside for aside in document.aside if aside.kind != "page-number"]
+    asides = [aside for aside in document.aside if aside.kind not in ("page-number", "running")]
     left = [("running-head", block_text(line), line.origin) for line in document.running]
     left += [(aside.kind, aside.text, aside.origin) for aside in asides]
     for kind in Counter(kind for kind, _, _ in left):

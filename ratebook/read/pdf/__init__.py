@@ -22,15 +22,15 @@ __all__ = ["read_pdf"]
 
 def read_pdf(data: bytes, name: str, *, progress: Callable[[int, int], None] | None = None) -> Document:
     """The document in a PDF. Strikes and underlines are styles; every span has its page and box."""
+    with opened(data, name) as pdf:
+        refuse_wrapper(pdf, data, name)
+        title, count = title_of(pdf), len(pdf)
     with collector_paused():
-        with opened(data, name) as pdf:
-            refuse_wrapper(pdf, data, name)
-            title, pages = title_of(pdf), []
-            for page in read_pages(pdf, data, name):
-                pages.append(page)
-                if progress:
-                    progress(len(pages), len(pdf))
-        pages.sort(key=lambda page: page.number)
+        pages = []
+        for page in read_pages(data, name, count):
+            pages.append(page)
+            if progress:
+                progress(len(pages), count)
         judge_scans(pages)
         read_scans(pages, lambda number, scale: page_picture(data, name, number, scale))
         return replace(assemble(pages, title), printed=PrintedPages(data, name, pages))

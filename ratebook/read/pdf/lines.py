@@ -80,7 +80,7 @@ def find_scripts(line: Line) -> None:
         main = line_of([word for word in phrase if word.size >= SCRIPT_SIZE * size], line.page)
         if phrase[0] is line.words[0] and size < SCRIPT_SIZE * line.size:
             main = line  # the number of a note may hang far from its text
-        for before, word in pairwise([None, *phrase]):
+        for before, word in zip([None, *phrase], phrase, strict=False):
             rise = (main.baseline - word.baseline) / main.size
             attached = before is not None and not before.is_apart_from(word)
             small = word.size < SCRIPT_SIZE * main.size

@@ -70,9 +70,12 @@ def judge_scans(pages: list[Page]) -> None:
     """A picture that other pages print their text on is a background, and no scan."""
     plain = Counter(graphic.digest for page in pages for graphic in page.graphics if not graphic.is_scan)
     for page in pages:
-        scans = [graphic.box for graphic in page.graphics if graphic.is_scan and not plain[graphic.digest]]
-        if scans and not any(aside.kind == "recognised-text" for aside in page.aside):
-            page.cannot_read("it is a scan or holds a large picture", union(scans))
+        scans = [graphic for graphic in page.graphics if graphic.is_scan and not plain[graphic.digest]]
+        if any(aside.kind == "recognised-text" for aside in page.aside):
+            page.graphics = []  # they are the scan
+        elif scans:
+            page.cannot_read("it is a scan or holds a large picture", union(scan.box for scan in scans))
+            page.graphics = [graphic for graphic in page.graphics if graphic not in scans]
 
 
 def _lines_of_text(picture: Image) -> int:

@@ -10,7 +10,7 @@ from ratebook.document.numbering import roman
 from ratebook.document.walk import text_of
 from ratebook.read.structure.spans import cut, is_struck
 
-BULLETS = "•◦▪■●○‣·\uf0b7\uf0a7"
+BULLETS = "•◦▪■●○‣·➢◆❖\uf0b7\uf0a7"
 
 _LABEL = re.compile(
     r"""(?:(?P<word>SECTION|Section|SEC\.|Sec\.|ARTICLE|Article|PART|Part|§)\s*)?

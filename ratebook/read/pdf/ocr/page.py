@@ -7,8 +7,8 @@ from PIL import ImageStat
 from PIL.Image import Image
 
 from ratebook.document import Style
-from ratebook.read.pdf.geometry import Box, Matrix, union
 from ratebook.read.pdf.extract.fonts import UNKNOWN
+from ratebook.read.pdf.geometry import Box, Matrix, union
 from ratebook.read.pdf.lines import make_lines
 from ratebook.read.pdf.ocr.cleaning import erase, levelled, take_leaders, take_rules
 from ratebook.read.pdf.ocr.reading import confirmed, first_reading, legibility
