@@ -9,6 +9,10 @@ from ratebook.cli.common import DEFAULT_SOURCES, Sources
 _HEADINGS = {
     "setting": "Settings",
     "date": "Dates and years",
+    "raised": "Raised",
+    "reworked": "Worked out again from their formulas",
+    "assertion": "Assertions that no longer hold",
+    "left": "Left as they were",
     "rate": "Rates and amounts",
     "table": "Tables",
     "figure": "Other figures",
@@ -23,6 +27,18 @@ def command(
         str | None,
         typer.Option(metavar="YYYY-MM-DD", help="Its first day; by default the day after OLD expires."),
     ] = None,
+    increase: Annotated[
+        str | None, typer.Option(metavar="PERCENT", help="Raise every stated rate and charge, as by 6.2%.")
+    ] = None,
+    only: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Raise only this schedule, table or figure.")
+    ] = None,
+    spare: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--spare", "--except", metavar="NAME", help="Do not raise this schedule, table or figure."
+        ),
+    ] = None,
     sources: Sources = DEFAULT_SOURCES,
 ) -> None:
     """Start the next cycle, and list the dates and figures that want a look.
@@ -33,10 +49,13 @@ def command(
     Examples:
       ratebook roll tr-14-proposed tr-16
       ratebook roll pge-2026-03 pge-2026-06 --effective 2026-06-01
+      ratebook roll tr-14-proposed tr-16 --increase 6.2% --spare acs --spare ptp.hourly
     """
     from ratebook.commands.roll import roll
 
-    rolled = roll(old, new, effective=effective, sources=sources)
+    rolled = roll(
+        old, new, effective=effective, increase=increase, only=only or (), spare=spare or (), sources=sources
+    )
     for kind, heading in _HEADINGS.items():
         if looks := [look for look in rolled.looks if look.kind == kind]:
             print(f"{heading} ({len(looks)}):")

@@ -3,7 +3,7 @@
 import datetime as dt
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -12,7 +12,7 @@ from ratebook.calc.problems import CalcError
 from ratebook.document import Origin
 from ratebook.errors import InputError
 from ratebook.files import write_files
-from ratebook.filing.roll import Look, looks_in, next_settings
+from ratebook.filing.roll import Increase, Look, looks_in, next_settings, parse_increase
 from ratebook.sources import Book, Project
 from ratebook.sources.storage import CYCLE_FILE
 
@@ -29,13 +29,23 @@ def roll(
     new: str | Path,
     *,
     effective: dt.date | str | None = None,
+    increase: str | None = None,
+    only: Iterable[str] | str = (),
+    spare: Iterable[str] | str = (),
     sources: str | Path = "sources",
 ) -> Rolled:
     """Make the cycle `new` beside `old`, based on it and superseding it.
 
     Files with a date or figure that wants a look are copied, so that they are edited there; the rest are
     inherited. By default the new cycle begins when the old one ends, and lasts as long.
+
+    `increase`, such as `6.2%`, raises the stated rates: `only` those of these schedules, tables or figures,
+    and all but those that `spare` names.
     """
+    only, spare = ([names] if isinstance(names, str) else list(names) for names in (only, spare))
+    if increase is None and (only or spare):
+        raise InputError("--only and --spare say what an increase applies to: give --increase.")
+    share = None if increase is None else parse_increase(str(increase))
     book = Project(sources).open(old)
     folder = _new_folder(book, Path(new))
     settings = next_settings(book, folder.name, _date(effective))
@@ -48,9 +58,14 @@ def roll(
     ]
     looks += [Look("setting", Origin(own), text) for text in _other_settings(book)]
     files = {file.name: (folder / key.partition("/")[2], file) for key, file in book.cycle.files.items()}
-    for look in looks_in(book):
+    found, raised = looks_in(book, figures=share is None), {}
+    if share is not None:
+        increased = Increase(book, share, only, spare)
+        found += sorted(increased.looks, key=lambda look: (look.origin.file, look.origin.line))
+        raised = increased.files
+    for look in found:
         path, file = files[look.origin.file]
-        outputs[path] = file.data
+        outputs[path] = raised.get(file.name, file.data)
         looks.append(replace(look, origin=replace(look.origin, file=path.as_posix())))
     write_files(outputs, inputs=book.folders)
     return Rolled(folder, tuple(outputs), tuple(looks))

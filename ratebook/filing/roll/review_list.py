@@ -25,14 +25,14 @@ _TABLE_SUFFIXES = (".csv", ".xlsx")
 
 @dataclass(frozen=True)
 class Look:
-    kind: str  # setting, date, rate, figure, table or departure
+    kind: str  # setting, date, rate, figure, table, departure; or raised, reworked, assertion, left
     origin: Origin
     text: str
 
 
-def looks_in(book: Book) -> list[Look]:
-    """Typed dates, stated figures and recorded departures, in the order of the sources."""
-    looks = [*_dates_and_typed_rates(book), *_figures(book), *_departures(book)]
+def looks_in(book: Book, *, figures: bool = True) -> list[Look]:
+    """Typed dates, any stated `figures` and recorded departures, in the order of the sources."""
+    looks = [*_dates_and_typed_rates(book), *(_figures(book) if figures else ()), *_departures(book)]
     return sorted(looks, key=lambda look: (look.origin.file, look.origin.line))
 
 
