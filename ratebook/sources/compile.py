@@ -25,13 +25,23 @@ from ratebook.document import (
     Table,
 )
 from ratebook.document.walk import text_of
-from ratebook.sources.design import letterhead_lines, read_design, read_logo
+from ratebook.sources.design import is_typeset, letterhead_lines, printed_field, read_design, read_logo
 from ratebook.sources.drafts import Draft
+from ratebook.sources.examples_appendix import examples_appendix
 from ratebook.sources.exhibits import exhibit
-from ratebook.sources.inline import BLOCK_TOKENS, UNRESOLVED, Composer, Defined, Record, split_call
+from ratebook.sources.inline import (
+    BLOCK_TOKENS,
+    UNRESOLVED,
+    Composer,
+    Defined,
+    PlacedExample,
+    Record,
+    split_call,
+)
 from ratebook.sources.loaded_cycle import LoadedCycle
 from ratebook.sources.pictures import LARGEST, fitted, parse_width
 from ratebook.sources.prose import Piece, PieceKind, Prose, picture_parts, prose_of
+from ratebook.sources.quotes import with_curled_quotes
 
 _WITH_ACRONYM = re.compile(r"(.*?)\s*\(([A-Z][\w&/-]*)\)(.*)")
 
@@ -44,7 +54,13 @@ def compile_book(book: LoadedCycle, record: Record) -> Document:
     blocks: list[Block] = list(_cover(composers[0], logo)) if has_front else []
     for composer in composers:
         blocks += _chapter(composer)
-    running = ((Role.HEADER, fields.text("publisher")), (Role.FOOTER, fields.text("docket")))
+    blocks += examples_appendix(record.examples) if fields.text("examples").lower() == "appendix" else ()
+    if is_typeset(book.cycle):
+        blocks = list(map(with_curled_quotes, blocks))
+    running = (
+        (Role.HEADER, printed_field(book.cycle, "publisher")),
+        (Role.FOOTER, printed_field(book.cycle, "docket")),
+    )
     return Document(
         tuple(blocks),
         tuple(Paragraph((Span(text),), role) for role, text in running if text and has_front),
@@ -102,7 +118,7 @@ def _paragraphs(composer: Composer, draft: Draft) -> Iterator[Block]:
     for is_block, run in runs:
         if is_block:
             for piece in run:
-                yield from _exhibit(composer, piece, draft.level)
+                yield from _exhibit(composer, piece, draft)
         elif content := _trimmed(composer, run):
             if content[0] is content[-1] and _is_picture(content[0]) and first.role is not Role.CAPTION:
                 yield from _caption(composer, run, first)
@@ -145,11 +161,17 @@ def _trimmed(composer: Composer, prose: Prose) -> tuple[Inline, ...]:
     return tuple(content)
 
 
-def _exhibit(composer: Composer, piece: Piece, level: int) -> list[Block]:
-    origin = piece.source.origin
+def _exhibit(composer: Composer, piece: Piece, draft: Draft) -> list[Block]:
+    origin, level = piece.source.origin, draft.level
+    kind, name = split_call(piece.source)
     with composer.record.log.catching(origin):
-        blocks = exhibit(composer, *split_call(piece.source))
-        return [replace(b, level=level, origin=origin) if isinstance(b, Paragraph) else b for b in blocks]
+        made = exhibit(composer, kind, name)
+        blocks = [replace(b, level=level, origin=origin) if isinstance(b, Paragraph) else b for b in made]
+        if kind != "example" or composer.book.cycle.fields.text("examples").lower() in ("", "inline"):
+            return blocks
+        # Worked all the same, so that its faults are found wherever it prints.
+        composer.record.examples.append(PlacedExample(composer, draft, blocks))
+        return []
     return [Paragraph((Span(UNRESOLVED),), level=level, origin=origin)]
 
 

@@ -12,6 +12,7 @@ from ratebook.files import open_zip
 from ratebook.sources.cycle import Cycle
 from ratebook.sources.log import Log
 from ratebook.sources.pictures import fitted, read_picture
+from ratebook.sources.quotes import curled
 from ratebook.sources.schema import FONT_STYLES
 from ratebook.sources.yaml_tree import Fields
 
@@ -25,6 +26,11 @@ _SPECIMEN_IN_TIMES = 38.85  # ems
 
 def is_typeset(cycle: Cycle) -> bool:
     return cycle.fields.text("typography").lower() == "typeset"
+
+
+def printed_field(cycle: Cycle, key: str) -> str:
+    """A setting that prints as it stands, such as the publisher in a running head."""
+    return curled(cycle.fields.text(key)) if is_typeset(cycle) else cycle.fields.text(key)
 
 
 def read_design(cycle: Cycle, log: Log) -> Design:
@@ -50,7 +56,8 @@ def read_logo(cycle: Cycle, log: Log) -> Span | None:
 
 def letterhead_lines(cycle: Cycle) -> tuple[str, ...]:
     lines = (line for entry in cycle.fields.snippets("letterhead") for line in entry.text.splitlines())
-    return tuple(" ".join(line.split()) for line in lines if line.strip())
+    typed = (" ".join(line.split()) for line in lines if line.strip())
+    return tuple(map(curled, typed) if is_typeset(cycle) else typed)
 
 
 def _required(cycle: Cycle, named: Snippet) -> bytes:

@@ -11,12 +11,13 @@ from ratebook.calc.problems import CalcError, Snippet
 from ratebook.calc.terms import Frame, Kind
 from ratebook.calc.typeset import datum_text
 from ratebook.calc.values import Value
-from ratebook.document import PICTURE_TEXT, Inline, Link, Note, Origin, Paragraph, Span, Style
+from ratebook.document import PICTURE_TEXT, Block, Inline, Link, Note, Origin, Paragraph, Span, Style
 from ratebook.document.numbering import bare_label
 from ratebook.document.walk import text_of
 from ratebook.errors import InputError, did_you_mean
 from ratebook.findings import Finding, Severity
 from ratebook.sources.chapter import Chapter
+from ratebook.sources.drafts import Draft
 from ratebook.sources.figures import Figures
 from ratebook.sources.labels import cited
 from ratebook.sources.loaded_cycle import LoadedCycle
@@ -43,6 +44,15 @@ class Defined:
     listed: bool = False  # in a table of acronyms, which repeats what the text may define too
 
 
+@dataclass(frozen=True)
+class PlacedExample:
+    """A worked example that does not print where it stands."""
+
+    composer: Composer
+    draft: Draft
+    blocks: list[Block]
+
+
 @dataclass
 class Record:
     """What compiling a book notes down for the checks and for the findings' sections."""
@@ -53,6 +63,7 @@ class Record:
     defined: dict[Defined, None] = field(default_factory=dict)
     pointers: dict[Origin, str] = field(default_factory=dict)  # tokens for references and cycle facts
     printed_in: dict[str, str] = field(default_factory=dict)  # the first section that prints each name
+    examples: list[PlacedExample] = field(default_factory=list)
     section: str = ""  # the one being compiled
     open_texts: list[object] = field(default_factory=list)  # titles and notes being compiled
     called_notes: set[tuple[str, str]] = field(default_factory=set)

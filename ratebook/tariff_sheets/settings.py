@@ -8,7 +8,7 @@ from ratebook.document.walk import paragraphs
 from ratebook.errors import did_you_mean
 from ratebook.findings import Finding, Severity
 from ratebook.sources import Book
-from ratebook.sources.design import letterhead_lines, read_logo
+from ratebook.sources.design import letterhead_lines, printed_field, read_logo
 from ratebook.sources.log import Log
 from ratebook.sources.yaml_tree import Fields
 from ratebook.tariff_sheets.model import Imprint, Number, Sign
@@ -84,8 +84,8 @@ def _imprint(book: Book, log: Log) -> Imprint:
         issued = filing.parsed("issued", parse_date)
     return Imprint(
         cycle=book.name,
-        publisher=fields.text("publisher"),
-        docket=fields.text("docket"),
+        publisher=printed_field(book.cycle, "publisher"),
+        docket=printed_field(book.cycle, "docket"),
         tariff=sheets.text("tariff"),
         issued_by=sheets.text("issued_by"),
         notice=sheets.text("notice"),

@@ -11,6 +11,7 @@ from ratebook.document.walk import paragraphs, text_of
 from ratebook.findings import Finding
 from ratebook.notation.tokens import fold
 from ratebook.sources import Book
+from ratebook.sources.examples_appendix import APPENDIX_ID
 from ratebook.sources.references import find_target
 
 _SECTIONS = (Role.TITLE, Role.HEADING, Role.ITEM)
@@ -33,7 +34,7 @@ def check_may_change(book: Book) -> Iterator[Finding]:
             "malformed-file", "`may_change` needs `supersedes`, the cycle to compare with", listed_at
         )
         return
-    allowed = set()
+    allowed = {APPENDIX_ID}  # no part of the legal text
     for named in fields.snippets("may_change"):
         with suppress(CalcError):  # a section that this cycle deletes is only in the earlier one
             allowed.add(find_target(named.text, earlier, None).id)
