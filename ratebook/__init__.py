@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from ratebook.commands.init import init
     from ratebook.commands.lock import lock
     from ratebook.commands.package import package
+    from ratebook.commands.rates import rates
     from ratebook.commands.redline import redline as write_redline
     from ratebook.commands.roll import roll
     from ratebook.commands.text import text
@@ -27,13 +28,13 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Finding", "InputError", "Report", "Severity", "build", "calculate", "check", "explain", "impact",
-    "import_document", "init", "lock", "package", "roll", "text", "verify_redline", "write_redline",
+    "import_document", "init", "lock", "package", "rates", "roll", "text", "verify_redline", "write_redline",
 ]  # fmt: skip
 
 # `calc`, `redline` and `verify` are subpackages, so their functions have longer names here.
 _HOMES = {
     **{name: f"commands.{name}.{name}" for name in ("build", "check", "impact", "init", "lock")},
-    **{name: f"commands.{name}.{name}" for name in ("package", "roll", "text")},
+    **{name: f"commands.{name}.{name}" for name in ("package", "rates", "roll", "text")},
     **{name: f"findings.{name}" for name in ("Finding", "Report", "Severity")},
     "calculate": "commands.calc.calculate",
     "import_document": "commands.import_.import_document",
@@ -58,7 +59,7 @@ def __dir__() -> list[str]:
 
 class _Package(ModuleType):
     def __setattr__(self, name: str, value: object) -> None:
-        """Importing the subpackage `impact` must not hide the function `impact`."""
+        """Importing the subpackage `impact` or `rates` must not hide the function of that name."""
         if not (name in _HOMES and isinstance(value, ModuleType)):
             super().__setattr__(name, value)
 

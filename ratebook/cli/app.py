@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 COMMANDS = (
-    *("check", "build", "redline", "verify", "text", "calc", "import", "impact"),
+    *("check", "build", "redline", "verify", "rates", "text", "calc", "import", "impact"),
     *("package", "init", "roll", "lock", "serve", "explain"),
 )
 

@@ -1,211 +1,238 @@
-"""Tables without ruled columns, whose cells may wrap.
+"""Tables without ruled columns, found from the figures that stand over one another.
 
-Position alone cannot tell a wrapped cell from a new row. The order of painting can: every producer finishes
-a cell before it starts the next.
+`table_paint_order` reads such tables by the order of painting, which is right for those that a word processor
+made. This reading replaces that one where it would leave a figure without a cell, a row or a head of its own.
 """
 
 import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise, starmap
-from statistics import median
 
 from ratebook.document import Style
-from ratebook.read.pdf.geometry import Box, union
-from ratebook.read.pdf.lines import line_of
-from ratebook.read.pdf.segments import is_figure, segments
-from ratebook.read.pdf.shapes import MARKS, Item, Line, Page, RawCell, RawTable, Word, words_of
+from ratebook.read.pdf.geometry import union
+from ratebook.read.pdf.shapes import Item, Line, RawCell, RawTable, Word, words_of
+from ratebook.read.pdf.table_columns import Column, covered, cut_at_figures, find_columns
+from ratebook.read.pdf.table_heads import head_rows
+from ratebook.read.pdf.table_paint_order import painted_items
+from ratebook.read.pdf.table_pieces import CutLine, Piece, cut_line, overlap
+from ratebook.read.pdf.table_rows import body_rows, column_edges, has_figures, raw_row
+from ratebook.read.pdf.table_tolerances import BESIDE, HEAD_GAP, PADDED_ROW_GAP, ROW_GAP, WRAPPED
+from ratebook.read.structure.labels import starts_with_label
 
-_WIDEST_LEADING = 1.62  # ems, within one cell
-_UNFINISHED = re.compile(r"(?:[,&]|\s(?:an?|and|at|by|for|from|in|of|on|or|per|the|to|under|with))$")
+_PRICE = re.compile(r"\d[.,]\d|[$€£¢%]|\.\d")
+_MOST_BETWEEN = 4  # lines without figures between two rows
+_MOST_HEAD_LINES = 8
+_LONGEST_HEAD = 9  # words
 
 
 @dataclass(slots=True)
-class _Band:
-    """Cells that stand side by side."""
-
-    cells: list[RawCell]
-    box: Box
-
-    @property
-    def lines(self) -> list[Line]:
-        return [line for cell in self.cells for line in cell.lines]
+class _Run:
+    start: int  # indexes of lines
+    body: int
+    stop: int
+    columns: list[Column]
 
 
 def unruled_items(lines: list[Line]) -> list[Item]:
     """The lines, with those that form tables gathered into them."""
-    resumed = _resumed(lines)
-    cut = [segments(line, resumed) for line in lines]
-    staggered = any(after.baseline - line.baseline < 0.8 * line.size for line, after in pairwise(lines))
-    if not staggered and all(len(parts) == 1 for parts in cut):
-        return list(lines)
-    page = lines[0].page
-    bands = _bands(_chains([part for parts in cut for part in parts], page))
+    if not any(_PRICE.search(word.text) for line in lines for word in line.words):
+        return painted_items(lines)
+    cut = [cut_line(line) for line in lines]
+    by_paint = painted_items(lines)
+    runs = [run for run in _runs(cut) if not _is_read_well(cut, run, by_paint)]
+    if not runs:
+        return by_paint
     items: list[Item] = []
-    start = 0
-    while start < len(bands):
-        stop = _table_end(bands, start)
-        if stop == start:
-            items += bands[start].lines
-        else:
-            rows = bands[start:stop]
-            items.append(RawTable([row.cells for row in rows], union(r.box for r in rows), page, ruled=False))
-        start = max(stop, start + 1)
-    return items
+    done = 0
+    for run in runs:
+        items += [*painted_items(lines[done : run.start]), _table(cut, run)]
+        done = run.stop
+    return [*items, *painted_items(lines[done:])]
 
 
-def _resumed(lines: list[Line]) -> set[Word]:
-    """The words with which the painting comes back to a line that it had left."""
-    painted = sorted(((word, line) for line in lines for word in line.words), key=lambda pair: pair[0].order)
-    return {word for (_, last), (word, line) in pairwise(painted) if line is not last}
+def _table(cut: Sequence[CutLine], run: _Run) -> RawTable:
+    box = union(line.line.box for line in cut[run.start : run.stop])
+    rows = head_rows(cut[run.start : run.body], run.columns) + body_rows(
+        cut[run.body : run.stop], run.columns
+    )
+    edges = column_edges(run.columns, box.left, box.right)
+    return RawTable([raw_row(row, edges) for row in rows], box, cut[0].line.page, ruled=False)
 
 
-def _painted(line: Line) -> tuple[int, float]:
-    return line.words[-1].order, line.left
+def _runs(cut: Sequence[CutLine]) -> Iterator[_Run]:
+    floor = index = 0
+    while index < len(cut):
+        if not _is_row(cut[index]):
+            index += 1
+            continue
+        stop = _last_row(cut, index) + 1
+        columns = find_columns([line for line in cut[index:stop] if line.prices])
+        for line in cut[max(index - 1, floor) : stop + 1]:
+            if not line.prices and len(line.pieces) > 1:
+                cut_at_figures(line, columns)
+        while stop < len(cut) and _goes_on(cut[stop - 1], cut[stop], columns):
+            stop += 1
+        start, body = _top(cut, floor, index, columns)
+        struck = any(word.style & Style.STRIKE for line in cut[start:stop] for word in line.line.words)
+        if sum(len(line.pieces) > 1 for line in cut[start:stop]) > 1 and not struck:
+            yield _Run(start, body, stop, columns)
+            floor = stop
+        index = stop
 
 
-def _overlap(first: Line | RawCell, second: Line | RawCell) -> bool:
-    return first.left < second.right and second.left < first.right
-
-
-def _chains(pieces: list[Line], page: Page) -> list[list[Line]]:
-    """Join the pieces that are successive lines of one cell."""
-    beside: dict[Line, list[Line]] = {piece: [] for piece in pieces}
-    by_height = sorted(pieces, key=lambda piece: piece.baseline)
-    for index, piece in enumerate(by_height):
-        for other in by_height[index + 1 : index + 60]:
-            if other.baseline - piece.baseline > 0.8 * piece.size:
-                break
-            if not _overlap(piece, other):
-                beside[piece].append(other)
-                beside[other].append(piece)
-    chains: list[list[Line]] = []
-    for piece in sorted(pieces, key=_painted):
-        chain = chains[-1] if chains else []
-        if chain and _follows(chain[-1], piece, page):
-            neighbours = [other for line in chain[:1] + chain[-2:] for other in beside[line]]
-            inside = neighbours and not any(_overlap(piece, other) for other in neighbours)
-            # The first line of a cell may also stand higher than the rest of its row.
-            before = [other for other in beside[piece] if other.right < piece.left]
-            leads = before and not any(_overlap(line, other) for line in chain for other in beside[piece])
-            if (
-                inside
-                or (len(chains) > 1 and _is_level_with(chains[-2], chain[0], piece))
-                or (leads and not neighbours)
-                or (not neighbours and _wraps(chain, piece, beside[piece]))
-            ):
-                chain.append(piece)
-                continue
-        chains.append([piece])
-    return chains
-
-
-def _is_level_with(before: list[Line], first: Line, piece: Line) -> bool:
-    """Whether a cell began beside or above the one before it, and has not yet passed that one's last line."""
-    left_of = all(line.right < min(first.left, piece.left) for line in before)
-    return left_of and piece.baseline < before[-1].baseline + 0.3 * piece.size
-
-
-def _wraps(chain: list[Line], piece: Line, beside: list[Line]) -> bool:
-    """A row's label that takes two lines, with its figures beside the second."""
-    clear = bool(beside) and not any(_overlap(line, other) for line in chain for other in beside)
-    runs_on = piece.text[0].islower() or bool(_UNFINISHED.search(chain[-1].text))
-    return clear and runs_on and not chain[-1].text.endswith(":")
-
-
-def _follows(upper: Line, lower: Line, page: Page) -> bool:
-    step = (lower.baseline - upper.baseline) / upper.size
-    if not 0.8 <= step < _WIDEST_LEADING or not _overlap(upper, lower) or abs(upper.size - lower.size) > 0.5:
+def _is_row(line: CutLine) -> bool:
+    """A line with a price that stands apart. A numbered clause with one price stays a paragraph."""
+    prices = line.prices
+    if not prices or (len(prices) == 1 and _is_numbered(line)):
         return False
-    if _are_two_figures(upper, lower):
-        return False
-    x = lower.box.centre[0]
-    return not any(upper.baseline < r.top < lower.baseline and r.left < x < r.right for r in page.across)
+    return len(line.pieces) > 1 or line.line.left > 0.4 * line.line.page.paper.width
 
 
-def _are_two_figures(upper: Line, lower: Line) -> bool:
-    """A struck figure and the one that replaces it share a cell."""
-    looks = [{word.style & MARKS for word in line.words} for line in (upper, lower)]
-    replaced = {Style.STRIKE} in looks and {Style.UNDERLINE} in looks
-    return is_figure(upper) and is_figure(lower) and not replaced
+def _is_numbered(line: CutLine) -> bool:
+    first = line.pieces[0]
+    if first.figure:  # `3.1`, then the clause
+        return first.is_price and not first.figure.unit.money and len(line.pieces) > 1
+    return starts_with_label(first.line.text) and first.line.text[0] not in "*-–•"
 
 
-def _bands(chains: list[list[Line]]) -> list[_Band]:
-    groups: list[list[list[Line]]] = []
-    bottom = float("-inf")
-    for chain in sorted(chains, key=lambda chain: chain[0].baseline):
-        if chain[0].baseline - bottom > 0.8 * chain[0].size:
-            groups.append([])
-        groups[-1].append(chain)
-        bottom = max(bottom, chain[-1].baseline)
-    bands = []
-    for group in groups:
-        band = _band(group)
-        stacked = any(
-            cell.lines[1:] and all(starmap(_are_two_figures, pairwise(cell.lines))) for cell in band.cells
-        )
-        tangled = any(
-            b.baseline - a.baseline < 0.4 * a.size for c in band.cells for a, b in pairwise(c.lines)
-        )
-        if (stacked or tangled) and any(len(chain) > 1 for chain in group):  # not painted cell by cell
-            bands += _bands([[line] for chain in group for line in chain])
-        else:
-            bands.append(band)
-    return bands
-
-
-def _band(chains: list[list[Line]]) -> _Band:
-    cells: list[RawCell] = []
-    for chain in sorted(chains, key=lambda chain: min(line.left for line in chain)):
-        box = union(line.box for line in chain)
-        if cells and box.left < cells[-1].right:
-            cells[-1].right = max(cells[-1].right, box.right)
-            cells[-1].lines = sorted(cells[-1].lines + chain, key=lambda line: line.baseline)
-        else:
-            cells.append(RawCell(box.left, box.right, list(chain)))
-    return _Band(cells, union(line.box for chain in chains for line in chain))
-
-
-def _table_end(bands: list[_Band], start: int) -> int:
-    """Where the table that starts with this band ends. A short line inside it heads a group of rows."""
-    if len(bands[start].cells) < 2:
-        return start
-    stop, gaps = start + 1, list[float]()
-    for index in range(start + 1, len(bands)):
-        band, rows = bands[index], bands[start:stop]
-        size = rows[-1].lines[0].size
-        gap = band.box.top - bands[index - 1].box.bottom
-        if gap > max(2.2 * size, 1.2 * median(gaps or [0])) or index - stop > 2:
+def _last_row(cut: Sequence[CutLine], first: int) -> int:
+    last, prices = first, list(cut[first].prices)
+    for index in range(first + 1, len(cut)):
+        line = cut[index]
+        is_padded = len(line.prices) > 1 and _fits(line, prices, adjacent=False)
+        widest = PADDED_ROW_GAP if is_padded else ROW_GAP
+        if index - last > _MOST_BETWEEN + 1 or _gap(cut[index - 1], line) > widest:
             break
-        if len(band.cells) > 1:
-            if not _lines_up(band, rows[-3:]):
+        if _is_row(line):
+            if not _fits(line, prices, adjacent=index == last + 1):
                 break
-            stop = index + 1
-        else:
-            far = gaps and gap > median(gaps) + 0.5 * size and not band.lines[0].bold
-            far = far and not any(len(r.cells) == 1 and abs(r.box.left - band.box.left) < 1 for r in rows)
-            wide = band.box.right > rows[-1].cells[-1].left and band.box.left < rows[-1].cells[-1].left - size
-            indented = band.box.left > rows[-1].cells[0].right and gap < median(gaps or [0.5 * size]) + 2
-            if band.lines[0].size > 1.05 * size or far or (wide and not indented) or band.lines[0].hang:
+            last = index
+            prices += line.prices
+        elif len(line.pieces) > 1 and any(piece.is_blank or piece.figure for piece in line.pieces[1:]):
+            is_row = not line.pieces[0].figure or all(piece.is_blank for piece in line.pieces[1:])
+            if line.prices or not is_row or not _fits(line, prices, adjacent=True):
                 break
-            if indented and index == stop:
-                stop = index + 1
-        gaps.append(gap)
-    return stop
+            last = index
+        elif not _may_stand_inside(line, cut[last], prices):
+            break
+    return last
 
 
-def _lines_up(band: _Band, rows: list[_Band]) -> bool:
-    """Do this row and one of those above share a gutter?"""
-    gutters = [(a.right, b.left) for row in rows for a, b in pairwise(row.cells)]
-    return any(a.right < right and left < b.left for a, b in pairwise(band.cells) for left, right in gutters)
+def _fits(line: CutLine, prices: Sequence[Piece], *, adjacent: bool) -> bool:
+    """Whether a line's figures stand under those above, and its words clear of them."""
+    under = [
+        {round(p.middle / 20) for p in prices if overlap(p.extent, own.extent) > 0} for own in line.prices
+    ]
+    label = line.pieces[0]
+    if not label.figure and not label.is_blank and all(overlap(label.extent, p.extent) > 0 for p in prices):
+        return False
+    return adjacent or 2 * sum(map(bool, under)) > len(under)
 
 
-def as_lines(table: RawTable) -> list[Line]:
-    """The text of what turned out to be no table, cell after cell."""
-    lines: list[Line] = []
-    for row in table.rows:
-        held = [line for cell in row for line in cell.lines]
-        if len(held) == len(row) and max(n.baseline for n in held) - min(n.baseline for n in held) < 3:
-            lines.append(line_of(words_of(held), held[0].page))
-        else:
-            lines += held
-    return lines
+def _may_stand_inside(line: CutLine, row: CutLine, prices: Sequence[Piece]) -> bool:
+    """A sub-head or a part of a label; not a heading, prose, or the heads of the next table."""
+    if line.line.size > (1.3 if len(prices) > 8 else 1.1) * row.line.size or _is_numbered(line):
+        return False
+    left = min(piece.extent[0] for piece in prices)
+    over = [piece for piece in line.pieces if piece.extent[1] > left + line.line.size]
+    if not over:
+        return True
+    if len(line.pieces) > 1:
+        return _gap(row, line) < WRAPPED and all(
+            piece.line.text[0] in "(" or piece.line.text[0].islower() for piece in over
+        )
+    return line.line.left < left and line.line.text.endswith(":") and line.line.text[0].isupper()
+
+
+def _goes_on(last: CutLine, line: CutLine, columns: Sequence[Column]) -> bool:
+    """Whether a line under the last row is a row with no price of its own, or the end of that row's label."""
+    if _gap(last, line) > WRAPPED or _is_numbered(line) or line.line.size > 1.1 * last.line.size:
+        return False
+    if len(line.pieces) > 1 and has_figures(line, columns):
+        return True
+    first = next(column for column in columns if column.of_figures)
+    text = line.line.text
+    inside = line.line.right < first.left and line.line.left > columns[0].left - line.line.size
+    return inside and (text[0].islower() or (text[0] == "(" and text[-1] == ")") or _gap(last, line) < BESIDE)
+
+
+def _top(cut: Sequence[CutLine], floor: int, first: int, columns: Sequence[Column]) -> tuple[int, int]:
+    """Where the heads start, and where the body does."""
+    prices = [piece for line in cut[first : first + 8] for piece in line.prices]
+    body = first
+    while body > max(floor, first - _MOST_BETWEEN) and _gap(cut[body - 1], cut[body]) < ROW_GAP:
+        line = cut[body - 1]
+        is_blank_row = any(piece.is_blank for piece in line.pieces[1:])
+        if not is_blank_row and (line.prices or not _may_stand_inside(line, cut[first], prices)):
+            break
+        if not is_blank_row and _is_head(line, columns):
+            break
+        body -= 1
+    start = body
+    while start > max(floor, body - _MOST_HEAD_LINES) and _is_head(cut[start - 1], columns):
+        under = PADDED_ROW_GAP if len(cut[start - 1].pieces) > 2 else ROW_GAP
+        if _gap(cut[start - 1], cut[start]) > (under if start == body else HEAD_GAP):
+            break
+        start -= 1
+    if start < body:
+        return start, body
+    # Without heads, the lines above are the table's only if they begin its first label.
+    rows = body_rows(cut[body : first + 1], columns)
+    held = next(
+        row
+        for row in rows
+        if any(piece.line in cell.lines for cell in row for piece in cut[first].prices) or row is rows[-1]
+    )
+    top = min(line.baseline for cell in held for line in cell.lines)
+    wraps = next(
+        index for index in range(body, first + 1) if cut[index].line.baseline >= top - 1 or index == first
+    )
+    blank = next((n for n in range(body, wraps) if any(piece.is_blank for piece in cut[n].pieces[1:])), wraps)
+    return blank, blank
+
+
+def _is_head(line: CutLine, columns: Sequence[Column]) -> bool:
+    figures = [column for column in columns if column.of_figures]
+    if any(piece.figure and piece.figure.unit.money for piece in line.pieces) or _is_numbered(line):
+        return False
+    if any(
+        len(piece.line.words) > _LONGEST_HEAD * len(covered(piece.extent, columns)) for piece in line.pieces
+    ):
+        return False
+    stub = max((column.right for column in columns if column.right < figures[0].left), default=0)
+    reach = (figures[0].left - 2 * line.line.size, figures[-1].right + 2 * line.line.size)
+    over = [piece for piece in line.pieces if overlap(piece.extent, reach) > 0]
+    if len(line.pieces) > 1:
+        return bool(over) and not line.line.text.endswith((",", ";"))
+    starts_clear = line.line.left > min(stub, figures[0].left - 4 * line.line.size)
+    return bool(over) and starts_clear and not line.line.text.endswith((".", ":", ",", ";"))
+
+
+def _gap(upper: CutLine, lower: CutLine) -> float:
+    return (lower.line.baseline - upper.line.baseline) / max(upper.line.size, lower.line.size)
+
+
+def _is_read_well(cut: Sequence[CutLine], run: _Run, items: Sequence[Item]) -> bool:
+    """Whether the items give each price its own cell, each line of them a row, and each head its place."""
+    homes: dict[Word, tuple[RawTable, int, RawCell]] = {
+        word: (table, number, cell)
+        for table in items
+        if isinstance(table, RawTable) and sum(len(row) > 1 for row in table.rows) > 1
+        for number, row in enumerate(table.rows)
+        for cell in row
+        for word in words_of(cell.lines)
+    }
+    rows: list[tuple[RawTable, int]] = []
+    for line in cut[run.body : run.stop]:
+        found = [homes.get(piece.line.words[0]) for piece in line.prices]
+        for piece, home in zip(line.prices, found, strict=True):
+            if home is None or home[2].text != piece.line.text:
+                return False
+        rows += {home[:2] for home in found if home}
+    if len(set(rows)) < len(rows) or len({table for table, _ in rows}) > 1:
+        return False
+    heads = head_rows(cut[run.start : run.body], run.columns)
+    over = [head for row in heads for head in row if run.columns[head.columns[-1]].of_figures]
+    cells = [homes.get(head.lines[0].words[0]) for head in over]
+    in_table = all(home and home[0] is rows[0][0] for home in cells)
+    return in_table and len(heads) < 2 and len({home[2] for home in cells if home}) == len(cells)

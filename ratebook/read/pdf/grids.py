@@ -6,15 +6,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ratebook.document import Style
-from ratebook.notation.figures import parse_figure
 from ratebook.read.pdf.geometry import Box, union
 from ratebook.read.pdf.lines import line_of, make_lines
 from ratebook.read.pdf.segments import is_figure
-from ratebook.read.pdf.shapes import MARKS, Line, Page, RawCell, RawTable, Word
+from ratebook.read.pdf.shapes import Line, Page, RawCell, RawTable, Word
+from ratebook.read.pdf.table_partly_ruled import with_figures_apart
+from ratebook.read.pdf.table_pieces import cut_line
+from ratebook.read.pdf.table_tolerances import DOUBLE_RULE, PADDED_ROW_GAP, TOUCHING
 
-_TOUCH = 2.0  # rules this near one another meet
-_NARROWEST = 4.0  # rules nearer than this are one double rule
+_MOST_HEAD_LINES = 5
 
 
 @dataclass(slots=True)
@@ -45,9 +45,11 @@ def _grids(page: Page) -> list[_Grid]:
 
     attached: list[tuple[Box, int]] = []
     for rule in _joined_uprights(page.down):
-        near = range(bisect_right(tops, rule.top - 2 * _TOUCH), bisect_right(tops, rule.bottom + _TOUCH))
+        near = range(bisect_right(tops, rule.top - 2 * TOUCHING), bisect_right(tops, rule.bottom + TOUCHING))
         met = [
-            n for n in near if across[n].left - _TOUCH < rule.right and rule.left < across[n].right + _TOUCH
+            n
+            for n in near
+            if across[n].left - TOUCHING < rule.right and rule.left < across[n].right + TOUCHING
         ]
         for index in met:
             parents[root(index)] = root(met[0])
@@ -75,7 +77,7 @@ def _joined_uprights(rules: list[Box]) -> list[Box]:
 def _distinct(places: Iterable[float]) -> list[float]:
     kept: list[float] = []
     for place in sorted(places):
-        if not kept or place - kept[-1] > _NARROWEST:
+        if not kept or place - kept[-1] > DOUBLE_RULE:
             kept.append(place)
     return kept
 
@@ -89,14 +91,14 @@ def _table(page: Page, grid: _Grid) -> RawTable | None:
     beside = [line for line in page.lines if ys[0] < line.baseline - 0.3 * line.size < ys[-1]]
     words = [word for line in beside for word in line.words]
     outside = [word for word in words if not xs[0] < word.box.centre[0] < xs[-1]]
-    if len(outside) == len(words):
+    if len(outside) == len(words) or _is_only_a_head(page, box, beside):
         return None
     # A few words beside a table, such as line numbers, are an unruled column. More are another text.
-    if len(outside) <= 2 * len(beside):
+    if len(outside) <= 2 * len(beside) or _lacks_labels(beside, box):
         xs = _distinct(
-            [*xs, *([min(w.left for w in outside) - 2 * _NARROWEST] if _left(outside, xs) else [])]
+            [*xs, *([min(w.left for w in outside) - 2 * DOUBLE_RULE] if _left(outside, xs) else [])]
         )
-        xs += [max(w.right for w in outside) + 2 * _NARROWEST] if outside and _right(outside, xs) else []
+        xs += [max(w.right for w in outside) + 2 * DOUBLE_RULE] if outside and _right(outside, xs) else []
         outside = []
     rows = [_row(grid, box, xs, (top + bottom) / 2) for top, bottom in pairwise(ys)]
     strays = [line for line in page.strays if box.holds(*line.box.centre)]
@@ -107,7 +109,30 @@ def _table(page: Page, grid: _Grid) -> RawTable | None:
     page.lines = [line for line in page.lines if line not in taken] + make_lines(outside, page)
     page.lines.sort(key=lambda line: line.baseline)
     page.strays = [line for line in page.strays if line not in strays]
-    return RawTable([part for row in rows for part in _split_stack(row)], box, page, ruled=True)
+    return RawTable(with_figures_apart(rows), box, page, ruled=True)
+
+
+def _is_only_a_head(page: Page, box: Box, lines: list[Line]) -> bool:
+    """Whether the rules enclose the heads of a table, and its figures stand unruled under them."""
+    if len(lines) > _MOST_HEAD_LINES:
+        return False
+    below = [
+        line for line in page.lines if box.bottom < line.baseline < box.bottom + PADDED_ROW_GAP * line.size
+    ]
+    under = ([p for p in cut_line(line).prices if box.left < p.middle < box.right] for line in below)
+    if not any(len(prices) > 1 for prices in under) or any(cut_line(line).prices for line in lines):
+        return False
+    return not any(
+        box.left <= r.left <= box.right and r.top < below[-1].baseline < r.bottom for r in page.down
+    )
+
+
+def _lacks_labels(lines: list[Line], box: Box) -> bool:
+    """Whether the rules enclose figures alone, whose labels stand to the left of them."""
+    inside = ([word for word in line.words if word.left > box.left] for line in lines)
+    rows = [cut_line(line_of(words, lines[0].page)) for words in inside if words]
+    priced = [row for row in rows if row.prices]
+    return len(priced) > 1 and all(row.pieces[0].figure or row.pieces[0].is_blank for row in priced)
 
 
 def _left(words: list[Word], xs: list[float]) -> bool:
@@ -120,7 +145,7 @@ def _right(words: list[Word], xs: list[float]) -> bool:
 
 def _row(grid: _Grid, box: Box, xs: list[float], y: float) -> list[RawCell]:
     walls = [box.left, box.right, *(rule.centre[0] for rule in grid.down if rule.top < y < rule.bottom)]
-    inner = [x for x in xs[1:-1] if any(abs(x - wall) <= _NARROWEST for wall in walls)]
+    inner = [x for x in xs[1:-1] if any(abs(x - wall) <= DOUBLE_RULE for wall in walls)]
     return [RawCell(left, right) for left, right in pairwise([xs[0], *inner, xs[-1]])]
 
 
@@ -145,7 +170,7 @@ def _raise_merged_cells(grid: _Grid, box: Box, rows: list[list[RawCell]], ys: li
     """The text of a cell that spans rows belongs to the first of them, as in Word."""
     open_cells: dict[tuple[float, float], RawCell] = {}
     for row, y in zip(rows, ys, strict=False):
-        rules = [rule for rule in grid.across if abs(rule.centre[1] - y) <= _NARROWEST]
+        rules = [rule for rule in grid.across if abs(rule.centre[1] - y) <= DOUBLE_RULE]
         above, open_cells = open_cells, {}
         for cell in row:
             x, place = (cell.left + cell.right) / 2, (cell.left, cell.right)
@@ -162,36 +187,3 @@ def _reads_apart(upper: list[Line], lower: list[Line]) -> bool:
     return bool(lower) and (
         is_figure(lower[0]) or lower[0].baseline - upper[-1].baseline > 1.3 * lower[0].size
     )
-
-
-def _split_stack(row: list[RawCell]) -> list[list[RawCell]]:
-    """A table may rule its columns but not its rows: then figures stand stacked, level with their labels."""
-    stacks = [cell.lines for cell in row if len(cell.lines) > 1 and all(map(is_figure, cell.lines))]
-    # A redline's old and new figure may wrap in one cell.
-    stacks = [lines for lines in stacks if not _is_one_change(lines) and not _is_wrapped(lines, row)]
-    tallest = max(stacks, key=len, default=[])
-    filled = [cell for cell in row if cell.lines]
-    if len(filled) < 2 or len(filled[0].lines) < len(tallest) or not tallest:
-        return [row]
-    starts = [line.baseline - 0.5 * line.size for line in tallest[1:]]
-    parts = [[RawCell(cell.left, cell.right) for cell in row] for _ in tallest]
-    for column, cell in enumerate(row):
-        for line in cell.lines:
-            parts[bisect_right(starts, line.baseline)][column].lines.append(line)
-    return parts
-
-
-def _is_one_change(lines: list[Line]) -> bool:
-    """One struck and one inserted figure at most, of which each line has a part."""
-    whole = [
-        line for line in lines if all(map(line.reading, MARKS)) and parse_figure(line.reading(Style.STRIKE))
-    ]
-    marked = all(any(word.style & MARKS for word in line.words) for line in lines)
-    return len(lines) < 4 and marked and len(whole) < len(lines)
-
-
-def _is_wrapped(lines: list[Line], row: list[RawCell]) -> bool:
-    """One long figure, broken where it filled its cell."""
-    cell = next(cell for cell in row if cell.lines is lines)
-    full = lines[0].right - lines[0].left > cell.right - cell.left - 2 * lines[0].size
-    return len(lines) == 2 and full and len(lines[1].text) < len(lines[0].text)

@@ -5,15 +5,14 @@ from collections.abc import Container
 from itertools import pairwise
 
 from ratebook.document import Style
+from ratebook.notation.cells import is_nothing, read_cell
 from ratebook.notation.figures import parse_figure
 from ratebook.read.pdf.lines import line_of
 from ratebook.read.pdf.shapes import Line, Word
+from ratebook.read.pdf.table_tolerances import COLUMN_GAP, NARROWEST_GAP
 from ratebook.read.structure.labels import readings
 
-_COLUMN_GAP = 0.75  # ems
-_NARROWEST_GAP = 0.45
-_BLANKS = re.compile(r"[$€£]?\s*(?:[-–—]+|N/?A|n/a)")
-_LEADER = re.compile(r"(?:\.\s?){4,}\s*[\w-]{0,8}$")
+_LEADER = re.compile(r"(?:\.\s?){4,}\s*(?:[\w-]{0,8}$|(?P<price>[-($€£]*\s*\d*[.,]\d|\(?[$€£]|\d+\s?[¢%]))")
 _DASHES = ("-", "–", "—", "*", "**", "***", "†", "‡", "o")
 
 
@@ -24,9 +23,9 @@ def segments(line: Line, resumed: Container[Word] = ()) -> list[Line]:
     cuts = [
         index
         for index, gap in enumerate(gaps, 1)
-        if gap > (_NARROWEST_GAP if words[index] in resumed else _COLUMN_GAP)
+        if gap > (NARROWEST_GAP if words[index] in resumed else COLUMN_GAP)
     ]
-    if not cuts or has_leader(line):
+    if not cuts or (has_leader(line) and not leads_to_price(line)):
         return [line]
     stretch = _stretch(words, gaps)
     cuts = [cut for cut in cuts if gaps[cut - 1] > stretch and not _holds_together(words, cut, gaps[cut - 1])]
@@ -41,14 +40,29 @@ def segments(line: Line, resumed: Container[Word] = ()) -> list[Line]:
 
 
 def has_leader(line: Line) -> bool:
-    """Dots that lead to a page number."""
-    return any("." in word.text for word in line.words[-3:]) and bool(_LEADER.search(line.text[-60:]))
+    """Dots that lead to a page number or a price."""
+    return _leader(line) is not None
+
+
+def leads_to_price(line: Line) -> bool:
+    leader = _leader(line)
+    return leader is not None and leader["price"] is not None
+
+
+def _leader(line: Line) -> re.Match[str] | None:
+    dotted = any(word.text == "." or ".." in word.text for word in line.words)
+    return _LEADER.search(line.text[-120:]) if dotted else None
 
 
 def is_figure(line: Line) -> bool:
     return len(line.words) < 8 and any(
-        parse_figure(text) is not None or _BLANKS.fullmatch(text) for text in both_readings(line)
+        parse_figure(text) is not None or is_nothing(text) or _is_price(text) for text in both_readings(line)
     )
+
+
+def _is_price(text: str) -> bool:
+    figure = read_cell(text)
+    return figure is not None and figure.is_price and not text.endswith(".")
 
 
 def is_label(line: Line) -> bool:

@@ -4,13 +4,14 @@ from collections.abc import Callable
 from itertools import pairwise, takewhile
 
 from ratebook.document import Block, Cell, Row, RowRole, Style, Table
-from ratebook.read.pdf.columns import as_lines
+from ratebook.notation.cells import read_cell
 from ratebook.read.pdf.geometry import union
 from ratebook.read.pdf.segments import is_figure
 from ratebook.read.pdf.shapes import MARKS, Item, Line, RawCell, RawTable, words_of
+from ratebook.read.pdf.table_paint_order import as_lines
+from ratebook.read.pdf.table_tolerances import ALIGNED
 
 Column = tuple[float, float]
-_SLACK = 3.0
 
 
 def join_tables(items: list[Item]) -> list[Item]:
@@ -94,6 +95,9 @@ def _head_rows(table: RawTable) -> int:
 
     def stands_out(row: list[RawCell]) -> bool:
         lines = [line for cell in row[1:] for line in cell.lines if not line.text.isdigit() or line.bold]
+        prices = (figure for line in lines if (figure := read_cell(line.text)))
+        if any(figure.unit.money not in ("", "%") or figure.printed.places > 1 for figure in prices):
+            return False
         return bool(lines) and all(line.bold or line.words[0].shaded for line in lines)
 
     rows = table.rows[:7]
@@ -161,7 +165,7 @@ def _is_full(cell: RawCell, following: Line) -> bool:
 def _ruled_columns(table: RawTable) -> list[Column]:
     walls: list[float] = []
     for x in sorted({x for row in table.rows for cell in row for x in (cell.left, cell.right)}):
-        if not walls or x - walls[-1] > _SLACK:
+        if not walls or x - walls[-1] > ALIGNED:
             walls.append(x)
     return list(pairwise(walls))
 
@@ -196,7 +200,7 @@ def _placed(row: list[RawCell], columns: list[Column], ruled: bool) -> list[tupl
     placed: list[tuple[RawCell | None, int]] = []
     column = 0
     for index, cell in enumerate(row):
-        met = _met(cell, columns, _SLACK if ruled else 0) or [column]
+        met = _met(cell, columns, ALIGNED if ruled else 0) or [column]
         room = len(columns) - (len(row) - index - 1)  # the cells to its right need a column each
         start = max(min(met[0], room - 1), column)
         stop = max(min(met[-1] + 1, room), start + 1)

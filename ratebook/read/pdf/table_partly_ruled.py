@@ -1,0 +1,207 @@
+"""Tables whose rules enclose groups of figures: part the figures that share a ruled cell."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Sequence
+from itertools import pairwise
+
+from ratebook.document import Style
+from ratebook.notation.dates import NUMERIC_DATE
+from ratebook.notation.figures import parse_figure
+from ratebook.read.pdf.lines import line_of
+from ratebook.read.pdf.segments import is_figure
+from ratebook.read.pdf.shapes import MARKS, Line, RawCell, words_of
+from ratebook.read.pdf.table_columns import Column, covered, find_columns
+from ratebook.read.pdf.table_heads import Placed, head_rows
+from ratebook.read.pdf.table_pieces import CutLine, Piece, cut_line, figure_of, overlap, piece_of
+from ratebook.read.pdf.table_rows import body_rows, column_edges, has_figures, placed_line, raw_row
+from ratebook.read.pdf.table_tolerances import SAME_LINE, WRAPPED
+
+_DATE = re.compile(NUMERIC_DATE)
+
+
+def with_figures_apart(rows: list[list[RawCell]]) -> list[list[RawCell]]:
+    """The same rows, if no price shares its cell with another, or with a label that stands apart from it."""
+    cells = [cell for row in rows for cell in row]
+    if not any(map(_is_crowded, cells)) or any(
+        w.style & Style.STRIKE for c in cells for w in words_of(c.lines)
+    ):
+        return [part for row in rows for part in _split_stack(row)]
+    bands = [_lines(row) for row in rows]
+    priced = [line for band in bands for line in band if line.prices]
+    walls = sorted({x for cell in cells for x in (cell.left, cell.right)})
+    columns = _with_ruled_columns(find_columns(priced), walls)
+    edges = column_edges(columns, walls[0], walls[-1], walls)
+    first = next(number for number, band in enumerate(bands) if any(line.prices for line in band))
+    heads = [
+        line for band in bands[: first + 1] for line in band if line.line.baseline < priced[0].line.baseline
+    ]
+    while heads and not any(columns[covered(p.extent, columns)[-1]].of_figures for p in heads[-1].pieces):
+        heads.pop()
+    placed = head_rows(heads, columns)
+    for row, band in zip(rows, bands, strict=True):
+        body = [line for line in band if line not in heads]
+        if any(has_figures(line, columns) for line in body) or len(body) < len(band):
+            placed += _band_rows(body, columns)
+        elif body:
+            placed += _worded_rows(row, body, columns)
+    return [raw_row(row, edges) for row in placed]
+
+
+def _is_crowded(cell: RawCell) -> bool:
+    if len(cell.lines) == 1 and (len(cell.lines[0].words) == 1 or figure_of(cell.lines[0].words)):
+        return False
+    lines = [
+        cut_line(line)
+        for line in cell.lines
+        if any(w.text[-1] in "0123456789)¢%" or w.text[0] in "$(" for w in line.words)
+    ]
+    prices = sum(len(line.prices) for line in lines)
+    is_dated = prices and any(_DATE.fullmatch(line.text) for line in cell.lines)
+    return prices > 1 or bool(is_dated) or any(line.prices and line.pieces[1:] for line in lines)
+
+
+def _lines(row: Sequence[RawCell]) -> list[CutLine]:
+    """The lines that run across a ruled row."""
+    pieces = [piece for cell in row for line in cell.lines for piece in _pieces(line, cell)]
+    levels: list[list[Piece]] = []
+    for piece in sorted(pieces, key=lambda piece: piece.line.baseline):
+        if levels and piece.line.baseline - levels[-1][0].line.baseline < SAME_LINE * piece.line.size:
+            levels[-1].append(piece)
+        else:
+            levels.append([piece])
+    ordered = [sorted(level, key=lambda piece: piece.extent) for level in levels]
+    return [CutLine(line_of(words_of(p.line for p in level), level[0].line.page), level) for level in ordered]
+
+
+def _pieces(line: Line, cell: RawCell) -> list[Piece]:
+    walls = (cell.left, cell.right)
+    return (
+        cut_line(line, walls).pieces if len(line.words) > 1 or "." in line.text else [piece_of(line, walls)]
+    )
+
+
+def _with_ruled_columns(columns: list[Column], walls: Sequence[float]) -> list[Column]:
+    """Add the ruled columns in which no line of prices has anything."""
+    empty = [span for span in pairwise(walls) if not any(overlap(span, c.extent) > 0 for c in columns)]
+    return sorted([*columns, *(Column(left + 1, right - 1) for left, right in empty)], key=lambda c: c.left)
+
+
+def _worded_rows(
+    row: Sequence[RawCell], lines: Sequence[CutLine], columns: Sequence[Column]
+) -> list[list[Placed]]:
+    """A ruled row without figures: a note, a sub-head, or new heads."""
+    if any(len({piece.walls for piece in line.pieces}) < len(line.pieces) > 2 for line in lines):
+        return head_rows(lines, columns)
+    return [[Placed(covered((cell.left, cell.right), columns), cell.lines) for cell in row]]
+
+
+def _band_rows(lines: Sequence[CutLine], columns: Sequence[Column]) -> list[list[Placed]]:
+    """The rows between two rules. A label that stands beside several of them goes to the first."""
+    priced = [line for line in lines if has_figures(line, columns)]
+    if not priced:
+        return [placed_line(line, columns) for line in lines]
+    named = _naming_column(priced, columns)
+    labels: list[list[Piece]] = []
+    for walls in sorted({p.walls for n in lines for p in n.pieces if p.walls and p.walls[1] <= named}):
+        own = [piece for line in lines for piece in line.pieces if piece.walls == walls]
+        if any(piece.is_price for piece in own) or _is_one_to_a_row(own, priced):
+            continue
+        for before, piece in pairwise([None, *own]):
+            assert piece is not None
+            if before is None or not _goes_on(before.line, piece.line):
+                labels.append([])
+            labels[-1].append(piece)
+    taken = {piece for label in labels for piece in label}
+    rest = [
+        CutLine(line.line, kept) for line in lines if (kept := [p for p in line.pieces if p not in taken])
+    ]
+    rows = body_rows(rest, columns)
+    for label in labels:
+        _add_label(
+            rows, label, columns, is_only=sum(other[0].walls == label[0].walls for other in labels) == 1
+        )
+    return rows
+
+
+def _goes_on(upper: Line, lower: Line) -> bool:
+    looks = [line.words[0].style & (Style.BOLD | Style.ITALIC) for line in (upper, lower)]
+    return lower.baseline - upper.baseline < WRAPPED * lower.size and looks[0] == looks[1]
+
+
+def _naming_column(priced: Sequence[CutLine], columns: Sequence[Column]) -> float:
+    """The left wall of the cell whose lines name the rows one by one, or else of the first figures."""
+    first = min(column.left for column in columns if column.of_figures)
+    walls = [
+        piece.walls for line in priced for piece in line.pieces if piece.walls and piece.walls[0] < first
+    ]
+    full = [left for left, right in set(walls) if walls.count((left, right)) >= len(priced) and right < first]
+    return max(full or [left for left, _ in walls] or [first])
+
+
+def _is_one_to_a_row(pieces: Sequence[Piece], priced: Sequence[CutLine]) -> bool:
+    level = [piece for line in priced for piece in line.pieces if piece in pieces]
+    return len(priced) > 1 and len(level) == len(priced) == len(pieces)
+
+
+def _add_label(
+    rows: list[list[Placed]], label: Sequence[Piece], columns: Sequence[Column], *, is_only: bool
+) -> None:
+    """Lines above the row that they are level with head a group."""
+    assert label[0].walls is not None
+    span = covered(label[0].walls, columns)
+    lines = [piece.line for piece in label]
+    slack = SAME_LINE * lines[0].size
+    tops = [min(line.baseline for cell in row for line in cell.lines) for row in rows]
+    level = next(
+        (n for n, top in enumerate(tops) if any(abs(top - line.baseline) < slack for line in lines)), None
+    )
+    if is_only:
+        level = next(
+            (
+                n
+                for n, row in enumerate(rows)
+                if any(columns[c.columns.start].of_figures and len(c.columns) == 1 for c in row)
+            ),
+            0,
+        )
+    elif level is None:
+        level = sum(top < lines[0].baseline for top in tops)
+        rows.insert(level, [])
+    elif above := [line for line in lines if line.baseline < tops[level] - slack]:
+        rows.insert(level, [Placed(span, above)])
+        level, lines = level + 1, lines[len(above) :]
+    rows[level] = sorted([*rows[level], Placed(span, lines)], key=lambda cell: cell.columns.start)
+
+
+def _split_stack(row: list[RawCell]) -> list[list[RawCell]]:
+    """A table may rule its columns but not its rows: then figures stand stacked, level with their labels."""
+    stacks = [cell.lines for cell in row if len(cell.lines) > 1 and all(map(is_figure, cell.lines))]
+    # A redline's old and new figure may wrap in one cell.
+    stacks = [lines for lines in stacks if not _is_one_change(lines) and not _is_wrapped(lines, row)]
+    tallest = max(stacks, key=len, default=[])
+    filled = [cell for cell in row if cell.lines]
+    if len(filled) < 2 or len(filled[0].lines) < len(tallest) or not tallest:
+        return [row]
+    starts = [line.baseline - 0.5 * line.size for line in tallest[1:]]
+    parts = [[RawCell(cell.left, cell.right) for cell in row] for _ in tallest]
+    for column, cell in enumerate(row):
+        for line in cell.lines:
+            parts[bisect_right(starts, line.baseline)][column].lines.append(line)
+    return parts
+
+
+def _is_one_change(lines: list[Line]) -> bool:
+    """One struck and one inserted figure at most, of which each line has a part."""
+    whole = [
+        line for line in lines if all(map(line.reading, MARKS)) and parse_figure(line.reading(Style.STRIKE))
+    ]
+    marked = all(any(word.style & MARKS for word in line.words) for line in lines)
+    return len(lines) < 4 and marked and len(whole) < len(lines)
+
+
+def _is_wrapped(lines: list[Line], row: list[RawCell]) -> bool:
+    """One long figure, broken where it filled its cell."""
+    cell = next(cell for cell in row if cell.lines is lines)
+    full = lines[0].right - lines[0].left > cell.right - cell.left - 2 * lines[0].size
+    return len(lines) == 2 and full and len(lines[1].text) < len(lines[0].text)
