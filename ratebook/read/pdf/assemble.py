@@ -7,6 +7,7 @@ from itertools import groupby
 from operator import attrgetter
 
 from ratebook.document import PICTURE_TEXT, Aside, Block, Document, Paragraph, Picture, Role, Span, Style
+from ratebook.read.pdf.balloon_list import complete_balloons
 from ratebook.read.pdf.columns import unruled_items
 from ratebook.read.pdf.contents import mark_entries
 from ratebook.read.pdf.footnotes import take_footnotes
@@ -28,6 +29,7 @@ _MARGIN = 66.0
 
 
 def assemble(pages: list[Page], title: str) -> Document:
+    complete_balloons(pages)
     size = _body_size(pages)
     for page in pages:
         _rank_words(page)

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from ratebook.document import Style
 from ratebook.read.pdf.extract.objects import PageObject
@@ -23,15 +23,14 @@ from ratebook.read.pdf.tolerances import (
 )
 
 
-def find_pictures(page: Page, drawing: Drawing, objects: list[PageObject]) -> list[Graphic]:
+def find_pictures(page: Page, drawing: Drawing, objects: Mapping[int, PageObject]) -> list[Graphic]:
     """A producer may cut one picture into strips; those that touch are one again."""
     shown = [shape._replace(box=shape.box.within(page.paper)) for shape in drawing.pictures]
     shown = [shape for shape in shown if shape.box.area]
-    images = {item.order: item for item in objects} if shown else {}
     pictures = []
     for strips in _strips(shown):
         box = union(strip.box for strip in strips)
-        digests = [images[strip.order].image_digest() for strip in strips]
+        digests = [objects[strip.order].image_digest() for strip in strips]
         if min(box.width, box.height) > SMALLEST_GRAPHIC:
             pictures.append(Graphic("picture", box, _digest(digests) if digests[1:] else digests[0]))
     return pictures
@@ -54,6 +53,16 @@ def find_drawings(page: Page, drawing: Drawing, size: float) -> list[Graphic]:
             inner = [s for s in drawing.across + drawing.down + drawing.fills if box.encloses(s.box)]
             drawings.append(Graphic("drawing", box, _digest(_described([*own, *inner], box))))
     return drawings
+
+
+def take_crosses(pictures: list[Graphic], drawing: Drawing) -> None:
+    """LibreOffice crosses a deleted picture out, from corner to corner."""
+    for picture in pictures:
+        outer, inner = picture.box.grown(THICKEST_RULE), picture.box.grown(-THICKEST_RULE)
+        diagonals = (path for path in drawing.paths if len(path.points) == 2 and not path.is_rules)
+        if cross := {p.order for p in diagonals if outer.encloses(p.box) and p.box.encloses(inner)}:
+            picture.style |= Style.STRIKE
+            drawing.remove(cross)
 
 
 def mark_graphics(graphics: list[Graphic], rules: list[Box], uprights: list[Box]) -> None:

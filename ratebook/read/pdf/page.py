@@ -9,6 +9,9 @@ from typing import TYPE_CHECKING
 
 import pypdfium2
 
+from ratebook.document import Style
+from ratebook.read.pdf.balloons import markup_area, put_back, restore_size, take_balloons
+from ratebook.read.pdf.check_boxes import read_check_boxes
 from ratebook.read.pdf.extract.annotations import Annotation
 from ratebook.read.pdf.extract.content import Content, page_content
 from ratebook.read.pdf.extract.fonts import UNKNOWN
@@ -16,7 +19,8 @@ from ratebook.read.pdf.extract.objects import SLANTED
 from ratebook.read.pdf.extract.paths import join_dashes, read_drawing
 from ratebook.read.pdf.extract.rendering import Ink, bounded_scale, ink_of, render, to_pixels
 from ratebook.read.pdf.geometry import Box, Matrix, around, union, upright
-from ratebook.read.pdf.graphics import find_drawings, find_pictures, mark_graphics
+from ratebook.read.pdf.glyph_rules import take_glyph_rules
+from ratebook.read.pdf.graphics import find_drawings, find_pictures, mark_graphics, take_crosses
 from ratebook.read.pdf.insertions import insert_text
 from ratebook.read.pdf.lines import close_letter_spacing, find_scripts, line_of, make_lines
 from ratebook.read.pdf.marks import Marker
@@ -68,6 +72,8 @@ def _read(content: Content, name: str, number: int) -> Page:
         page.aside += turned.aside
     _add_slanted(page, content, main.frame)
     _name_unknown_glyphs(page)
+    if main.markup_area:
+        restore_size(page, main.markup_area.box)
     return page
 
 
@@ -82,21 +88,30 @@ class _Direction:
             self._page.to_display = self.frame.inverse().then(upright(content.paper, content.rotation))
         self._drawing = read_drawing(content.objects, self.frame)
         self._paintwork = Paintwork(self._drawing, self._page.paper)
+        self._objects = {item.order: item for item in content.objects}
+        self.markup_area = markup_area(self._page, self._drawing)
 
     def read(self, *, whole: bool) -> Page:
         """With `whole`, also what is not text."""
         page, drawing, annotations = self._page, self._drawing, self._content.annotations
-        page.lines = make_lines(_without_watermarks(page, self._visible_words()), page)
+        words = _without_watermarks(page, self._visible_words())
+        balloons = take_balloons(page, words, drawing) if whole else []
+        glyph_rules = take_glyph_rules(words, self._ink_box)
+        page.lines = make_lines(words, page)
         for line in page.lines:
             close_letter_spacing(line)
             find_scripts(line)
-        rules = self._mark()
         if whole:
+            read_check_boxes(page, drawing)
+        rules = self._mark(glyph_rules)
+        if whole:
+            put_back(page, balloons)
             for annotation in self._placed(annotations.texts):
                 insert_text(page, annotation.text, annotation.box, annotation.style)
             for comment in self._placed(annotations.comments):
                 page.set_aside("comment", comment.text, comment.box)
-            page.graphics = find_pictures(page, drawing, self._content.objects)
+            page.graphics = find_pictures(page, drawing, self._objects)
+            take_crosses(page.graphics, drawing)
             page.graphics += find_drawings(page, drawing, usual_size(page.lines))
             mark_graphics(page.graphics, rules, page.down)
             find_outlines(page, drawing)
@@ -163,13 +178,17 @@ class _Direction:
         scale = bounded_scale(self._content.source, 1)
         return render(self._content.source, scale), scale
 
+    def _ink_box(self, word: Word) -> Box:
+        """Of the whole object that paints a word."""
+        return self.frame.box(*self._objects[word.order].bounds())
+
     def _look(self, box: Box) -> Image:
         picture, scale = self._picture
         pixels = self.frame.inverse().then(to_pixels(self._content.source, scale)).box(*box)
         part = picture.crop(pixels).convert("L")
         return part.rotate(90 * (self._content.rotation - self._turns), expand=True)
 
-    def _mark(self) -> list[Box]:
+    def _mark(self, glyph_rules: list[tuple[Style, Box]]) -> list[Box]:
         """Put the marks and links on the words. Returns every level rule that can be seen."""
         page, drawing, annotations = self._page, self._drawing, self._content.annotations
         page.down = [rule.box for rule in drawing.down if rule.box.height > SMALLEST_GRAPHIC]
@@ -180,6 +199,8 @@ class _Direction:
             marker.add_fill(fill)
         for annotation in self._placed(annotations.marks):
             marker.add_area(annotation.style, annotation.box)
+        for style, box in glyph_rules:
+            marker.add_area(style, box)
         marker.apply()
         for link in self._placed(annotations.links):
             marker.add_link(link.text, link.box)

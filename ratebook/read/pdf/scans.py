@@ -17,6 +17,7 @@ from ratebook.read.pdf.tolerances import (
     FEWEST_WORDS,
     FULL_PAGE,
     MARGIN,
+    MOST_INK,
     OUTLINE_CURVES,
     OUTLINE_HEIGHT,
     OUTLINE_SHARE,
@@ -81,6 +82,8 @@ def judge_scans(pages: list[Page]) -> None:
 def _lines_of_text(picture: Image) -> int:
     """How many bands of rows are as tall as type and as busy, with quiet rows between them."""
     pixels, width = picture.point(lambda level: level < _INK).tobytes(), picture.width
+    if pixels.count(1) > MOST_INK * len(pixels):
+        return 0
     rows = (pixels[start : start + width] for start in range(0, len(pixels), width))
     busy = (2 * row.count(b"\0\1") >= _EDGES_IN_A_LINE for row in rows)
     low, high = SCANNED_LINE

@@ -161,9 +161,8 @@ class Page:
     across: list[Box] = field(default_factory=list)  # level rules that are no marks
     down: list[Box] = field(default_factory=list)
     graphics: list[Graphic] = field(default_factory=list)
-    continued: dict[int, Word] = field(
-        default_factory=dict
-    )  # balloons cut short, by their number in the list
+    # Deletions whose balloons are cut short: the number in the list at the end, the word, and the balloon.
+    cut_balloons: list[tuple[int, Word, Box]] = field(default_factory=list)
     aside: list[Aside] = field(default_factory=list)
     unread: list[Unread] = field(default_factory=list)
 

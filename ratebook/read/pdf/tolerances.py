@@ -70,6 +70,8 @@ SKIPPED_TAIL = 0.15  # an underline that skips a descender stops this near its g
 SLIVER = 0.05  # of a glyph or an em: the least that shows a line to be there
 JOINT = 1.0  # points within which a border meets another
 FLAT_GLYPH = 0.35  # the height of the ink of a glyph that may be a piece of a line
+WAVE_ZONE = (-0.45, 0.0)  # of an underline that is a row of glyphs
+GLYPH_RULE_COVER = 0.4  # of such a row that lies over or under other words
 
 # Check boxes, pictures and drawings
 
@@ -89,6 +91,7 @@ FEWEST_WORDS = 5  # inside the margins, for a page to have text of its own
 BARE_SHARE = 0.03  # of a picture that words may cover without its being their background
 SCANNED_LINE = (3, 22)  # points: the height of the ink of a line of text in a picture
 FEWEST_SCANNED_LINES = 4
+MOST_INK = 0.3  # of a picture of text; a photograph has more
 WATERMARK_SIZE, SLANTED_WATERMARK_SIZE = 36.0, 16.0  # points
 PALE = 140  # of 255 in each channel, for a watermark
 LONGEST_WATERMARK = 60  # characters
@@ -96,6 +99,7 @@ LONGEST_WATERMARK = 60  # characters
 # Balloons
 
 MARKUP_AREA = (0.15, 0.45)  # its least and greatest share of the paper's width
+MARKUP_GREY = (235, 246)  # of 255
 LEADER_JOINT = 1.5  # points between the ends of two pieces of a leader line
 LARGEST_ANCHOR = 7.0  # points: the triangle at a deletion's place
 ANCHOR_DEPTH = (-0.3, 0.75)  # of a leader line, below the baseline of its text

@@ -123,6 +123,8 @@ class _LineWriter:
             self.flush()
         if not self._text:
             self._style, self._first = word.style, word
+        if " " in word.text:  # text that was not painted on this line
+            self._guessed += [n for n, letter in enumerate(word.text, len(self._text)) if letter == " "]
         self._text += word.text
         self._edges += word.edges[:-1]
         self._last, self._right = word, word.edges[-1]

@@ -3,12 +3,21 @@
 import re
 from itertools import pairwise
 from operator import sub
+from statistics import median
 
 from ratebook.read.pdf.extract.glyphs import GlyphRun
 from ratebook.read.pdf.extract.objects import TextObject
 from ratebook.read.pdf.geometry import Matrix
 from ratebook.read.pdf.shapes import Word
-from ratebook.read.pdf.tolerances import HAIR, NARROWEST_GLYPH, SPACE, STEP_BACK
+from ratebook.read.pdf.tolerances import (
+    EVEN_TRACKING,
+    FEWEST_TRACKED,
+    HAIR,
+    NARROWEST_GLYPH,
+    SPACE,
+    STEP_BACK,
+    WIDEST_TRACKING,
+)
 
 _WORD = re.compile(r"([^ ]+)( *)")
 _LIGATURE_LETTERS = "ftl"  # the only ones that a ligature doubles
@@ -32,6 +41,8 @@ def make_words(text: TextObject, run: GlyphRun, frame: Matrix) -> list[Word]:
         made.runs_on, made.tag, made.pagination = spaces == 1 and stop + 1 < len(letters), tag, pagination
         return made
 
+    if _is_letter_spaced(letters, starts, ends, size):
+        ends = _closed_up(letters, starts, ends, size)
     jumps = _jumps(starts, ends, size)
     words = [word(0, 0, 1)] if letters[0] == " " else []
     for match in _WORD.finditer(letters):
@@ -52,6 +63,26 @@ def _along(run: GlyphRun, frame: Matrix) -> tuple[list[float], list[float]]:
     if scale == 1 and not frame.e:
         return starts, ends
     return [x * scale + frame.e for x in starts], [x * scale + frame.e for x in ends]
+
+
+def _is_letter_spaced(letters: str, starts: list[float], ends: list[float], size: float) -> bool:
+    if (
+        len(letters) < FEWEST_TRACKED
+        or max(map(sub, starts[1:FEWEST_TRACKED], ends)) < NARROWEST_GLYPH * size
+    ):
+        return False
+    tracking = median(map(sub, starts[1:], ends)) / size
+    return NARROWEST_GLYPH < tracking < WIDEST_TRACKING and 2 * sum(map(str.isalpha, letters)) > len(letters)
+
+
+def _closed_up(letters: str, starts: list[float], ends: list[float], size: float) -> list[float]:
+    """Each glyph ends where the next starts, unless its gap is wider than the usual one."""
+    widest = median(map(sub, starts[1:], ends)) + EVEN_TRACKING * size
+    pairs = zip(ends, starts[1:], letters[1:], strict=False)
+    return [
+        *(start if 0 < start - end < widest and after != " " else end for end, start, after in pairs),
+        ends[-1],
+    ]
 
 
 def _jumps(starts: list[float], ends: list[float], size: float) -> set[int]:

@@ -145,8 +145,8 @@ def _add_path(drawing: Drawing, item: PageObject, frame: Matrix, clip: Box) -> N
             shape = Shape(side.within(clip), paint[0], item.order, opaque)
             if not drawing.add_rule(shape):
                 drawing.fills.append(shape)
-        if sides and subpaths[0][2]:
-            drawing.paths += [Path(*subpaths[0], filled=False, colour=paint[0], order=item.order)]
+        if sides:
+            drawing.paths.append(Path(*subpaths[0], filled=False, colour=paint[0], order=item.order))
         for points, box, curves in () if sides else subpaths:
             shape = Shape(box.within(clip), paint[0], item.order, opaque)
             rectangular = _is_rectangle(points, box)
