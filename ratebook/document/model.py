@@ -176,6 +176,7 @@ class Paragraph:
     move: str = field(default="", compare=False)  # shared by the two ends of a move
     id: str = field(default="", compare=False)  # survives renumbering: `ptp`, `ptp.long-term`
     origin: Origin = field(default=NOWHERE, compare=False)
+    floats: bool = field(default=False, compare=False)  # in a text box or frame, which may print elsewhere
 
 
 @dataclass(frozen=True, slots=True)
@@ -184,6 +185,7 @@ class Cell:
     mark: Mark = Mark.NONE  # the cell itself comes or goes, as with a new column
     columns: int = 1
     key: str = field(default="", compare=False)  # the column's name in the sources
+    rows: int = field(default=1, compare=False)  # that it spans; the cells below it are there, empty
 
 
 @dataclass(frozen=True, slots=True)

@@ -14,6 +14,14 @@ class Severity(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
+class Counterpart:
+    """The place in another file that a finding was compared with."""
+
+    origin: Origin
+    context: str = ""
+
+
+@dataclass(frozen=True, slots=True)
 class Finding:
     code: str  # has a page in `findings/codes/`
     message: str
@@ -26,6 +34,8 @@ class Finding:
     source_line: str = ""  # the line that `origin` points into
     notes: tuple[str, ...] = ()  # the reasoning, a step a line
     help: str = ""
+    counterpart: Counterpart | None = None
+    cause: str = ""  # findings with one cause are one entry for people: their count, and then these words
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +45,7 @@ class Report:
     findings: tuple[Finding, ...] = ()
     summary: Mapping[str, object] = field(default_factory=dict)  # gains `errors`, `warnings` and `notes`
     remarks: tuple[str, ...] = ()  # the summary as sentences, for people
+    headline: str = ""  # what people should read before the findings
 
     def __post_init__(self) -> None:
         counts = {f"{severity}s": self.count(severity) for severity in Severity}

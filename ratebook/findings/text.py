@@ -1,18 +1,41 @@
 """Findings for a person at a terminal."""
 
 import re
+from dataclasses import replace
 
 from ratebook.findings.finding import Finding, Report, Severity
 
 _COLOURS = {Severity.ERROR: "1;31", Severity.WARNING: "1;33", Severity.NOTE: "1;36"}
 _WIDEST_EXCERPT = 110
+_MOST_LISTED = 8
 # A document's text must not be able to steer the terminal, or to make XML unreadable.
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
 
 def as_text(report: Report, *, colour: bool = False) -> str:
-    parts = [finding_text(finding, colour=colour) + "\n" for finding in report.findings]
+    parts = [finding_text(finding, colour=colour) + "\n" for finding in entries(report)]
+    parts[:0] = [printable(report.headline) + "\n"] if report.headline else []
     return "\n".join([*parts, *map(printable, report.remarks), tally(report)]) + "\n"
+
+
+def entries(report: Report) -> list[Finding]:
+    """The findings, with those of one cause as one, at the place of the first."""
+    groups: dict[object, list[Finding]] = {}
+    for index, finding in enumerate(report.findings):
+        groups.setdefault((finding.severity, finding.cause) if finding.cause else index, []).append(finding)
+    return [_as_one(group) if group[1:] else group[0] for group in groups.values()]
+
+
+def _as_one(group: list[Finding]) -> Finding:
+    first, *rest = group
+    pairs = dict.fromkeys(
+        f"{f.expected or '(nothing)'} → {f.found or '(nothing)'}"
+        + f" (page {f.origin.page})" * bool(f.origin.page)
+        for f in rest
+    )
+    listed = "; ".join(list(pairs)[:_MOST_LISTED]) + "; …" * (len(pairs) > _MOST_LISTED)
+    note = f"and {len(rest)} more, which --format json lists: {listed}"
+    return replace(first, message=f"{len(group)} {first.cause}", notes=(*first.notes, note))
 
 
 def tally(report: Report) -> str:
