@@ -11,4 +11,7 @@ def converted(files, form, folder):
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     command = [program("soffice", "libreoffice"), profile, "--headless", "--convert-to", form]
     subprocess.run([*command, "--outdir", "saved", *files], cwd=folder, capture_output=True, check=True)
-    return {name: (folder / "saved" / name).with_suffix(f".{form}").read_bytes() for name in files}
+    return {
+        name: (folder / "saved" / name).with_suffix("." + form.partition(":")[0]).read_bytes()
+        for name in files
+    }

@@ -6,10 +6,11 @@ from enum import Enum
 from fractions import Fraction
 from functools import lru_cache
 
-from ratebook.calc.numbers import last_place
+from ratebook.calc.numbers import ZERO, last_place
 from ratebook.calc.problems import CalcError
 from ratebook.calc.units import DOLLARS, PERCENT, PLAIN, Unit, Units
 from ratebook.notation.figures import decimal_text, exact_places, parse_figure
+from ratebook.notation.typed_figures import says_no_charge, without_exponent
 
 _FIGURE_THEN_UNIT = re.compile(
     r"(\$\s*[-–—]+$|[-−–+($\s]*[\d,.]*\d(?:\s*%?\s*\)\s*%?|\s*%(?![*/]))?)\s*(.*)", re.DOTALL
@@ -22,6 +23,7 @@ class Wording(Enum):
     WORDS = "words"  # $1.298 per kilowatt per month
     SHORT = "short"  # $1.298/kW/mo
     NUMBER = "number"  # $1.298
+    DIGITS = "digits"  # 1.298
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +33,7 @@ class Amount:
     places: int
     digits: str = ""  # as typed, without sign or symbol
     bracketed: bool = False
+    words: str = ""  # `No charge`, where that was typed for zero
 
     @classmethod
     def of(cls, base: Fraction, unit: Unit, places: int | None = None) -> "Amount":
@@ -59,13 +62,17 @@ class Amount:
 
     def pieces(self, wording: Wording) -> tuple[str, str]:
         """The figure with its sign and symbol, and the rest of the unit."""
+        if self.words:
+            return self.words, ""
         above, below = list(self.unit.above), self.unit.below
         money = above.pop(0) if above and above[0].symbol.startswith("$") else None
         percent = self.unit == PERCENT and wording is not Wording.WORDS
-        figure = ("$" if money else "") + self._digits() + ("%" if percent else "")
+        figure = self._digits()
+        if wording is not Wording.DIGITS:
+            figure = ("$" if money else "") + figure + ("%" if percent else "")
         if self.number < 0:
             figure = f"({figure})" if self.bracketed else "−" + figure
-        if wording is Wording.NUMBER or percent:
+        if wording in (Wording.NUMBER, Wording.DIGITS) or percent:
             return figure, ""
         rest = _MAGNITUDES.get(money.symbol, "") if money else ""
         one = self.number == 1 and not self.places
@@ -93,19 +100,23 @@ class Amount:
 @lru_cache(maxsize=8192)
 def parse_amount(text: str, units: Units, default: Unit = PLAIN) -> Amount:
     """Read `1.298 $/kW/mo`, `$300 million` or `($1,568)`. A bare figure is in the unit `default`."""
-    match = _FIGURE_THEN_UNIT.fullmatch(text.strip())
+    if says_no_charge(text.strip()):
+        return Amount(ZERO, default, 0, words=text.strip())
+    match = _FIGURE_THEN_UNIT.fullmatch(without_exponent(text.strip()))
     printed = parse_figure(match.group(1)) if match else None
     if match is None or printed is None:
         hint = "write it as 1,234.56, with a point for decimals" if re.search(r"\d,\d", text) else ""
         raise CalcError("malformed-figure", f"`{text}` is not a figure", help=hint)
     rest = match.group(2)
     if rest[:1].isdigit() or re.fullmatch(r"[eE][-+]?\d+|-", rest):
-        hint = "write it out in full, with any sign in front and without spaces or an exponent"
+        hint = "write it out in full, with any sign in front and without spaces"
         raise CalcError("malformed-figure", f"`{text}` is not a figure", help=hint)
     if printed.symbol == "$" and rest:
         unit = units.parse(rest if re.match("thousand|million|billion", rest) else "$" + rest)
     elif printed.symbol == "$":
         unit = default if str(default).startswith("$") else DOLLARS
+    elif rest == "¢" and str(default).startswith(("$/", "cents/", "mills/")):
+        unit = units.parse("cents/" + str(default).partition("/")[2])
     elif printed.symbol or rest:
         unit = units.parse(printed.symbol + rest)
     else:

@@ -41,7 +41,7 @@ def parse_datum(source: Snippet, type: Type, scope: Scope, name: str) -> Datum:
             return parse_month(text)
         if type.kind is Kind.DATE:
             zone = scope.setting.period.zone
-            return parse_hour(text, zone, None) if zone and ":" in text else parse_date(text)
+            return parse_hour(text, zone) if zone and ":" in text else parse_date(text)
         if type.kind is Kind.TEXT:
             return next((choice for choice in type.choices if choice.casefold() == text.casefold()), text)
         if type.kind is Kind.NUMBER and not text[:1].isalpha():

@@ -1,13 +1,15 @@
 """Months, dates and the period in which a cycle's rates apply."""
 
 import re
-from collections.abc import Iterable
+from calendar import monthrange
 from dataclasses import dataclass
-from datetime import UTC, date, datetime, tzinfo
+from datetime import date, datetime, timedelta, tzinfo
 from enum import IntEnum
+from functools import lru_cache
 
 from ratebook.calc.problems import CalcError
 from ratebook.errors import did_you_mean
+from ratebook.notation.time_stamps import SECONDS_A_DAY, Day, read_day, read_stamp
 
 Month = IntEnum(
     "Month", "January February March April May June July August September October November December"
@@ -16,7 +18,7 @@ Month = IntEnum(
 _MONTHS = {name.lower(): month for month in Month for name in (month.name, month.name[:3])} | {
     "sept": Month(9)
 }
-_YEAR_LAST = re.compile(r"(\d\d?)[/.](\d\d?)[/.](\d{4})( \d\d?:\d\d(?::00)?)?", re.ASCII)
+_EPOCH = datetime(1970, 1, 1)
 
 
 def find_month(text: str) -> Month | None:
@@ -32,48 +34,66 @@ def parse_month(text: str) -> Month:
 
 
 def parse_date(text: str) -> date:
-    """`2013-10-01`, `October 1, 2013` or `1 Oct 2013`; a month alone is its first day."""
-    text = re.sub(r"[ T]0?0:00(:00)?$", "", text.strip())
-    parts: tuple[str, str | int | None, str | None] | None = None
-    if match := re.fullmatch(r"(\d{4})[-/](\d\d?)(?:[-/](\d\d?))?", text):
-        parts = (match[1], match[2], match[3])
-    elif match := re.fullmatch(r"([A-Za-z.]+) (?:(\d\d?),? )?(\d{4})", text):
-        parts = (match[3], find_month(match[1]), match[2])
-    elif match := re.fullmatch(r"(\d\d?)[- ]([A-Za-z.]+)[- ](\d{4})", text):
-        parts = (match[3], find_month(match[2]), match[1])
-    if parts is None or parts[1] is None:
-        raise CalcError(
-            "malformed-value", f"`{text}` is not a date, or is ambiguous", help="write it as 2013-10-01"
-        )
-    try:
-        return date(int(parts[0]), int(parts[1]), int(parts[2] or 1))
-    except ValueError:
-        raise CalcError("malformed-value", f"there is no such date as {text}") from None
+    """`2013-10-01`, `October 1, 2013` or `10/20/2013`; a month alone is its first day."""
+    day = read_day(re.sub(r"[ T](?:0?0:00(:00)?|12:00(:00)? ?AM)$", "", text.strip()))
+    if day is None:
+        raise CalcError("malformed-value", f"`{text}` is not a date", help="write it as 2013-10-01")
+    return only_reading(day, text)
 
 
-def year_first(texts: Iterable[str]) -> dict[str, str]:
-    """Respell a column's dates such as `3/20/2026`, if one of them shows which part is the month."""
-    matches = list(filter(None, map(_YEAR_LAST.fullmatch, texts)))
-    orders = [(m, d) for m, d in ((1, 2), (2, 1)) if all(int(match[m]) <= 12 for match in matches)]
-    if len(orders) != 1:
-        return {}
-    month, day = orders[0]
-    return {each[0]: f"{each[3]}-{each[month]:0>2}-{each[day]:0>2}{each[4] or ''}" for each in matches}
+def only_reading(day: Day, text: str) -> date:
+    readings = set(filter(None, day))
+    if not readings:
+        raise CalcError("malformed-value", f"there is no such date as {text.strip()}")
+    if len(readings) > 1:
+        message = f"`{text}` is ambiguous: it may be {' or '.join(map(long_date, filter(None, day)))}"
+        raise CalcError("malformed-value", message, help="write the year first, as in 2013-10-01")
+    return readings.pop()
 
 
-def parse_hour(text: str, zone: tzinfo, previous: datetime | None) -> datetime:
-    """The local start of an hour. After `previous` with the same clock time, it is the repeated hour."""
-    try:
-        stamp = datetime.fromisoformat(re.sub(r" (\d):", r" 0\1:", text.strip()))
-        local = stamp.astimezone(zone) if stamp.tzinfo else stamp.replace(tzinfo=zone)
-        exists = local.astimezone(UTC).astimezone(zone).hour == local.hour
-    except (ValueError, OverflowError):
-        raise CalcError(
-            "malformed-value", f"`{text}` is not an hour", help="write it as 2013-11-03 01:00"
-        ) from None
-    if not exists:
+def parse_hour(text: str, zone: tzinfo) -> datetime:
+    """A local time. Without an offset, the hour that daylight saving repeats is the first."""
+    stamp = read_stamp(text.strip())
+    day = only_reading(stamp[0], text) if stamp else None
+    if stamp is None or day is None or not date.min.year < day.year < date.max.year:
+        raise CalcError("malformed-value", f"`{text}` is not an hour", help="write it as 2013-11-03 01:00")
+    seconds, offset = stamp[1]
+    clock = clock_seconds(day, seconds)
+    moments = instants(clock, zone) if offset is None else [clock - offset]
+    if not moments:
         raise CalcError("malformed-value", f"there is no hour {text}: daylight saving skips it")
-    return local.replace(fold=1) if not stamp.tzinfo and local == previous else local
+    return datetime.fromtimestamp(moments[0], zone)
+
+
+def clock_seconds(day: date, seconds: int = 0) -> int:
+    """What a clock shows, as seconds since it showed the start of 1970."""
+    return (day.toordinal() - _EPOCH.toordinal()) * SECONDS_A_DAY + seconds
+
+
+def instants(clock: int, zone: tzinfo) -> list[int]:
+    """When the zone's clocks show this: never in the skipped hour, and twice in the repeated one."""
+    if (steady := _steady_offset(clock // SECONDS_A_DAY, zone)) is not None:
+        return [clock - steady]
+    first, second = (clock - _offset(clock, zone, fold) for fold in (0, 1))
+    return [first] if first == second else [first, second] if first < second else []
+
+
+def _offset(clock: int, zone: tzinfo, fold: int = 0) -> int:
+    local = (_EPOCH + timedelta(seconds=clock)).replace(tzinfo=zone, fold=fold)
+    return int((local.utcoffset() or timedelta()).total_seconds())
+
+
+@lru_cache(maxsize=4096)
+def _steady_offset(day: int, zone: tzinfo) -> int | None:
+    """None on the day of a clock change."""
+    start, end = _offset(day * SECONDS_A_DAY, zone), _offset((day + 1) * SECONDS_A_DAY - 1, zone, fold=1)
+    return start if start == end else None
+
+
+def add_months(day: date, months: int) -> date:
+    """The same day of another month, or that month's last."""
+    year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
+    return day.replace(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
 
 
 def day_of(moment: date) -> date:

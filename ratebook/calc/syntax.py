@@ -17,12 +17,22 @@ COMPARISONS = ("<=", ">=", "==", "!=", "<", ">")
 _TOKEN = re.compile(
     r"""\s*(?:(?P<number>\$?(?:\d+(?:\.\d+)?|\.\d+))
            |(?P<name>[^\W\d]\w*)
-           |(?P<text>"[^"]*"|'[^']*')
+           |(?P<text>"[^"]*"|'[^']*'|“[^”]*”|‘[^’]*’)
            |(?P<sign><=|>=|==|!=|\*\*|\S)
            |(?P<end>$))""",
     re.VERBOSE,
 )
-_OTHER_SPELLINGS = {"×": "*", "÷": "/", "−": "-", "≤": "<=", "≥": ">=", "≠": "!=", "=": "==", "**": "^"}
+_OTHER_SPELLINGS = {
+    "×": "*",
+    "÷": "/",
+    "−": "-",
+    "–": "-",
+    "≤": "<=",
+    "≥": ">=",
+    "≠": "!=",
+    "=": "==",
+    "**": "^",
+}
 _OR, _AND, _NOT, _COMPARE, _ADD, _MULTIPLY, _NEGATE, _POWER = range(1, 9)
 _BINDING = {
     "or": _OR,
@@ -192,7 +202,7 @@ class _Parser:
 
     def number(self) -> Node:
         start, text = self.start, self.source.text
-        gap = len(text) - self.end - len(text[self.end :].lstrip(" "))
+        gap = len(text) - self.end - len(text[self.end :].lstrip(" \u00a0\u202f"))
         per = self.token.startswith("$") and text[self.end : self.end + 1] == "/"
         if scanned := self.units.scan(text, self.end + (1 if per else gap)):
             self.end = scanned[1]

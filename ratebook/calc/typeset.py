@@ -76,7 +76,7 @@ def _is_phrase(term: Term) -> bool:
 def _figure(amount: Amount) -> Span:
     """With a minus sign: in a formula, an accountant's parentheses would pass for a group."""
     wording = Wording.WORDS if str(amount.unit) in ("mo", "yr") else Wording.SHORT
-    return Span(replace(amount, bracketed=False).text(wording))
+    return Span(replace(amount, bracketed=False, words="").text(wording))
 
 
 class _Setter:

@@ -161,8 +161,30 @@ _STANDARD = (
     _base("kV", "kilovolt"),
     _base("mi", "mile"),
 )
+# A gallon is 231 cubic inches. Heat never turns into volume by itself, since that depends on the gas.
+_THERM, _GALLON = _base("therm", "therm"), _base("gal", "gallon")
+_CUBIC_FOOT = Fraction(1728, 231)
+_GAS_AND_WATER = (
+    *(_THERM, _GALLON),
+    _multiple("Dth", "dekatherm", 10, _THERM),
+    Atom("MMBtu", "MMBtu", "MMBtu", Fraction(10), _THERM.dimensions),
+    Atom("kgal", "thousand gallons", "thousand gallons", Fraction(1000), _GALLON.dimensions),
+    Atom("cf", "cubic foot", "cubic feet", _CUBIC_FOOT, _GALLON.dimensions),
+    Atom("Ccf", "Ccf", "Ccf", 100 * _CUBIC_FOOT, _GALLON.dimensions),
+    Atom("Mcf", "Mcf", "Mcf", 1000 * _CUBIC_FOOT, _GALLON.dimensions),
+)
 _OTHER_NAMES = {"hr": "h", "¢": "cents", "kVAR": "kVAr", "kvar": "kVAr", "MVAR": "MVAr", "USD": "$"}
+_OTHER_NAMES |= {
+    "CCF": "Ccf",
+    "ccf": "Ccf",
+    "HCF": "Ccf",
+    "MCF": "Mcf",
+    "mcf": "Mcf",
+    "dth": "Dth",
+    "Therm": "therm",
+}
 _NAME = re.compile(r"\$[kMB]?(?![A-Za-z])|[%¢]|[A-Za-z_]\w*")
+_THOUSAND_GALLONS = re.compile(r"\b(?:1,?000|thousand) gal(?:lons)?\b")
 
 PLAIN = Unit()
 DOLLARS, HOURS, DAYS, MONTHS, PERCENT = (
@@ -171,7 +193,8 @@ DOLLARS, HOURS, DAYS, MONTHS, PERCENT = (
 
 
 def _standard_names() -> dict[str, Atom]:
-    names = {name: atom for atom in _STANDARD for name in (atom.symbol, atom.singular, atom.plural)}
+    atoms = (*_STANDARD, *_GAS_AND_WATER)
+    names = {name: atom for atom in atoms for name in (atom.symbol, atom.singular, atom.plural)}
     return names | {other: names[symbol] for other, symbol in _OTHER_NAMES.items()}
 
 
@@ -182,14 +205,18 @@ class Units:
     atoms: dict[str, Atom] = field(default_factory=_standard_names)
 
     def define(self, symbol: str, singular: str, plural: str, size: tuple[Fraction, Unit] | None) -> None:
-        """Add a multiple of a known unit or, without `size`, a new kind of quantity."""
-        if symbol in self.atoms:
+        """Add a multiple of a known unit or, without `size`, a new kind of quantity.
+
+        A project's own unit of gas or water takes the place of the standard one of that name.
+        """
+        kept = {name: atom for name, atom in self.atoms.items() if atom not in _GAS_AND_WATER}
+        if symbol in kept:
             raise CalcError("malformed-file", f"`{symbol}` is already a unit")
         scale, dimensions = (size[0] * size[1].scale, size[1].dimensions) if size else (1, ((symbol, 1),))
         if scale <= 0:
             raise CalcError("malformed-file", f"`{symbol}` must be larger than zero")
         atom = Atom(symbol, singular, plural, Fraction(scale), dimensions)
-        self.atoms = {singular: atom, plural: atom} | self.atoms | {symbol: atom}
+        self.atoms = self.atoms | {singular: atom, plural: atom} | kept | {symbol: atom}
 
     def scan(self, text: str, position: int) -> tuple[Unit, int] | None:
         """The longest unit that starts at `position`, and where it ends."""
@@ -205,6 +232,7 @@ class Units:
 
     def parse(self, text: str) -> Unit:
         joined = re.sub(r"\s*([*/])\s*", r"\1", re.sub(r"\s*\bper\s+", "/", text.strip()))
+        joined = _THOUSAND_GALLONS.sub("kgal", re.sub(r"\bcubic f(?:oo|ee)t\b", "cf", joined))
         joined = re.sub(r"(?<=\w)[-·](?=\w)", "*", joined)
         scanned = self.scan(joined, 0)
         if scanned and scanned[1] == len(joined):

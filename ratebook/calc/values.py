@@ -6,11 +6,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime
 from fractions import Fraction
+from functools import cached_property
 
 from ratebook.calc.amounts import Amount
 from ratebook.calc.dates import Month
 from ratebook.calc.numbers import Interval, face_value, last_place
 from ratebook.calc.problems import CalcError, EmptyCell, Snippet
+from ratebook.calc.readings import Readings
 from ratebook.calc.results import Precision, compile_result, within_size
 from ratebook.calc.scope import Once, Scope
 from ratebook.calc.terms import TEXT, Datum, Frame, Kind, Naming, Term, Trace, Type
@@ -44,9 +46,13 @@ class Value:
     column: Column | None = None
     broken: CalcError | None = None  # what was typed could not be read
 
-    def __post_init__(self) -> None:
-        self._compiled = Once(self.name, self.origin, self._compile)
-        self._computed = Once(self.name, self.origin, self.compute)
+    @cached_property
+    def _compiled(self) -> Once[tuple[Term, Type]]:
+        return Once(self.name, self.origin, self._compile)
+
+    @cached_property
+    def _computed(self) -> Once[tuple[Datum, Trace]]:
+        return Once(self.name, self.origin, self.compute)
 
     @property
     def is_empty(self) -> bool:
@@ -120,9 +126,11 @@ class Column:
     naming: Naming
     heading: Snippet
     declared: Type | None  # None where a formula's result decides
-    over: Snippet | None = None
+    over: tuple[Snippet, ...] = ()  # the heads above its own, the topmost first
     hidden: bool = False
+    formula: Snippet | None = None
     cells: list[Value] = field(default_factory=list)  # of the body rows
+    series: list[list[Value]] = field(default_factory=list)  # of bands: each set that covers the range once
     _type: Type | None = None
 
     @property
@@ -167,6 +175,7 @@ class Table:
     rows: list[Row] = field(default_factory=list)
     body: list[Row] = field(default_factory=list)  # without totals and groups
     by_key: dict[tuple[str, ...], Row] = field(default_factory=dict)
+    readings: Readings | None = None  # if it has a column of hours
 
     def find(self, key: Sequence[Datum]) -> Row:
         row = self.by_key.get(tuple(map(key_text, key)))

@@ -12,6 +12,7 @@ from ratebook.sources.compile import compile_book
 from ratebook.sources.inline import Record
 from ratebook.sources.loaded_cycle import LoadedCycle
 from ratebook.sources.schema import DEFINITIONS
+from ratebook.sources.workbooks import CellOrigin
 
 
 class Book(LoadedCycle):
@@ -38,11 +39,14 @@ class Book(LoadedCycle):
 
     @property
     def warnings(self) -> tuple[Finding, ...]:
-        """What compiling found that does not stop the text from being printed."""
-        return self.explained(self.record.warnings)
+        """What loading and compiling found that does not stop the text from being printed."""
+        return self.explained([*self._log.warnings, *self.record.warnings])
 
     def section_at(self, origin: Origin) -> str:
         """Where the words or the definition at `origin` print: `PF-14 section 3.1.1`."""
+        if isinstance(origin, CellOrigin) and (read := self._workbook_cells.get(origin)):
+            book, name = read
+            return book.record.printed_in.get(name, book.chapters[name.partition(".")[0]].cite)
         if (home := self.home_of(origin)) is None:
             return ""
         book, chapter = home
@@ -62,6 +66,16 @@ class Book(LoadedCycle):
         above = [(place, name) for place, name in places if place <= (origin.line, origin.column or 1)]
         return book.record.printed_in.get(max(above)[1] if above else "", chapter.cite)
 
+    @cached_property
+    def _workbook_cells(self) -> dict[Origin, tuple[Book, str]]:
+        """The figure or table that reads each cell. One workbook may serve many documents."""
+        return {
+            value.origin: (book, value.row.table.name if value.row else value.name)
+            for book in reversed(self.with_used())
+            for value in book.values()
+            if isinstance(value.origin, CellOrigin)
+        }
+
     def explained(self, findings: Iterable[Finding]) -> tuple[Finding, ...]:
         """The findings once each, in the order of the sources, with their source lines and sections."""
         lines = {name: text for book in self.with_used() for name, text in book.cycle.lines.items()}
@@ -70,7 +84,7 @@ class Book(LoadedCycle):
         for finding in distinct.values():
             origin, text = finding.origin, lines.get(finding.origin.file, [])
             line = text[origin.line - 1] if 0 < origin.line <= len(text) else ""
-            complete.append(
-                replace(finding, source_line=line, section=finding.section or self.section_at(origin))
-            )
+            context = origin.address if isinstance(origin, CellOrigin) else finding.context
+            section = finding.section or self.section_at(origin)
+            complete.append(replace(finding, source_line=line, section=section, context=context))
         return tuple(sorted(complete, key=lambda f: (f.origin.file, f.origin.line, f.origin.column)))

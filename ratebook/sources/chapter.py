@@ -122,7 +122,7 @@ def load_fields(chapter: Chapter, listed: Snippet, log: Log) -> None:
 def load_definitions(chapter: Chapter, kind: str, log: Log) -> None:
     readers: dict[str, Reader] = {
         "calendars": read_calendar,
-        "values": read_value,
+        "values": partial(read_value, chapter.cycle, log),
         "tables": partial(read_table, chapter.cycle, log),
         "formulas": read_formula,
         "examples": read_example,

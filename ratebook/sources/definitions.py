@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import replace
-from datetime import UTC
+from datetime import UTC, date
 from fractions import Fraction
 
 from ratebook.calc import calendars
@@ -19,6 +19,10 @@ from ratebook.calc.units import DOLLARS, PLAIN
 from ratebook.calc.values import Departure, Value
 from ratebook.document import Origin
 from ratebook.errors import did_you_mean
+from ratebook.sources.cycle import Cycle
+from ratebook.sources.log import Log
+from ratebook.sources.workbook_values import figure_in, named_cell
+from ratebook.sources.workbooks import Cell
 from ratebook.sources.yaml_tree import Fields, Items, Node, long_form
 
 NAMED_TYPES = {
@@ -60,31 +64,41 @@ def departure_of(fields: Fields, value: Value) -> Departure | None:
     return Departure(by, departs.text("because"), departs["by"].origin)
 
 
-def read_value(name: str, origin: Origin, node: Node, scope: Scope) -> Value:
-    fields = long_form(node, "value")
-    stated, formula = fields.snippet("value"), fields.snippet("formula")
-    if not stated and not formula:
+def read_value(cycle: Cycle, log: Log, name: str, origin: Origin, node: Node, scope: Scope) -> Value:
+    fields, warn, units = long_form(node, "value"), log.warnings.append, scope.setting.units
+    in_workbook = "file" in fields or "cell" in fields
+    typed, formula = (
+        named_cell(cycle, fields, warn) if in_workbook else fields.snippet("value"),
+        fields.snippet("formula"),
+    )
+    if not typed and not formula:
         raise CalcError("malformed-file", "a value needs `value`, `formula` or both", origin)
     declared = declared_type(fields, scope)
-    value = Value(name, naming_of(name, fields), stated.origin if stated else origin, scope, declared)
+    value = Value(name, naming_of(name, fields), typed.origin if typed else origin, scope, declared)
     value.formula, value.precision, value.rounded = formula, precision_of(fields), fields.flag("rounded")
-    if re.match(r"\d{4}-\d\d-\d\d|[A-Z][a-z]+ \d\d?, \d{4}", fields.text("value")):
-        value.stated, value.declared = fields.parsed("value", parse_date), DATE
-    elif amount := fields.parsed("value", lambda text: _stated_amount(text, declared, scope)):
-        value.amount, value.stated, value.declared = amount, amount.base, quantity(amount.unit)
+    unit = declared.unit if declared else PLAIN
+    stated: Amount | date | None
+    if isinstance(typed, Cell):
+        stated = figure_in(typed, unit, units, value.precision, warn, rounded=value.rounded)
+    elif re.match(r"\d{4}-\d\d-\d\d|[A-Z][a-z]+\s\d\d?,\s\d{4}", fields.text("value")):
+        stated = fields.parsed("value", parse_date)
+    else:
+        stated = fields.parsed("value", lambda text: parse_amount(text, units, unit))
+    if isinstance(stated, Amount):
+        if declared and not declared.fits(quantity(stated.unit)):
+            message = f"this is {stated.unit.describe()}, but its `unit` is {declared}"
+            raise CalcError("unit-mismatch", message, value.origin)
+        value.amount, value.stated, value.declared = stated, stated.base, quantity(stated.unit)
+    elif stated:
+        if in_workbook and declared not in (None, DATE):
+            raise CalcError("unit-mismatch", f"this is a date, but its `unit` is {declared}", value.origin)
+        value.stated, value.declared = stated, DATE
     elif value.rounded:
         raise CalcError(
             "malformed-file", "only a stated figure can be `rounded`", fields.key_origins["rounded"]
         )
     value.departure = departure_of(fields, value)
     return value
-
-
-def _stated_amount(text: str, declared: Type | None, scope: Scope) -> Amount:
-    amount = parse_amount(text, scope.setting.units, declared.unit if declared else PLAIN)
-    if declared and not declared.fits(quantity(amount.unit)):
-        raise CalcError("unit-mismatch", f"this is {amount.unit.describe()}, but its `unit` is {declared}")
-    return amount
 
 
 def read_formula(name: str, origin: Origin, node: Node, scope: Scope) -> Formula:

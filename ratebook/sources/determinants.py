@@ -62,10 +62,10 @@ def read_revenue_case(cycle: Cycle, scope: Scope, log: Log) -> RevenueCase | Non
             if name.casefold() not in classes:
                 hint = did_you_mean(name, classes.values())
                 raise CalcError("unknown-name", f"the determinants have no class `{name}`", place, help=hint)
-            by_class[classes[name.casefold()]] = _requirement(stated[name], place, scope)
+            by_class[classes[name.casefold()]] = _requirement(cycle, log, stated[name], place, scope)
         whole = None
         if "requirement" in fields:
-            whole = _requirement(fields["requirement"], fields.key_origins["requirement"], scope)
+            whole = _requirement(cycle, log, fields["requirement"], fields.key_origins["requirement"], scope)
         elif len(by_class) < len(classes):
             raise CalcError(
                 "malformed-file", "this needs `requirement`, or one for every class in `by_class`"
@@ -76,9 +76,11 @@ def read_revenue_case(cycle: Cycle, scope: Scope, log: Log) -> RevenueCase | Non
     return None
 
 
-def _requirement(node: Node, origin: Origin, scope: Scope) -> Value:
+def _requirement(cycle: Cycle, log: Log, node: Node, origin: Origin, scope: Scope) -> Value:
     is_name = isinstance(node, Snippet) and node.text[:1].isalpha()
-    return read_value("requirement", origin, long_form(node, "formula") if is_name else node, scope)
+    return read_value(
+        cycle, log, "requirement", origin, long_form(node, "formula") if is_name else node, scope
+    )
 
 
 def _limit(text: str, scope: Scope) -> Amount:

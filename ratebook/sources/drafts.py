@@ -12,6 +12,7 @@ from ratebook.document import Origin, Role
 from ratebook.errors import did_you_mean
 from ratebook.files import MAX_NESTING
 from ratebook.sources.log import Log
+from ratebook.sources.pasted import as_typed, lookalikes
 from ratebook.sources.prose import Cursor, Prose, parse_prose, parser
 
 _ATTRIBUTE = r'(-|[#.][\w-]+|\w+=(?:"[^"]*"|[^\s"{}]+))'
@@ -59,8 +60,9 @@ class Manuscript:
 
 def parse_markdown(lines: Sequence[str], name: str, log: Log) -> Manuscript:
     # Comments become spaces, which leaves everything else where it stands.
-    text = _COMMENT.sub(lambda comment: re.sub(r"[^\n]", " ", comment.group()), "\n".join(lines))
+    text = _COMMENT.sub(lambda comment: re.sub(r"[^\n]", " ", comment.group()), "\n".join(as_typed(lines)))
     reader = _Reader(text.split("\n"), name, log)
+    log.warnings += lookalikes(reader.lines, name)
     for token in parser().parse(text):
         if token.level > MAX_NESTING:
             log.error(

@@ -1,6 +1,9 @@
 """Formulas, worked examples and tables as blocks of a Document."""
 
+import re
 from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
 from itertools import groupby
 
 from ratebook.calc.amounts import Wording
@@ -17,6 +20,7 @@ from ratebook.calc.values import Table as DataTable
 from ratebook.document import Block, Cell, Inline, Paragraph, Role, Row, RowRole, Span, Table
 from ratebook.errors import did_you_mean
 from ratebook.notation.figures import parse_figure
+from ratebook.notation.typed_figures import split_note_mark
 from ratebook.sources.equations import example_lines, formula_lines, value_lines
 from ratebook.sources.inline import UNRESOLVED, Composer, Defined
 
@@ -80,13 +84,20 @@ def _head_rows(composer: Composer, columns: list[Column]) -> list[Row]:
     rows = [
         Row(tuple(_cell(composer.words(column.heading), key=column.name) for column in columns), RowRole.HEAD)
     ]
-    if any(column.over for column in columns):
+    levels = max(len(column.over) for column in columns)
+    for level in reversed(range(levels)):
         spanning = []
-        for _, neighbours in groupby(columns, lambda column: column.over.text if column.over else column):
+        for _, neighbours in groupby(columns, partial(_heads_down_to, level)):
             first, *rest = neighbours
-            spanning.append(_cell(composer.words(first.over) if first.over else (), columns=1 + len(rest)))
+            words = composer.words(first.over[level]) if level < len(first.over) else ()
+            spanning.append(_cell(words, columns=1 + len(rest)))
         rows.insert(0, Row(tuple(spanning), RowRole.HEAD))
     return rows
+
+
+def _heads_down_to(level: int, column: Column) -> object:
+    """Neighbours share a head only if they share those above it too."""
+    return [head.text for head in column.over[: level + 1]] if level < len(column.over) else column
 
 
 def _cell(content: Iterable[Inline], *, key: str = "", columns: int = 1) -> Cell:
@@ -95,17 +106,28 @@ def _cell(content: Iterable[Inline], *, key: str = "", columns: int = 1) -> Cell
 
 def _cell_content(composer: Composer, value: Value) -> tuple[Inline, ...]:
     typed = value.typed.text if value.typed else ""
-    if value.broken or value.is_empty:
+    if value.broken:
         return (Span(typed, origin=value.origin),) if typed else ()
+    if value.is_empty:
+        typed, mark = split_note_mark(typed)
+        return (Span(typed, origin=value.origin), *_note_mark(composer, value, mark)) if typed else ()
     with composer.record.log.catching(value.origin):
         try:
             if value.type.kind is Kind.TEXT and value.typed and typed:
                 return composer.words(value.typed)
             figure = composer.figures.of_value(value) if value.type.kind is Kind.NUMBER else None
-            return (Span(_cell_text(value, typed), meaning=figure, origin=value.origin),)
+            typed, mark = split_note_mark(typed)
+            span = Span(_cell_text(value, typed), meaning=figure, origin=value.origin)
+            return (span, *_note_mark(composer, value, mark))
         except EmptyCell:
             return ()
     return (Span(UNRESOLVED),)
+
+
+def _note_mark(composer: Composer, value: Value, mark: str) -> tuple[Inline, ...]:
+    if value.typed and re.search(r"\[\^|<sup>|\\", mark):
+        return composer.words(replace(value.typed, text=mark))
+    return (Span(mark, origin=value.origin),) if mark else ()
 
 
 def _cell_text(value: Value, typed: str) -> str:

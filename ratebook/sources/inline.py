@@ -32,7 +32,7 @@ UNRESOLVED = "??"
 _CALL = re.compile(r"(\w+)\(\s*(.*?)\s*\)", re.DOTALL)
 _QUOTED = re.compile(r'"([^"]*)"')
 _REFERENCES = ("ref", "label", "item", "title", "previous")
-_WORDINGS = {"short": Wording.SHORT, "number": Wording.NUMBER, "words": Wording.WORDS}
+_WORDINGS = {wording.value: wording for wording in Wording}
 
 
 @dataclass(frozen=True)

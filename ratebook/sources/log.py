@@ -13,6 +13,7 @@ from ratebook.findings import Finding
 @dataclass
 class Log:
     findings: list[Finding] = field(default_factory=list)
+    warnings: list[Finding] = field(default_factory=list)  # and notes: these leave the text complete
     last: CalcError | None = None
 
     def add(self, error: CalcError) -> CalcError:

@@ -3,6 +3,7 @@
 import json
 
 from ratebook.calc.numbers import Rounding
+from ratebook.calc.readings import INTERVALS
 from ratebook.sources.yaml_schema import Either, ListOf, MapOf, Record, Scalar, Shape
 
 FORMAT = 1
@@ -113,7 +114,12 @@ _CHECKING: Keys = {
     ),
 }
 
-VALUE = Either(TEXT, Record({"value": (TEXT, "The stated figure, with its unit."), **_RESULT, **_CHECKING}))
+_STATED: Keys = {
+    "value": (TEXT, "The stated figure, with its unit."),
+    "file": (TEXT, "In place of `value`: a workbook in the cycle's folder."),
+    "cell": (TEXT, "The workbook's cell, such as Rates!D12, or a defined name."),
+}
+VALUE = Either(TEXT, Record({**_STATED, **_RESULT, **_CHECKING}))
 
 _SHEET_OF = Record(
     {"file": (TEXT, "A CSV or XLSX file in the cycle's folder."), "sheet": (TEXT, "The worksheet.")},
@@ -221,9 +227,20 @@ EXAMPLE = Record(
 _COLUMN = Record(
     {
         "heading": (OPTIONAL_TEXT, "The column's head."),
-        "over": (TEXT, "A head that spans neighbouring columns."),
+        "over": (TEXTS, "A head that spans neighbouring columns; or two, the upper first."),
         "type": (Scalar(choices=COLUMN_TYPES), "Text by default; a unit makes it a column of figures."),
         "hidden": (FLAG, "Not printed."),
+        "dates": (
+            Scalar(choices=("month first", "day first")),
+            "How 3/8/2026 is meant, if nothing shows it.",
+        ),
+        "stamped": (Scalar(choices=("start", "end")), "Which end of its interval each hour gives."),
+        "interval": (
+            Scalar(choices=(*(f"{n} min" for n in INTERVALS), "1 h")),
+            "By default, as the rows show.",
+        ),
+        "time_zone": (TEXT, "That of the hours, if it is not the cycle's: America/Denver, UTC or UTC-8."),
+        "gaps": (FLAG, "Intervals may be missing, and count as no use."),
         "rounded": _CHECKING["rounded"],
         **_RESULT,
     }
@@ -232,18 +249,22 @@ _TOTAL = Record(
     {"formula": (TEXT, "Over `rows`, `above` and `row[key]`."), "columns": (TEXTS, "Only these columns.")},
     required=("formula",),
 )
-_CELL = Record({"formula": _RESULT["formula"], **_PRECISION, **_CHECKING})
+_CELL = Record(
+    {"formula": _RESULT["formula"], "unit": (TEXT, "In place of its column's."), **_PRECISION, **_CHECKING}
+)
 TABLE = Record(
     {
         "title": (TEXT, "Printed above the table."),
         "file": (TEXT, "A CSV or XLSX file in the cycle's folder."),
         "sheet": (TEXT, "The worksheet of an XLSX file."),
+        "range": (TEXT, "The workbook's cells, such as Rates!A3:D9; a defined name; or an Excel table."),
         "rows": (ListOf(ListOf(OPTIONAL_TEXT)), "The rows, header first, in place of a file."),
         "key": (TEXTS, "The column or columns by which a row is found."),
         "columns": (MapOf(Either(OPTIONAL_TEXT, _COLUMN), NAME), "Every column."),
         "totals": (MapOf(Either(TEXT, _TOTAL)), "Rows that follow from other rows, by key."),
         "groups": (TEXTS, "Keys of the rows that are headings."),
         "cells": (MapOf(MapOf(_CELL)), "Single cells' settings, by row key and column."),
+        "row_units": (MapOf(TEXT), "A row's own unit for its columns of money, by key."),
         "defines": (TEXT, "The column of terms or acronyms that the table defines."),
         "history": (FLAG, "Dates may lie before the cycle."),
         **_NAMING,

@@ -1,138 +1,147 @@
 """A table, from its YAML description and the cells of its file."""
 
 import re
-from collections.abc import Callable
-from dataclasses import replace
-from datetime import datetime
-from functools import lru_cache
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import lru_cache, partial
+from typing import NamedTuple
 
-from ratebook.calc.amounts import parse_amount
-from ratebook.calc.arguments import parse_flag
-from ratebook.calc.bands import parse_band
-from ratebook.calc.dates import find_month, parse_date, parse_hour, parse_month, year_first
+from ratebook.calc.bands import unit_in_words
+from ratebook.calc.dates import find_month
 from ratebook.calc.problems import CalcError, Snippet
+from ratebook.calc.readings import Readings
 from ratebook.calc.scope import Scope
-from ratebook.calc.terms import DATE, TEXT, Datum, Kind, Type, quantity
-from ratebook.calc.units import PLAIN
+from ratebook.calc.terms import DATE, TEXT, Kind, Type
+from ratebook.calc.units import PLAIN, Unit
 from ratebook.calc.values import Column, Row, Table, Value, key_text
 from ratebook.document import Origin, RowRole
 from ratebook.errors import did_you_mean
+from ratebook.findings import Severity
+from ratebook.memory import collector_paused
+from ratebook.notation.time_stamps import read_clock, read_day
+from ratebook.notation.typed_figures import holds_no_figure
 from ratebook.sources.cycle import Cycle
 from ratebook.sources.definitions import NAMED_TYPES, declared_type, departure_of, naming_of, precision_of
+from ratebook.sources.hours import read_dates, read_hours
 from ratebook.sources.log import Log
-from ratebook.sources.table_files import HEADER_ROWS, Grid, csv_grid, xlsx_grid
-from ratebook.sources.yaml_tree import Fields, Items, Node, long_form
+from ratebook.sources.table_cells import ColumnReader, Findings
+from ratebook.sources.table_grids import Rows, described_rows, unseen_cells
+from ratebook.sources.table_heads import MOST_LEVELS, Header, Headings
+from ratebook.sources.workbooks import Cell
+from ratebook.sources.yaml_tree import Fields, Node, long_form
 
-_NO_FIGURE = ("", "n/a", "na", "n.a.", "-", "–", "—", "--")
 _NOTHING = Fields()
+_MOST_ALIKE = 10  # findings of one code in one column; in a long table of hours, one
+
+
+@dataclass(eq=False)
+class DescribedTable(Table):
+    """Keeps its description, by which a user's own file can be read like it."""
+
+    fields: Fields = field(default_factory=Fields)
+    scope: Scope | None = None
+
+
+class _Line(NamedTuple):
+    """A row of the file."""
+
+    cells: list[Snippet]
+    label: str
+    role: RowRole
+    broken: CalcError | None
 
 
 def read_table(cycle: Cycle, log: Log, name: str, origin: Origin, node: Node, scope: Scope) -> Table:
     assert isinstance(node, Fields)
-    return _TableReader(cycle, log, node, scope, Table(name, naming_of(name, node), origin)).read()
-
-
-@lru_cache(maxsize=4096)
-def _loosely(heading: str) -> str:
-    return re.sub(r"[\W_]+", "", heading).casefold()
+    reader = TableReader(DescribedTable(name, naming_of(name, node), origin, fields=node, scope=scope), log)
+    table = reader.read(described_rows(cycle, node, reader.headings, log.warnings.append))
+    reader.require_known_rows()
+    return table
 
 
 @lru_cache(maxsize=4096)
 def _label_key(label: str) -> str:
-    month = find_month(label)
-    return key_text(month or label)
+    return key_text(find_month(label) or label)
 
 
-class _TableReader:
-    def __init__(self, cycle: Cycle, log: Log, fields: Fields, scope: Scope, table: Table) -> None:
-        self.cycle, self.log, self.fields, self.scope, self.table = cycle, log, fields, scope, table
-        declared = fields.fields("columns")
-        self.specs = {name: self.spec(declared[name]) for name in declared}
+def _column_spec(node: Node) -> Fields:
+    """`rate: $/kW` is short for `rate: {unit: $/kW}`."""
+    if isinstance(node, Snippet) and not node.text:
+        return Fields(node.origin)
+    return long_form(node, "type" if isinstance(node, Snippet) and node.text in ("hour", "band") else "unit")
+
+
+def is_of_hours(spec: Fields) -> bool:
+    return spec.text("type").lower() == "hour"
+
+
+class TableReader:
+    """A user's own file is never printed: it has every digit, in the units that its headings name."""
+
+    def __init__(
+        self, table: DescribedTable, log: Log, *, own_file: bool = False, any_dates: bool = False
+    ) -> None:
+        assert table.scope
+        self.table, self.fields, self.scope, self.log = table, table.fields, table.scope, log
+        self.own_file, self.any_dates = own_file, any_dates
+        declared, totals, cells, row_units = map(
+            self.fields.fields, ("columns", "totals", "cells", "row_units")
+        )
+        self.specs = {name: _column_spec(declared[name]) for name in declared}
+        self.headings = Headings(table.name, self.specs)
         self.rounding = {name: (precision_of(s), s.flag("rounded")) for name, s in self.specs.items()}
-        self.by_heading = {_loosely(spec.text("heading")): name for name, spec in self.specs.items()}
-        self.by_heading |= {_loosely(name): name for name in self.specs}
-        self.by_heading.pop("", None)
-        totals, cells = fields.fields("totals"), fields.fields("cells")
         self.totals = {_label_key(key): long_form(totals[key], "formula") for key in totals}
         self.own = {_label_key(key): cells.fields(key) for key in cells}
-        self.groups = {_label_key(group.text) for group in fields.snippets("groups")}
+        self.roles = {_label_key(group.text): RowRole.GROUP for group in self.fields.snippets("groups")}
+        self.roles |= dict.fromkeys(self.totals, RowRole.TOTAL)
+        self.row_units = {_label_key(key): row_units.required(key) for key in row_units}
+        self.findings = Findings(log, _MOST_ALIKE)  # of whole rows
         self.positions: dict[str, int] = {}
-        self.dates: dict[str, dict[str, str]] = {}  # by column, those that Excel has respelt
-        self.last_hour: dict[str, datetime] = {}
+        self.readers: dict[str, ColumnReader] = {}
+        self.blank: set[str] = set()  # columns that are in the file, but left to their formulas
+        self.reports_repeats = True
 
-    @staticmethod
-    def spec(node: Node) -> Fields:
-        """`rate: $/kW` is short for `rate: {unit: $/kW}`."""
-        if isinstance(node, Snippet) and not node.text:
-            return Fields(node.origin)
-        return long_form(
-            node, "type" if isinstance(node, Snippet) and node.text in ("hour", "band") else "unit"
-        )
-
-    def read(self) -> Table:
-        table = self.table
+    @collector_paused()
+    def read(self, rows: Rows) -> Table:
+        table, header = self.table, self.headings.find(rows.grid)
         table.title, table.defines = self.fields.snippet("title"), self.fields.text("defines")
-        grid = [row for row in self.grid() if any(cell.text for cell in row)]
-        if not grid:
-            raise CalcError("malformed-file", "the table has no header and no rows")
-        header = max(
-            grid[:HEADER_ROWS], key=lambda row: sum(_loosely(c.text) in self.by_heading for c in row)
-        )
-        self.read_header(header)
+        self.positions = header.positions
+        for name in dict.fromkeys([*self.positions, *self.specs]):
+            table.columns[name] = self.column(name)
         table.key = tuple(self.column_named(key) for key in self.fields.snippets("key"))
         self.require_known_columns()
-        body = grid[grid.index(header) + 1 :]
+        body = rows.grid[header.row + 1 :]
+        if len(body) > _MOST_ALIKE and any(map(is_of_hours, self.specs.values())):
+            self.findings.most = 1
+        lines = [self.line(cells, header, number) for number, cells in enumerate(self.used(body, header), 1)]
+        if not lines:
+            raise CalcError("malformed-file", "the table has a header but no rows", header.cells[0].origin)
+        self.blank = {name for name in self.positions if self.is_left_blank(name, lines)}
         for name, at in self.positions.items():
-            if table.columns[name].declared == DATE:
-                self.dates[name] = year_first(cells[at].text for cells in body if at < len(cells))
-        for cells in body:
-            self.add_row(cells, len(header))
-        if not table.rows:
-            raise CalcError("malformed-file", "the table has a header but no rows", header[0].origin)
-        self.require_known_rows()
+            if name in self.blank and not any(line.cells[at].text for line in lines):
+                table.columns[name].declared = self.column_type(self.specs[name])
+            else:
+                self.readers[name] = self.reader(table.columns[name], header, lines)
+        for line in lines:
+            self.add_row(line)
+        for column in table.columns.values():
+            if column.declared and column.declared.kind is Kind.BAND and column.name in self.readers:
+                column.series = [
+                    [table.rows[at].cells[column.name] for at in s] for s in self.series(column.name, lines)
+                ]
+        self.log.warnings += unseen_cells(rows, header, self.headings)
+        for findings in (self.findings, *(reader.findings for reader in self.readers.values())):
+            findings.close()
         return table
 
-    def grid(self) -> Grid:
-        path = self.fields.snippet("file")
-        if bool(path) == ("rows" in self.fields):
-            raise CalcError("malformed-file", "a table needs either `file` or `rows`")
-        if path is None:
-            rows = (row for row in self.fields.nodes("rows") if isinstance(row, Items))
-            return [[cell for cell in row if isinstance(cell, Snippet)] for row in rows]
-        file = self.cycle.read(path.text)
-        if file is None:
-            known = [name for cycle in self.cycle.lineage for name in self.cycle.shelf.listing(cycle)]
-            message = f"there is no file `{path.text}`"
-            raise CalcError("missing-file", message, path.origin, help=did_you_mean(path.text, known))
-        if file.data.startswith(b"PK\x03\x04") or path.text.lower().endswith(".xlsx"):
-            return xlsx_grid(file, self.fields.snippet("sheet"))
-        return csv_grid(
-            self.cycle.text_lines(file), file.name, lambda text: _loosely(text) in self.by_heading
-        )
-
-    def read_header(self, header: list[Snippet]) -> None:
-        for position, cell in enumerate(header):
-            name = self.by_heading.get(_loosely(cell.text))
-            if cell.text and name is None:
-                hint = (
-                    did_you_mean(cell.text, self.specs) or "declare it under `columns`, `hidden` if need be"
-                )
-                message = f"`{self.table.name}` declares no column `{cell.text}`"
-                raise CalcError("unknown-name", message, cell.origin, help=hint)
-            if name in self.positions:
-                raise CalcError("duplicate-name", f"the column `{name}` stands twice", cell.origin)
-            if name:
-                self.positions[name] = position
-        for name in dict.fromkeys([*self.positions, *self.specs]):
-            spec = self.specs[name]
-            if name not in self.positions and "formula" not in spec:
-                raise CalcError("malformed-file", f"the header lacks the column `{name}`", header[0].origin)
-            naming = naming_of(name, spec)
-            heading = spec.snippet("heading") or Snippet(replace(naming, symbol="").printed)
-            type = self.column_type(spec) or (TEXT if name in self.positions else None)
-            self.table.columns[name] = Column(
-                naming, heading, type, spec.snippet("over"), spec.flag("hidden")
-            )
+    def column(self, name: str) -> Column:
+        spec = self.specs[name]
+        naming, overs = naming_of(name, spec), tuple(spec.snippets("over"))
+        if len(overs) >= MOST_LEVELS:
+            raise CalcError("malformed-file", f"a head has at most {MOST_LEVELS} levels", overs[-1].origin)
+        heading = spec.snippet("heading") or Snippet(replace(naming, symbol="").printed)
+        type = self.column_type(spec) or (TEXT if name in self.positions else None)
+        return Column(naming, heading, type, overs, spec.flag("hidden"), spec.snippet("formula"))
 
     def column_type(self, spec: Fields) -> Type | None:
         with_unit, named = declared_type(spec, self.scope), spec.text("type").lower()
@@ -142,6 +151,12 @@ class _TableReader:
             hint = "add `time_zone` to cycle.yaml"
             raise CalcError(
                 "malformed-file", "hours need the cycle's time zone", spec["type"].origin, help=hint
+            )
+        if named != "hour" and (
+            key := next((k for k in ("stamped", "interval", "gaps", "time_zone") if k in spec), "")
+        ):
+            raise CalcError(
+                "malformed-file", f"only a column of `type: hour` has `{key}`", spec.key_origins[key]
             )
         return DATE if named == "hour" else with_unit or NAMED_TYPES.get(named)
 
@@ -169,99 +184,207 @@ class _TableReader:
             )
 
     def require_known_rows(self) -> None:
-        labels = [row.label for row in self.table.rows]
-        known = set(map(_label_key, labels))
         named = [(group.text, group.origin) for group in self.fields.snippets("groups")]
         named += [
-            *self.fields.fields("totals").key_origins.items(),
-            *self.fields.fields("cells").key_origins.items(),
+            item
+            for key in ("totals", "cells", "row_units")
+            for item in self.fields.fields(key).key_origins.items()
         ]
+        labels = [row.label for row in self.table.rows] if named else []
+        known = set(map(_label_key, labels))
         for label, origin in named:
             if _label_key(label) not in known:
                 message = f"`{self.table.name}` has no row for {label}"
                 self.log.error("unknown-key", message, origin, help=did_you_mean(label, labels))
 
-    def add_row(self, cells: list[Snippet], width: int) -> None:
-        table, start = self.table, cells[0].origin
-        padded = cells + [Snippet("", start)] * (width - len(cells))
-        typed = {name: padded[position] for name, position in self.positions.items()}
-        label = (
-            ", ".join(filter(None, (typed[name].text for name in table.key)))
-            if table.key
-            else str(len(table.rows) + 1)
-        )
-        known_as = _label_key(label)
-        role = (
-            RowRole.TOTAL
-            if known_as in self.totals
-            else RowRole.GROUP
-            if known_as in self.groups
-            else RowRole.BODY
-        )
-        broken = None
-        stray = next((c for at, c in enumerate(cells) if c.text and at not in self.positions.values()), None)
-        if stray:
-            hint = "put a figure or text that holds a comma in quotes"
-            broken = self.log.error(
-                "malformed-file", "this cell is under no heading", stray.origin, help=hint
-            )
-        elif len(cells) <= max(self.positions.values(), default=0) and role is RowRole.BODY:
-            message = f"this row has {len(cells)} of the header's {width} cells"
-            broken = self.log.error("malformed-file", message, start)
-        row = Row(table, label, len(table.rows), role, start)
-        for name, column in table.columns.items():
-            row.cells[name] = self.cell(row, column, typed.get(name), None if name in table.key else broken)
-            if role is RowRole.BODY:
-                column.cells.append(row.cells[name])
-        self.index(row)
+    def used(self, body: list[list[Snippet]], header: Header) -> list[list[Snippet]]:
+        """Without the rows that hold only remarks; and with its day joined to each time that has none."""
+        for name, at in self.positions.items():
+            if is_of_hours(self.specs[name]) and body and at < len(body[0]) and read_clock(body[0][at].text):
+                _join_days(body, at, header)
+        if not header.ignored:
+            return body
+        return [row for row in body if any(c.text for at, c in enumerate(row) if at not in header.ignored)]
 
-    def index(self, row: Row) -> None:
+    def line(self, cells: list[Snippet], header: Header, number: int) -> _Line:
+        width, key, positions = len(header.cells), self.table.key, self.positions
+        padded = (
+            cells + [Snippet("", cells[0].origin)] * (width - len(cells)) if len(cells) < width else cells
+        )
+        label = (
+            ", ".join(filter(None, (padded[positions[name]].text for name in key))) if key else str(number)
+        )
+        role = self.roles.get(_label_key(label), RowRole.BODY) if self.roles else RowRole.BODY
+        is_regular = len(cells) == width == len(positions)
+        fault = None if is_regular else _misshapen(cells, header, role)
+        return _Line(padded, label, role, fault and self.findings.error(fault))
+
+    def is_left_blank(self, name: str, lines: list[_Line]) -> bool:
+        cells = (line.cells[self.positions[name]] for line in lines if line.role is RowRole.BODY)
+        is_filled = any(cell.text or (isinstance(cell, Cell) and cell.stored.is_formula) for cell in cells)
+        return "formula" in self.specs[name] and name not in self.table.key and not is_filled
+
+    def series(self, name: str, lines: list[_Line]) -> list[dict[int, Snippet]]:
+        """The column's filled cells by row. Another key, or groups of bands, may make several series."""
+        others = (
+            [self.positions[key] for key in self.table.key if key != name] if name in self.table.key else []
+        )
+        by_groups = not is_of_hours(self.specs[name])
+        every: dict[int, Snippet] = {}
+        apart: dict[object, dict[int, Snippet]] = {}
+        group, place = 0, self.positions[name]
+        for at, line in enumerate(lines):
+            group += by_groups and line.role is RowRole.GROUP
+            is_label = line.role is not RowRole.BODY and name in self.table.key
+            if not line.broken and not is_label and not holds_no_figure((cell := line.cells[place]).text):
+                every[at] = cell
+                apart.setdefault(
+                    (group, *(line.cells[other].text for other in others)) if others else group, {}
+                )[at] = cell
+        return list(apart.values()) if len(apart) < len(every) else [every]
+
+    def reader(self, column: Column, header: Header, lines: list[_Line]) -> ColumnReader:
+        assert column.declared
+        spec, setting, kind = self.specs[column.name], self.scope.setting, column.declared.kind
+        series = self.series(column.name, lines) if kind in (Kind.BAND, Kind.DATE) else []
+        if kind is Kind.BAND and "unit" not in spec:
+            units = (unit_in_words(cell.text, setting.units) for cells in series for cell in cells.values())
+            column.declared = Type(Kind.BAND, next((unit for unit in units if unit != PLAIN), PLAIN))
+        findings = Findings(self.log, self.findings.most)
+        reader = ColumnReader(
+            column, spec, setting, findings, in_full=self.own_file, rounds="range" in self.fields
+        )
+        if kind is Kind.NUMBER:
+            reader.bare_unit = self.unit_under(
+                header.cells[self.positions[column.name]], column.declared.unit
+            )
+        elif kind is Kind.BAND:
+            reader.settle_bands(series)
+        elif is_of_hours(spec):
+            self.settle_hours(reader, [_in_full(cells) for cells in series], len(lines))
+        elif kind is Kind.DATE:
+            reader.settled = read_dates(
+                {at: c for cells in series for at, c in cells.items()}, spec, setting.period
+            )
+        if kind is Kind.DATE and not self.any_dates:
+            reader.admit = partial(setting.period.require, history=self.fields.flag("history"))
+        return reader
+
+    def unit_under(self, heading: Snippet, declared: Unit) -> Unit:
+        if not (words := self.headings.unit_in(heading.text)):
+            return declared
+        try:
+            unit = self.scope.setting.units.parse_heading(words)
+        except CalcError as error:
+            raise error.at(heading.origin) from None
+        if unit.dimensions != declared.dimensions or (unit.scale != declared.scale and not self.own_file):
+            message = f"this column is in {unit}, but `{self.table.name}` declares {declared.describe()}"
+            raise CalcError("unit-mismatch", message, heading.origin)
+        return unit
+
+    def settle_hours(self, reader: ColumnReader, series: list[dict[int, Snippet]], rows: int) -> None:
+        name, period = reader.column.name, self.scope.setting.period
+        assert period.zone
+        hours = read_hours(series, self.specs[name], period)
+        reader.settled = hours.read
+        for finding in hours.findings:
+            repeats_key = finding.code == "repeated-interval" and name in self.table.key
+            self.reports_repeats &= not repeats_key
+            if repeats_key or self.own_file:
+                error = CalcError(finding.code, finding.message)
+                error.finding = replace(finding, severity=Severity.ERROR)
+                reader.findings.error(error)
+            else:
+                reader.findings.warn(finding)
+        if self.table.readings is None or name in self.table.key:
+            starts = [hours.starts.get(at) for at in range(rows)]
+            self.table.readings = Readings(
+                name, starts, hours.seconds, period.zone, self.specs[name].flag("gaps")
+            )
+
+    def add_row(self, line: _Line) -> None:
         table = self.table
+        row = Row(table, line.label, len(table.rows), line.role, line.cells[0].origin)
+        own = self.own.get(_label_key(row.label), _NOTHING) if self.own else _NOTHING
+        for name, column in table.columns.items():
+            row.cells[name] = self.cell(row, column, line, own.fields(name) if own else _NOTHING)
+            if row.role is RowRole.BODY:
+                column.cells.append(row.cells[name])
         table.rows.append(row)
         if row.role is RowRole.BODY:
             table.body.append(row)
-        if not row.label:
+        if row.label:
+            self.index(row)
+
+    def index(self, row: Row) -> None:
+        table = self.table
+        if not table.key:
+            table.by_key[(row.label,)] = row
             return
         keys = [row.cells[name] for name in table.key]
-        as_typed = tuple(key_text(cell.typed.text if cell.typed else "") for cell in keys) or (row.label,)
+        as_typed = tuple(key_text(cell.typed.text if cell.typed else "") for cell in keys)
         meant = (
-            tuple(key_text(cell.stated) for cell in keys)
-            if keys and all(c.stated is not None for c in keys)
-            else as_typed
+            tuple(key_text(c.stated) for c in keys) if all(c.stated is not None for c in keys) else as_typed
         )
-        if other := table.by_key.get(meant):
+        if (other := table.by_key.get(meant)) and self.reports_repeats:
             message = f"the key `{row.label}` already stands on line {other.origin.line}"
-            self.log.error("duplicate-name", message, row.origin)
+            self.findings.error(CalcError("duplicate-name", message, row.origin))
         for spelling in (meant, as_typed):
             table.by_key.setdefault(spelling, row)
 
-    def cell(self, row: Row, column: Column, typed: Snippet | None, broken: CalcError | None) -> Value:
-        spec, own = self.specs[column.name], self.own.get(_label_key(row.label), _NOTHING).get(column.name)
-        own = own if isinstance(own, Fields) else _NOTHING
-        name = f"{self.table.name}[{row.label or row.position + 1}].{column.name}"
-        origin = typed.origin if typed else row.origin
-        value = Value(
-            name, column.naming, origin, self.scope, column.declared, typed=typed, row=row, column=column
-        )
-        value.precision, value.rounded = self.rounding[column.name]
+    def cell(self, row: Row, column: Column, line: _Line, own: Fields) -> Value:
+        name, is_key = column.name, column.name in self.table.key
+        typed = line.cells[self.positions[name]] if name in self.positions else None
+        origin, reader = typed.origin if typed else row.origin, self.readers.get(name)
+        if reader is None or (name in self.blank and typed and not typed.text):
+            typed = None
+        precision, rounded = self.rounding[name]
         if own:
-            value.precision = precision_of(own, value.precision)
-            value.rounded = own.flag("rounded") if "rounded" in own else value.rounded
-        value.broken = broken
+            precision = precision_of(own, precision)
+            rounded = own.flag("rounded") if "rounded" in own else rounded
+        value = Value(
+            *(
+                f"{self.table.name}[{row.label or row.position + 1}].{name}",
+                column.naming,
+                origin,
+                self.scope,
+            ),
+            declared=column.declared,
+            typed=typed,
+            precision=precision,
+            rounded=rounded,
+            row=row,
+            column=column,
+            broken=None if is_key else line.broken,
+        )
         try:
-            if typed and not broken:
-                self.read_typed(value, typed.text, spec)
-            value.formula = own.snippet("formula") or self.formula(value, spec)
-            value.departure = None if broken else departure_of(own, value)
+            if own or self.row_units:
+                value.declared = self.own_type(row, column, own)
+            if typed and is_key and (row.role is not RowRole.BODY or line.broken):
+                value.stated, value.declared = typed.text or None, TEXT
+            elif typed and reader and not value.broken:
+                reader.read(value, typed, row.position)
+            value.formula = own.snippet("formula") or self.formula(value) if own else self.formula(value)
+            value.departure = departure_of(own, value) if own and not value.broken else None
         except CalcError as error:
-            value.broken = self.log.add(error.at(origin))
+            value.broken = (reader.findings if reader else self.findings).error(error.at(origin))
         return value
 
-    def formula(self, value: Value, spec: Fields) -> Snippet | None:
+    def own_type(self, row: Row, column: Column, own: Fields) -> Type | None:
+        """A cell's own unit; or, in a column of money, its row's."""
+        unit, declared = own.snippet("unit"), column.declared
+        if declared and declared.kind is not Kind.NUMBER:
+            if unit:
+                raise CalcError("unit-mismatch", f"`{column.name}` is not a column of figures", unit.origin)
+        elif declared and "$" in dict(declared.unit.dimensions):
+            unit = unit or self.row_units.get(_label_key(row.label))
+        return declared_type(long_form(unit, "unit"), self.scope) if unit else declared
+
+    def formula(self, value: Value) -> Snippet | None:
         assert value.row and value.column
         blank = value.typed is not None and value.stated is None
         if value.row.role is RowRole.BODY:
-            return None if blank else spec.snippet("formula")
+            return None if blank else value.column.formula
         total = self.totals.get(_label_key(value.row.label))
         if total is None or value.column.name in self.table.key:
             return None
@@ -270,49 +393,35 @@ class _TableReader:
         of_figures = value.declared is not None and value.declared.kind is Kind.NUMBER
         return total.snippet("formula") if of_figures and not blank else None
 
-    def read_typed(self, value: Value, text: str, spec: Fields) -> None:
-        assert value.declared and value.row and value.column
-        kind, is_label = (
-            value.declared.kind,
-            value.row.role is not RowRole.BODY and value.column.name in self.table.key,
+
+def _misshapen(cells: list[Snippet], header: Header, role: RowRole) -> CalcError | None:
+    """A row with too few cells, or one too many, as an unquoted `1,298` makes."""
+    read, width = set(header.positions.values()), len(header.cells)
+    for at, cell in enumerate(cells):
+        is_split_figure = (
+            len(cells) != width
+            and re.fullmatch(r"\d{3}(\.\d+)?\W*", cell.text)
+            and re.fullmatch(r"\W*\d{1,3}", cells[at - 1].text)
         )
-        if kind is Kind.TEXT or is_label:
-            value.stated, value.declared = text or None, TEXT
-        elif text.casefold() in _NO_FIGURE:
-            return
-        elif kind is Kind.NUMBER:
-            self.read_figure(value, text, may_differ=spec.text("unit") in ("", "number"))
-        else:
-            value.stated = self.parser(value.column, spec)(
-                self.dates.get(value.column.name, {}).get(text, text)
-            )
-            if kind is Kind.DATE:
-                self.scope.setting.period.require(value.stated, history=self.fields.flag("history"))
+        if cell.text and at not in read and (at not in header.ignored or is_split_figure):
+            hint = "put a figure or text that holds a comma in quotes"
+            return CalcError("malformed-file", "this cell is under no heading", cell.origin, help=hint)
+    if len(cells) <= max(read, default=0) and role is RowRole.BODY:
+        message = f"this row has {len(cells)} of the header's {width} cells"
+        return CalcError("malformed-file", message, cells[0].origin)
+    return None
 
-    def read_figure(self, value: Value, text: str, *, may_differ: bool) -> None:
-        assert value.declared
-        unit = value.declared.unit
-        amount = parse_amount(text, self.scope.setting.units, unit)
-        if amount.unit.dimensions != unit.dimensions and not may_differ:
-            hint = "a column of `type: number` may mix units"
-            raise CalcError("unit-mismatch", f"this is {amount.unit}, but its column is in {unit}", help=hint)
-        value.amount, value.stated, value.declared = amount, amount.base, quantity(amount.unit)
 
-    def parser(self, column: Column, spec: Fields) -> Callable[[str], Datum]:
-        assert column.declared
-        setting, unit = self.scope.setting, column.declared.unit
+def _join_days(body: list[list[Snippet]], times: int, header: Header) -> None:
+    """Some exports have the day in one column and the time in another."""
+    days = [at for at, cell in enumerate(body[0]) if read_day(cell.text) and not cell.text.isdecimal()]
+    for at in [at for at in days if at < times][-1:] or days[:1]:
+        header.joined.add(at)
+        for row in body:
+            if len(row) > max(at, times) and row[times].text:
+                row[times] = Snippet(f"{row[at].text} {row[times].text}", row[times].origin, row[times].lines)
 
-        def hour(text: str) -> datetime:
-            assert setting.period.zone
-            self.last_hour[column.name] = parse_hour(
-                text, setting.period.zone, self.last_hour.get(column.name)
-            )
-            return self.last_hour[column.name]
 
-        parsers: dict[Kind, Callable[[str], Datum]] = {
-            Kind.MONTH: parse_month,
-            Kind.FLAG: parse_flag,
-            Kind.DATE: hour if spec.text("type").lower() == "hour" else parse_date,
-            Kind.BAND: lambda text: parse_band(text, setting.units, unit),
-        }
-        return parsers[column.declared.kind]
+def _in_full(cells: Mapping[int, Snippet]) -> dict[int, Snippet]:
+    """An hour counts even where the cell's format shows only its day."""
+    return {at: Snippet(c.in_full, c.origin) if isinstance(c, Cell) else c for at, c in cells.items()}

@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 
+from ratebook.checks.cycle.band_words import check_band_words
 from ratebook.checks.cycle.bands import check_bands
 from ratebook.checks.cycle.cases import check_cases
 from ratebook.checks.cycle.labels import check_labels
 from ratebook.checks.cycle.ledger import Ledger
 from ratebook.checks.cycle.may_change import check_may_change
 from ratebook.checks.cycle.mismatches import mismatches
+from ratebook.checks.cycle.omissions import check_omissions
 from ratebook.checks.cycle.revenue import check_revenue
 from ratebook.checks.cycle.stale import check_suffixes, check_years
 from ratebook.checks.cycle.tally import summarize
@@ -24,6 +26,8 @@ __all__ = ["check_cycles"]
 
 _RULES = (
     check_bands,
+    check_band_words,
+    check_omissions,
     check_cases,
     check_labels,
     check_defined_once,

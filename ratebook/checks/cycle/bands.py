@@ -11,8 +11,9 @@ from ratebook.sources import Book
 
 
 def check_bands(book: Book) -> Iterator[Finding]:
-    for column in (column for table in book.tables() for column in table.columns.values()):
-        cells = [cell for cell in column.cells if isinstance(cell.stated, Band)]
+    columns = (column for table in book.tables() for column in table.columns.values())
+    for column, series in ((each, series) for each in columns for series in each.series):
+        cells = [cell for cell in series if isinstance(cell.stated, Band) and cell in column.cells]
         # A band that could not be read has its own finding, and would show here as a gap.
         if not cells or any(cell.broken for cell in column.cells):
             continue
@@ -35,7 +36,9 @@ def _between(lower: Value, upper: Value) -> Iterator[Finding]:
         return Amount.of(number, upper.type.unit).text()
 
     end, start = lower.stated.high, upper.stated.low
-    notes = (f"the other band is on line {lower.origin.line}",)
+    notes: tuple[str, ...] = (f"the other band is on line {lower.origin.line}",)
+    if lower.stated.is_block:
+        notes = (f"the blocks before it add up to {text(end)}",)
     hint = "make exactly one side of the boundary inclusive" if end == start else ""
     if end is None or start is None or start < end:
         ends = [band.high for band in (lower.stated, upper.stated) if band.high is not None]

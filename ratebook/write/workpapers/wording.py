@@ -41,7 +41,7 @@ class Wording:
         return "; ".join((self.words(table.title) or table.naming.printed, *place))
 
     def heading(self, column: Column) -> str:
-        return ": ".join(filter(None, map(self.words, (column.over, column.heading)))) or column.name
+        return ": ".join(filter(None, map(self.words, (*column.over, column.heading)))) or column.name
 
     def cell(self, value: Value) -> str:
         """A key stays as typed, since formulas look for it."""
