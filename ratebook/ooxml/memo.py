@@ -3,7 +3,8 @@
 A file reads as the same words without it.
 """
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from lxml import etree
@@ -19,6 +20,8 @@ class Memo:
     italics: frozenset[str] = frozenset()  # the terms of equations that are always italic
     # The digest of what an image stands for, by the image's name and its own digest.
     pictures: dict[tuple[str, str], str] = field(default_factory=dict)
+    # Digests of the words and the look of each paragraph and row, from which `apply` knows what was edited.
+    printed: Sequence[tuple[str, str]] = ()
 
     @classmethod
     def found_in(cls, parts: Iterable[Element]) -> "Memo":
@@ -30,7 +33,8 @@ class Memo:
                     (found.get("name", ""), found.get("image", "")): found.get("digest", "")
                     for found in part.iter("{*}picture")
                 }
-                return cls(ids, italics, pictures)
+                printed = re.findall(r"(\w+)-(\w+)", part.findtext("{*}printed") or "")
+                return cls(ids, italics, pictures, printed)
         return cls()
 
     def part(self) -> Element:
@@ -41,4 +45,6 @@ class Memo:
             etree.SubElement(memo, f"{{{NAMESPACE}}}italic", text=text)
         for (name, image), digest in self.pictures.items():
             etree.SubElement(memo, f"{{{NAMESPACE}}}picture", name=name, image=image, digest=digest)
+        if self.printed:
+            etree.SubElement(memo, f"{{{NAMESPACE}}}printed").text = " ".join(map("-".join, self.printed))
         return memo

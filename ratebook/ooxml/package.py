@@ -161,7 +161,7 @@ class Package:
         try:
             tree = etree.parse(io.BytesIO(data), parser)
         except etree.XMLSyntaxError as error:
-            if error.code == _NO_MEMORY:
+            if getattr(error, "code", 0) == _NO_MEMORY:
                 raise MemoryError from error
             raise too_deep if "depth" in str(error) else self.damaged(f"{path} is not valid XML") from error
         if tree.docinfo.internalDTD is not None:

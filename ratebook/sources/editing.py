@@ -17,6 +17,8 @@ from ratebook.sources.cycle import Cycle
 from ratebook.sources.storage import CYCLE_FILE, SourceFile
 
 _NEEDS_QUOTES_IN_YAML = re.compile(r"""^(?:[,\[\]{}#&*!|>'"%@`\s]|[-?:](?:\s|$)|$)|:(?:\s|$)|\s#|\s$""")
+_OPENING = (yaml.FlowSequenceStartToken, yaml.FlowMappingStartToken)
+_CLOSING = (yaml.FlowSequenceEndToken, yaml.FlowMappingEndToken)
 _NEEDS_QUOTES_IN_FLOW = re.compile(r"[,\[\]{}?]")
 
 
@@ -58,6 +60,10 @@ class EditedFile:
 
     def replace(self, start: int, stop: int, text: str) -> None:
         self._edits.append((start, stop, text))
+
+    def rewrite(self, text: str) -> None:
+        """Replace the whole, with the edits so far."""
+        self._edits = [(0, len(self.text), text)]
 
     def reword(self, start: int, stop: int, text: str) -> None:
         """As `replace`, but inside a scalar or a cell, which gains the quotes that its new text needs."""
@@ -110,7 +116,7 @@ class EditedFile:
     def _scalars(self) -> Iterator[Field]:
         depth = 0
         for token in yaml.scan(self.text, yaml.SafeLoader):
-            depth += (token.id in ("[", "{")) - (token.id in ("]", "}"))
+            depth += isinstance(token, _OPENING) - isinstance(token, _CLOSING)
             if isinstance(token, yaml.ScalarToken):
                 yield Field(token.start_mark.index, token.end_mark.index, token.style or "", depth > 0)
 

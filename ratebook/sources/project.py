@@ -1,11 +1,12 @@
 """A sources folder, and the cycles that can be opened from it."""
 
+from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
 
 from ratebook.errors import InputError, did_you_mean
 from ratebook.sources.book import Book
-from ratebook.sources.storage import CYCLE_FILE, DiskShelf, GitShelf, Shelf
+from ratebook.sources.storage import CYCLE_FILE, DiskShelf, DraftShelf, GitShelf, Shelf, SourceFile
 
 
 class Project:
@@ -45,6 +46,10 @@ class Project:
             hint = did_you_mean(path.name, shelf.cycles()) if by_name else ""
             raise InputError(f"there is no cycle `{path.name}` in {where}" + (f"; {hint}" if hint else "."))
         return self._book(shelf, path.name)
+
+    def with_files(self, book: Book, files: Mapping[str, SourceFile]) -> Book:
+        """The cycle as it would be with these files in its folder. Nothing is written."""
+        return self._book(DraftShelf(book.cycle.shelf, book.cycle.name, files), book.cycle.name)
 
     def _book(self, shelf: Shelf, cycle: str) -> Book:
         if (shelf, cycle) not in self._books:

@@ -2,6 +2,7 @@
 
 import subprocess
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path, PurePosixPath, PureWindowsPath
@@ -73,6 +74,28 @@ class DiskShelf(Shelf):
         if not inside:
             raise InputError(f"{file} is a link that leads outside the cycle's folder.")
         return SourceFile(file.as_posix(), read_bytes(file))
+
+
+class DraftShelf(Shelf):
+    """Another shelf, as it would be with these files written into one cycle."""
+
+    def __init__(self, shelf: Shelf, cycle: str, files: Mapping[str, SourceFile]) -> None:
+        super().__init__(shelf.root)
+        self._shelf, self._cycle, self._files = shelf, cycle, files
+
+    def cycles(self) -> list[str]:
+        return self._shelf.cycles()
+
+    def folder(self, cycle: str) -> Path:
+        return self._shelf.folder(cycle)
+
+    def listing(self, cycle: str) -> list[str]:
+        return sorted({*self._shelf.listing(cycle), *(self._files if cycle == self._cycle else ())})
+
+    def _read(self, cycle: str, path: str) -> SourceFile | None:
+        if cycle == self._cycle and path in self._files:
+            return SourceFile((self.folder(cycle) / path).as_posix(), self._files[path].data)
+        return self._shelf.read(cycle, path)
 
 
 class GitShelf(Shelf):
