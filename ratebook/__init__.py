@@ -9,6 +9,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from ratebook.commands.apply import apply
     from ratebook.commands.build import build
     from ratebook.commands.calc import calculate
     from ratebook.commands.check import check
@@ -27,13 +28,14 @@ if TYPE_CHECKING:
     from ratebook.findings.catalogue import explain
 
 __all__ = [
-    "Finding", "InputError", "Report", "Severity", "build", "calculate", "check", "explain", "impact",
-    "import_document", "init", "lock", "package", "rates", "roll", "text", "verify_redline", "write_redline",
+    "Finding", "InputError", "Report", "Severity", "apply", "build", "calculate", "check", "explain",
+    "impact", "import_document", "init", "lock", "package", "rates", "roll", "text", "verify_redline",
+    "write_redline",
 ]  # fmt: skip
 
 # `calc`, `redline` and `verify` are subpackages, so their functions have longer names here.
 _HOMES = {
-    **{name: f"commands.{name}.{name}" for name in ("build", "check", "impact", "init", "lock")},
+    **{name: f"commands.{name}.{name}" for name in ("apply", "build", "check", "impact", "init", "lock")},
     **{name: f"commands.{name}.{name}" for name in ("package", "rates", "roll", "text")},
     **{name: f"findings.{name}" for name in ("Finding", "Report", "Severity")},
     "calculate": "commands.calc.calculate",

@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 COMMANDS = (
-    *("check", "build", "redline", "verify", "rates", "text", "calc", "import", "impact"),
-    *("package", "init", "roll", "lock", "serve", "explain"),
+    *("check", "build", "redline", "verify", "rates", "text", "calc", "import"),
+    *("apply", "impact", "package", "init", "roll", "lock", "serve", "explain"),
 )
 
 

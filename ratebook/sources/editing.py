@@ -11,9 +11,11 @@ import yaml
 
 from ratebook.calc.values import Value
 from ratebook.document import Origin
+from ratebook.errors import InputError
 from ratebook.files import encode_like
-from ratebook.notation.figures import CURRENCY, Printed, decimal_text
+from ratebook.notation.figures import Printed
 from ratebook.sources.cycle import Cycle
+from ratebook.sources.figure_edits import FigureEdit, restated
 from ratebook.sources.storage import CYCLE_FILE, SourceFile
 
 _NEEDS_QUOTES_IN_YAML = re.compile(r"""^(?:[,\[\]{}#&*!|>'"%@`\s]|[-?:](?:\s|$)|$)|:(?:\s|$)|\s#|\s$""")
@@ -159,19 +161,12 @@ class Editor:
         field = file.field_at(file.offset(value.origin)) if file else None
         if file is None or field is None or value.amount is None:
             return False
-        digits = re.escape(value.amount.digits) or "[-–—]+"  # an accountant's `$ -` has none
-        form = re.compile(rf"[-−–(]?({CURRENCY}? *)[-−–(]?({digits})(\s?[%¢])?\)?")
-        if (match := form.search(file.text, field.start, field.stop)) is None:
+        start, stop = field.start + len(field.quote), field.stop - len(field.quote)
+        edit = FigureEdit(value.origin, value.amount, figure.value, figure.places, figure.grouped)
+        try:
+            file.reword(start, stop, restated(file.text[start:stop], edit))
+        except InputError:
             return False
-        new = decimal_text(abs(figure.value), figure.places, grouped=figure.grouped)
-        new = new.removeprefix("0") if match[2].startswith(".") and new.startswith("0.") else new
-        if (figure.value < 0, figure.bracketed) == (value.amount.number < 0, value.amount.bracketed):
-            file.reword(*match.span(2), new)
-        else:
-            new = match[1] + new + (match[3] or "")
-            file.reword(
-                *match.span(), new if figure.value >= 0 else f"({new})" if figure.bracketed else f"-{new}"
-            )
         return True
 
     def changed(self) -> dict[str, SourceFile]:

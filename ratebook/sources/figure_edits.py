@@ -9,12 +9,10 @@ from fractions import Fraction
 from ratebook.calc.amounts import Amount
 from ratebook.document import Origin
 from ratebook.errors import InputError
-from ratebook.files import decode_text
+from ratebook.files import decode_text, encode_like
 from ratebook.notation.figures import decimal_text
 from ratebook.sources.storage import SourceFile
 
-_ENCODINGS = ("utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be", "cp1252")
-_MARK = "\ufeff"
 _SCALAR = re.compile(
     r"""(?P<opening>(?:&\S+\s+)?["']?\s*)(?P<sign>[-−–+($\s]*)
         (?P<digits>[\d,.]*\d)(?P<exponent>[eE][-+]?\d+)?(?P<rest>.*)""",
@@ -29,39 +27,30 @@ class FigureEdit:
     old: Amount  # as it was read there
     number: Fraction  # in the unit of `old`
     places: int
+    grouped: bool = False  # add thousands separators; only for a caller that then quotes the scalar or cell
 
 
 def edited(file: SourceFile, edits: Iterable[FigureEdit]) -> bytes:
     """The file with these edits made. Raises `InputError` for a figure that cannot be edited in place."""
-    encoding = _encoding(file)
-    text = file.data.decode(encoding)
-    lines = re.split(r"(?<=\n)|(?<=\r)(?!\n)", text.removeprefix(_MARK))
+    if file.data.startswith(b"PK\x03\x04"):
+        raise InputError(f"{file.name} is not a YAML or CSV file: change its figures in the workbook.")
+    lines = decode_text(file.data, file.name).split("\n")
     by_place = {(edit.origin.line - 1, edit.origin.column - 1): edit for edit in edits}
     for (row, start), edit in sorted(by_place.items(), reverse=True):
         line, stop = lines[row], start + edit.origin.length
-        lines[row] = line[:start] + _restated(line[start:stop], edit) + line[stop:]
-    return (_MARK * text.startswith(_MARK) + "".join(lines)).encode(encoding)
+        lines[row] = line[:start] + restated(line[start:stop], edit) + line[stop:]
+    return encode_like("\n".join(lines), file.data, file.name)
 
 
-def _encoding(file: SourceFile) -> str:
-    if not file.data.startswith(b"PK\x03\x04"):
-        text = decode_text(file.data, file.name)
-        for encoding in _ENCODINGS:
-            with suppress(UnicodeError):
-                if re.sub(r"\r\n?", "\n", file.data.decode(encoding)).removeprefix(_MARK) == text:
-                    return encoding
-    raise InputError(f"{file.name} is not a YAML or CSV file: change its figures in the workbook.")
-
-
-def _restated(typed: str, edit: FigureEdit) -> str:
+def restated(typed: str, edit: FigureEdit) -> str:
+    """A scalar or cell with the new figure in the form of the old."""
     found = _SCALAR.fullmatch(typed)
     spellings = [found["digits"], found["digits"].translate(_SWAP_MARKS)] if found else []
     digits = next((each for each in spellings if found and _size(each, found) == abs(edit.old.number)), None)
     if found is None or digits is None:
         place = f"{edit.origin.file}:{edit.origin.line}"
         raise InputError(f"{place}: {edit.old.text()} is not typed there as a plain figure.")
-    # A comma is never added: it would end a CSV cell, or an entry inside YAML's braces.
-    new = decimal_text(abs(edit.number), edit.places, grouped="," in digits)
+    new = decimal_text(abs(edit.number), edit.places, grouped=edit.grouped or "," in digits)
     new = new.removeprefix("0") if digits.startswith(".") and "." in new else new
     new = new if digits == found["digits"] else new.translate(_SWAP_MARKS)
     sign, rest = found["sign"], found["rest"]
