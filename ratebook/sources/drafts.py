@@ -58,9 +58,13 @@ class Manuscript:
     notes: dict[str, list[Draft]] = field(default_factory=dict)
 
 
+def without_comments(text: str) -> str:
+    """Comments become spaces, which leaves everything else where it stands."""
+    return _COMMENT.sub(lambda comment: re.sub(r"[^\n]", " ", comment.group()), text)
+
+
 def parse_markdown(lines: Sequence[str], name: str, log: Log) -> Manuscript:
-    # Comments become spaces, which leaves everything else where it stands.
-    text = _COMMENT.sub(lambda comment: re.sub(r"[^\n]", " ", comment.group()), "\n".join(as_typed(lines)))
+    text = without_comments("\n".join(as_typed(lines)))
     reader = _Reader(text.split("\n"), name, log)
     log.warnings += lookalikes(reader.lines, name)
     for token in parser().parse(text):

@@ -40,9 +40,7 @@ def set_figures(
                 f"{_place(value.origin)}, or give this place a figure of its own"
             )
         elif not editor.set_figure(value, edits[0]):
-            reasons[name] = (
-                f"`{name}` is a workbook's cell, or is not typed as a plain figure: change it at {_place(value.origin)}"
-            )
+            reasons[name] = f"`{name}` stands in a workbook or the like: change it at {_place(value.origin)}"
     return reasons
 
 
