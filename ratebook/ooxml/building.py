@@ -1,4 +1,4 @@
-"""Build WordprocessingML elements by their customary names."""
+"""Build and edit WordprocessingML elements by their customary names."""
 
 import re
 from functools import cache
@@ -35,6 +35,28 @@ def add_text(parent: Element, name: str, text: str) -> None:
     element = etree.SubElement(parent, qualified(name))
     element.text = legal(text)
     element.set(qualified("xml:space"), "preserve")
+
+
+def make(name: str, /, val: object = None, **attributes: object) -> Element:
+    """As `add`, for an element that has no place yet."""
+    return add(root("w:body"), name, val, **attributes)
+
+
+def find(element: Element, *names: str) -> list[Element]:
+    """All of these kinds at any depth, in order."""
+    return list(element.iter(*map(qualified, names)))
+
+
+def remove(element: Element | None) -> None:
+    if element is not None and (parent := element.getparent()) is not None:
+        parent.remove(element)
+
+
+def unwrap(element: Element) -> None:
+    """Put the element's children in its place."""
+    for inner in list(element):
+        element.addprevious(inner)
+    remove(element)
 
 
 def legal(text: str) -> str:

@@ -11,9 +11,9 @@ from ratebook.ooxml.building import legal, serialized
 from ratebook.ooxml.markup import NAMESPACES, Element, attribute
 from ratebook.ooxml.memo import Memo
 
-_PACKAGE = "http://schemas.openxmlformats.org/package/2006"
+PACKAGE = "http://schemas.openxmlformats.org/package/2006"
 _DUBLIN_CORE = "http://purl.org/dc/elements/1.1/"
-_WORD_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml.{}+xml"
+WORD_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml.{}+xml"
 _PACKAGE_TYPE = "application/vnd.openxmlformats-package.{}+xml"
 _MEMO_TYPE = "application/vnd.openxmlformats-officedocument.customXmlProperties+xml"
 _MEMO_PROPERTIES = (
@@ -50,7 +50,7 @@ class Package:
         office = NAMESPACES["r"]
         root_links = [
             (f"{office}/officeDocument", "word/document.xml"),
-            (f"{_PACKAGE}/relationships/metadata/core-properties", "docProps/core.xml"),
+            (f"{PACKAGE}/relationships/metadata/core-properties", "docProps/core.xml"),
         ]
         links = [(f"{office}/{kind}", name) for kind, name, _ in self._parts]
         links.append((f"{office}/customXml", "../customXml/item1.xml"))
@@ -84,13 +84,13 @@ class Package:
     def _content_types(self) -> Element:
         overrides = {
             "/docProps/core.xml": _PACKAGE_TYPE.format("core-properties"),
-            "/word/document.xml": _WORD_TYPE.format("document.main"),
+            "/word/document.xml": WORD_TYPE.format("document.main"),
             "/customXml/itemProps1.xml": _MEMO_TYPE,
-            **{f"/word/{name}": _WORD_TYPE.format(kind) for kind, name, _ in self._parts},
+            **{f"/word/{name}": WORD_TYPE.format(kind) for kind, name, _ in self._parts},
             **{f"/word/{_image_path(*image)}": image[1] for image in self._images.values()},
         }
         return _listing(
-            f"{_PACKAGE}/content-types",
+            f"{PACKAGE}/content-types",
             "Types",
             [
                 ("Default", {"Extension": "rels", "ContentType": _PACKAGE_TYPE.format("relationships")}),
@@ -123,7 +123,7 @@ def _relationships(links: Links) -> Element:
         ("Relationship", {"Id": link, "Type": kind, "Target": target})
         for link, (kind, target) in links.items()
     ]
-    return _listing(f"{_PACKAGE}/relationships", "Relationships", entries)
+    return _listing(f"{PACKAGE}/relationships", "Relationships", entries)
 
 
 def _listing(namespace: str, name: str, entries: list[tuple[str, dict[str, str]]]) -> Element:
@@ -134,7 +134,7 @@ def _listing(namespace: str, name: str, entries: list[tuple[str, dict[str, str]]
 
 
 def _core_properties(title: str, author: str) -> Element:
-    core = f"{_PACKAGE}/metadata/core-properties"
+    core = f"{PACKAGE}/metadata/core-properties"
     properties = etree.Element(f"{{{core}}}coreProperties", nsmap={"cp": core, "dc": _DUBLIN_CORE})
     etree.SubElement(properties, f"{{{_DUBLIN_CORE}}}title").text = legal(title)
     etree.SubElement(properties, f"{{{_DUBLIN_CORE}}}creator").text = legal(author)

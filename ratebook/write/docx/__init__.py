@@ -6,7 +6,6 @@ from itertools import takewhile
 
 from ratebook.document import Block, Document, Mark, Paragraph, Role, Span, Table
 from ratebook.document.walk import notes, paragraphs
-from ratebook.errors import InputError
 from ratebook.ooxml.building import add, legal, root
 from ratebook.ooxml.markup import Element
 from ratebook.ooxml.memo import Memo
@@ -35,7 +34,7 @@ def write_docx(document: Document, *, author: str = "ratebook", date: dt.date | 
     bookmarks = Bookmarks(paragraphs(document.blocks))
     package = Package()
     pictures = Pictures(package)
-    story = StoryWriter(styles, Revisions(author, _timestamp(date), lines), bookmarks, pictures)
+    story = StoryWriter(styles, Revisions(author, date, lines), bookmarks, pictures)
     section_writer = SectionWriter(story, package)
 
     cover = list(takewhile(_is_cover, document.blocks))
@@ -61,17 +60,6 @@ def write_docx(document: Document, *, author: str = "ratebook", date: dt.date | 
     ids = {name: legal(block_id) for block_id, name in bookmarks.anchors.items()}
     memo = Memo(ids, italic_terms(lines), pictures.digests)
     return package.pack(main, memo, title=document.title, author=author)
-
-
-def _timestamp(date: dt.date | str | None) -> str:
-    if not date:
-        return ""
-    try:
-        moment = dt.datetime.fromisoformat(str(date))
-        moment = moment.astimezone(dt.UTC) if moment.tzinfo else moment
-    except (ValueError, OverflowError) as error:
-        raise InputError(f"`{date}` is not a date: write it as 2026-03-01 or 2026-03-01T09:30.") from error
-    return moment.replace(tzinfo=None).isoformat(timespec="seconds") + "Z"
 
 
 def _all_paragraphs(document: Document) -> Iterator[Paragraph]:

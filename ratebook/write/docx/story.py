@@ -21,7 +21,7 @@ from ratebook.document import (
 from ratebook.document.walk import block_text, text_of
 from ratebook.ooxml import conventions
 from ratebook.ooxml.building import add, add_text, root
-from ratebook.ooxml.markup import Element, attribute, within
+from ratebook.ooxml.markup import Element, within
 from ratebook.write.docx.bookmarks import Bookmarks
 from ratebook.write.docx.columns import Column, figure_in, measure, placed
 from ratebook.write.docx.equations import add_equation, fits_equation
@@ -86,7 +86,7 @@ class StoryWriter:
         end, move_name = self.revisions.take_move(paragraph) or (None, "")
         self._properties(add(element, "w:pPr"), paragraph, place, end)
         range_name = "w:moveFromRange" if end is Mark.MOVED_FROM else "w:moveToRange"
-        move_start = self.revisions.add(element, f"{range_name}Start", name=move_name) if end else None
+        move_end = self.revisions.add_range(element, range_name, move_name)[1] if end else None
         if bookmark := self.bookmarks.take(paragraph):
             number = self.revisions.new_id()
             add(element, "w:bookmarkStart", id=number, name=bookmark)
@@ -97,8 +97,9 @@ class StoryWriter:
             self._content(element, paragraph.content, place, end)
         if bookmark:
             add(element, "w:bookmarkEnd", id=number)
-        if end:  # the range takes in the break, except where a paragraph must be its parent's last child
-            add(parent if place is BODY else element, f"{range_name}End", id=attribute(move_start, "id"))
+        if move_end is not None:
+            # The range takes in the break, except where a paragraph must be its parent's last child.
+            (parent if place is BODY else element).append(move_end)
 
     def _properties(self, properties: Element, paragraph: Paragraph, place: Place, move: Mark | None) -> None:
         self._layout(properties, (paragraph.role, paragraph.level), place)
