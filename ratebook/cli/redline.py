@@ -36,6 +36,9 @@ def command(
     changed: Annotated[
         Cut | None, typer.Option(help="Cut the PDF to the changed pages or schedules.")
     ] = None,
+    restyle: Annotated[
+        bool, typer.Option("--restyle", help="Set a Word file in ratebook's style, not in its own.")
+    ] = False,
 ) -> None:
     """Mark what changed between two versions, and say what the changes mean.
 
@@ -49,6 +52,9 @@ def command(
       .html             a page for reviewing, with the list of changes
       .xlsx .md .json   the change summary
     Without -o, HTML, DOCX and PDF go to build/redline/.
+
+    If NEW is a Word file, the DOCX is that file with the changes tracked in it,
+    and the PDF is the same, printed by LibreOffice.
 
     \b
     Examples:
@@ -70,6 +76,7 @@ def command(
             summary=summary,
             changed=None if changed is None else "pages" if changed is Cut.PAGES else "schedules",
             progress=progress,
+            restyle=restyle,
         )
     for warning in result.summary.warnings:
         print(f"warning: {warning}", file=sys.stderr)

@@ -9,7 +9,7 @@ FORMATTING_CHANGES = (
     *(f"w:{kind}Change" for kind in ("rPr", "pPr", "sectPr", "tblPr", "tblPrEx", "tblGrid", "trPr", "tcPr")),
     "w:numberingChange",
 )
-_RANGES = tuple(
+RANGES = tuple(
     f"w:{kind}Range{end}"
     for kind in ("moveFrom", "moveTo", "customXmlIns", "customXmlDel", "customXmlMoveFrom", "customXmlMoveTo")
     for end in ("Start", "End")
@@ -19,12 +19,12 @@ _CONTROL_GOES = ("w:customXmlDelRangeStart", "w:customXmlMoveFromRangeStart")
 
 def accept_revisions(root: Element) -> bool:
     """Whether there were any."""
-    if not find(root, *_GOING, *_STAYING, *FORMATTING_CHANGES, *_RANGES, "w:cellMerge"):
+    if not find(root, *_GOING, *_STAYING, *FORMATTING_CHANGES, *RANGES, "w:cellMerge"):
         return False
     # A control that goes has a range around each of its ends; the first of them starts outside it.
     starts = (start for start in find(root, *_CONTROL_GOES) if start.getnext() is not None)
     controls = [next(start.itersiblings(qualified("w:sdt")), None) for start in starts]
-    for element in find(root, *FORMATTING_CHANGES, *_RANGES):
+    for element in find(root, *FORMATTING_CHANGES, *RANGES):
         remove(element)
     for merge in find(root, "w:cellMerge"):
         _merge_cell(merge)
@@ -32,7 +32,7 @@ def accept_revisions(root: Element) -> bool:
         unwrap(element)
     for control in controls:
         if control is not None and (content := child(control, "w:sdtContent")) is not None:
-            control[:] = content[:]
+            control[:] = list(content)
             unwrap(control)
     _delete(root)
     return True

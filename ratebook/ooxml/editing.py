@@ -7,14 +7,26 @@ from urllib.parse import quote
 
 from lxml import etree
 
-from ratebook.ooxml.building import serialized
+from ratebook.errors import InputError
+from ratebook.ooxml.building import qualified, serialized
 from ratebook.ooxml.markup import NAMESPACES, Element
 from ratebook.ooxml.package import Package, Part, Relationship, relationships_path
-from ratebook.ooxml.package_writer import PACKAGE, WORD_TYPE, zipped
+from ratebook.ooxml.package_writer import IMAGE_TYPES, PACKAGE, WORD_TYPE, zipped
 
 _CONTENT_TYPES = "[Content_Types].xml"
 _LISTINGS = {"Types": f"{PACKAGE}/content-types", "Relationships": f"{PACKAGE}/relationships"}
 _IGNORABLE = "{http://schemas.openxmlformats.org/markup-compatibility/2006}Ignorable"
+
+
+class StrictDialectError(InputError):
+    """Files in the strict dialect are read, but not edited."""
+
+
+def open_to_edit(data: bytes, file_name: str) -> Package:
+    package = Package(data, file_name)
+    if package.body.tag != qualified("w:body"):
+        raise StrictDialectError(f"{file_name} is Strict Open XML; save it as an ordinary Word Document.")
+    return package
 
 
 class Editor:
@@ -44,6 +56,23 @@ class Editor:
         return self._created[kind], self.link(
             self.package.main.path, Relationship(f"{NAMESPACES['r']}/{kind}", path)
         )
+
+    def add_image(self, part: Part, data: bytes, media_type: str) -> str:
+        """Add an image of one of `IMAGE_TYPES`, and give the id by which the part links to it."""
+        folder = posixpath.dirname(self.package.main.path)
+        path = self._free_path(posixpath.join(folder, "media", f"image.{IMAGE_TYPES[media_type]}"))
+        self._add(path, data, media_type)
+        return self.link(part.path, Relationship(f"{NAMESPACES['r']}/image", path))
+
+    def forget_outside_files(self) -> None:
+        """Drop the links to pictures, objects and templates outside the file, which a program might fetch."""
+        for path in (path for path in self.package.paths if path.lower().endswith(".rels")):
+            listing = self._listing(path, "Relationships")
+            listing[:] = [
+                link
+                for link in listing
+                if link.get("TargetMode") != "External" or link.get("Type", "").endswith("/hyperlink")
+            ]
 
     def link(self, source: str, link: Relationship, link_id: str = "") -> str:
         """Link the part at `source` to another, or to an address, and give the link's id."""

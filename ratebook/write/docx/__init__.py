@@ -33,7 +33,7 @@ def write_docx(document: Document, *, author: str = "ratebook", date: dt.date | 
     styles = StyleSheet(has_titles=Role.TITLE in roles)
     bookmarks = Bookmarks(paragraphs(document.blocks))
     package = Package()
-    pictures = Pictures(package)
+    pictures = Pictures(package.add_image)
     story = StoryWriter(styles, Revisions(author, date, lines), bookmarks, pictures)
     section_writer = SectionWriter(story, package)
 

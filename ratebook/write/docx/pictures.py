@@ -2,13 +2,14 @@
 
 import hashlib
 import io
+from collections.abc import Callable
 
 from lxml import etree
 
 from ratebook.document import Picture
 from ratebook.ooxml.building import add, legal
 from ratebook.ooxml.markup import NAMESPACES, Element
-from ratebook.ooxml.package_writer import IMAGE_TYPES, Package
+from ratebook.ooxml.package_writer import IMAGE_TYPES
 
 _EMU_PER_POINT = 12_700
 _TALLEST = 600  # points
@@ -29,8 +30,8 @@ _INLINE = (
 
 
 class Pictures:
-    def __init__(self, package: Package) -> None:
-        self._package = package
+    def __init__(self, add_image: Callable[[bytes, str], str]) -> None:
+        self._add_image = add_image  # stores an image of a media type, and gives the id of the link to it
         self._count = 0
         # Where the image stands for something else, such as an embedded object: that thing's digest.
         self.digests: dict[tuple[str, str], str] = {}
@@ -50,7 +51,7 @@ class Pictures:
                 height=max(round(height * scale), 1),
                 number=self._count,
                 name=name,
-                link=self._package.add_image(data, media_type),
+                link=self._add_image(data, media_type),
             )
         )
         if picture.description:

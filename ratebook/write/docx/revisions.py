@@ -33,12 +33,14 @@ class Revisions:
             qualified(key): text for key, text in signature.items() if text or key == "w:author"
         }
         self._ids = count(first_id)  # shared with bookmarks and move ranges, as Word requires
+        self.kinds: set[str] = set()  # of the revisions made so far
         self._moves = _paired_moves(paragraphs)
 
     def new_id(self) -> int:
         return next(self._ids)
 
     def add(self, parent: Element, name: str) -> Element:
+        self.kinds.add(name)
         return etree.SubElement(parent, qualified(name), {_ID: str(self.new_id()), **self._signature})
 
     def add_range(self, parent: Element, kind: str, name: str = "") -> tuple[Element, Element]:

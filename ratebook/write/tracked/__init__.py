@@ -4,8 +4,8 @@ import datetime as dt
 from dataclasses import dataclass
 
 from ratebook.document import Document, Origin
-from ratebook.ooxml.accepting import accept_revisions
-from ratebook.ooxml.editing import Editor
+from ratebook.ooxml.accepting import FORMATTING_CHANGES, accept_revisions
+from ratebook.ooxml.editing import Editor, StrictDialectError, open_to_edit
 from ratebook.ooxml.markup import Element, attribute, child, integer
 from ratebook.ooxml.package import Package
 from ratebook.write.docx.revisions import Revisions
@@ -15,7 +15,7 @@ from ratebook.write.tracked.guide import Guide, Locate
 from ratebook.write.tracked.sections import SectionMerger
 from ratebook.write.tracked.story import StoryMerger
 
-__all__ = ["WordFile", "write_tracked"]
+__all__ = ["StrictDialectError", "Tracked", "WordFile", "write_tracked"]
 
 _HIGHEST_ID = 2**30  # some programs number from near the limit of 2**31, which leaves no room above
 
@@ -27,6 +27,13 @@ class WordFile:
     document: Document  # as it was compared
 
 
+@dataclass(frozen=True)
+class Tracked:
+    data: bytes
+    has_changes: bool
+    has_formatting_changes: bool
+
+
 def write_tracked(
     marked: Document,
     old: WordFile,
@@ -34,9 +41,9 @@ def write_tracked(
     *,
     author: str = "ratebook",
     date: dt.date | str | None = None,
-) -> bytes:
+) -> Tracked:
     """The new file with the changes of `marked` tracked in it. Rejecting them all gives the old file."""
-    before, after = Package(old.data, old.name), Package(new.data, new.name)
+    before, after = open_to_edit(old.data, old.name), open_to_edit(new.data, new.name)
     guide = Guide(locator(before), locator(after))
     guide.follow(marked.blocks, old.document.blocks, new.document.blocks)
     editor = Editor(after)
@@ -55,7 +62,7 @@ def write_tracked(
     body = StoryMerger(before.main, after.main, carrier, revisions)
     body.run(before.body, after.body, guide)
     sections.merge([*body.sections, (child(before.body, "w:sectPr"), child(after.body, "w:sectPr"))])
-    return editor.pack()
+    return Tracked(editor.pack(), bool(revisions.kinds), not revisions.kinds.isdisjoint(FORMATTING_CHANGES))
 
 
 def locator(package: Package) -> Locate:

@@ -1,7 +1,8 @@
 """What the comparison of two Documents says about the XML that they were read from."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 
 from ratebook.document import Block, Cell, Document, Mark, Origin, Paragraph, Row, Span, Table
 from ratebook.document.canonical import is_compared
@@ -30,27 +31,15 @@ class Guide:
     def follow(self, marked: Iterable[Block], old: Iterable[Block], new: Iterable[Block]) -> None:
         """Walk a redline and its versions in step: it has each block of each version, in order."""
         olds, news = filter(is_compared, old), filter(is_compared, new)
-        lines: list[Paragraph] = []
-        was: list[Block | None] = []
-        now: list[Block | None] = []
-        unended = False
-        for block in marked:
-            if isinstance(block, Table):
-                if is_compared(block):
-                    in_old, in_new = (
-                        any(getattr(row.mark, s) for row in block.rows) for s in ("in_old", "in_new")
-                    )
-                    self._table(
-                        block, next(olds, None) if in_old else None, next(news, None) if in_new else None
-                    )
-            elif block.mark is not Mark.NONE or is_compared(block):
-                lines.append(block)
-                was += [next(olds, None)] if block.mark.in_old else []
-                now += [next(news, None)] if block.mark.in_new else []
-                unended = block.mark is not Mark.NONE and (unended or not _is_one_sided(block))
-                if not unended:
-                    self._add(was, now).paragraphs = lines
-                    lines, was, now = [], [], []
+        for passage in passages(marked):
+            marks = [piece.mark for piece in (passage.rows if isinstance(passage, Table) else passage)]
+            in_old, in_new = sum(mark.in_old for mark in marks), sum(mark.in_new for mark in marks)
+            if isinstance(passage, Table):
+                self._table(
+                    passage, next(olds, None) if in_old else None, next(news, None) if in_new else None
+                )
+            else:
+                self._add([*islice(olds, in_old)], [*islice(news, in_new)]).paragraphs = passage
 
     def _table(self, marked: Table, old: Block | None, new: Block | None) -> None:
         self._add([old], [new])
@@ -80,6 +69,19 @@ class Guide:
         for element in (*old, *new):
             self.matches[element] = match
         return match
+
+
+def passages(marked: Iterable[Block]) -> Iterator[Table | list[Paragraph]]:
+    """Each table, and each paragraph together with those that it was split from or joined to."""
+    lines: list[Paragraph] = []
+    for block in marked:
+        if isinstance(block, Table):
+            yield from [block] if is_compared(block) else ()
+        elif block.mark is not Mark.NONE or is_compared(block):
+            lines.append(block)
+            if block.mark is Mark.NONE or (len(lines) == 1 and _is_one_sided(block)):
+                yield lines
+                lines = []
 
 
 def compare_xml(old: Sequence[Element], new: Sequence[Element], text_of: Callable[[Element], str]) -> Guide:

@@ -9,10 +9,11 @@ from itertools import pairwise
 
 from rapidfuzz.distance import Indel
 
-from ratebook.document import Mark, Note, Paragraph
+from ratebook.document import Inline, Mark, Note, Paragraph, Span
 from ratebook.redline.stream import BREAK, NOTE
 from ratebook.write.tracked.atoms import Atom, Kind
 
+_BREAKS = {mark: Span(BREAK, mark=mark) for mark in Mark}
 _PRINTING = (Kind.TEXT, Kind.ITEM, Kind.BREAK)
 
 
@@ -27,16 +28,17 @@ class _Folded(dict[int, str]):
 _FOLDED = _Folded()
 
 
-def marked_text(paragraphs: Iterable[Paragraph]) -> Iterator[tuple[str, Mark]]:
+def marked_pieces(paragraphs: Iterable[Paragraph]) -> Iterator[Inline]:
+    """Labels, content and breaks in one row."""
     for paragraph in paragraphs:
-        yield from ((span.text, span.mark) for span in paragraph.label)
-        if paragraph.label:
-            marks = {span.mark for span in paragraph.label}
-            yield " ", marks.pop() if len(marks) == 1 else Mark.NONE
-        yield from (
-            (NOTE if isinstance(piece, Note) else piece.text, piece.mark) for piece in paragraph.content
-        )
-        yield BREAK, paragraph.mark
+        if marks := {span.mark for span in paragraph.label}:
+            yield from (*paragraph.label, Span(" ", mark=marks.pop() if len(marks) == 1 else Mark.NONE))
+        yield from paragraph.content
+        yield _BREAKS[paragraph.mark]
+
+
+def shadow(piece: Inline) -> str:
+    return NOTE if isinstance(piece, Note) else piece.text
 
 
 def places(atoms: Sequence[Atom], text: str) -> list[int | None]:
@@ -62,11 +64,11 @@ def places(atoms: Sequence[Atom], text: str) -> list[int | None]:
 
 def copy_marks(paragraphs: Sequence[Paragraph], atoms: Sequence[Atom], *, new: bool) -> None:
     """Give each atom of one version the mark that its text has in these paragraphs."""
-    pieces = [(text, mark) for text, mark in marked_text(paragraphs) if (mark.in_new if new else mark.in_old)]
-    if all(mark is Mark.NONE for _, mark in pieces):
+    pieces = [p for p in marked_pieces(paragraphs) if (p.mark.in_new if new else p.mark.in_old)]
+    if all(piece.mark is Mark.NONE for piece in pieces):
         return
-    marks = [mark for text, mark in pieces for _ in text]
-    starts = places(atoms, "".join([text for text, _ in pieces]))
+    marks = [piece.mark for piece in pieces for _ in shadow(piece)]
+    starts = places(atoms, "".join(map(shadow, pieces)))
     placed = [(index, marks[start]) for index, start in enumerate(starts) if start is not None]
     for index, mark in placed:
         if atoms[index].kind in _PRINTING:

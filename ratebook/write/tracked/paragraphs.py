@@ -18,22 +18,27 @@ _STALE = ("w:proofErr", "w:lastRenderedPageBreak")
 
 def write_paragraphs(atoms: Sequence[Atom], revisions: Revisions) -> None:
     """`atoms` are both versions in one row, each with its final mark. Every break's paragraph is in place."""
-    lines: list[list[Atom]] = [[]]
-    for atom in atoms:
-        lines[-1].append(atom)
-        lines += [[]] if atom.kind is Kind.BREAK else []
-    if any(atom.mark is not Mark.NONE for atom in atoms) or len(lines) > 2 or _is_restyled(atoms):
-        for atom in atoms:
-            if atom.kind is Kind.BREAK or (atom.kind is Kind.OPENING and atom.run is None):
-                _empty(content_of(atom.element))
-        for line in lines[:-1]:
-            _Line(line[-1].element, revisions).write(line)
-    for *_, end in lines[:-1]:
+    ends = [atom for atom in atoms if atom.kind is Kind.BREAK]
+    if any(atom.mark is not Mark.NONE for atom in atoms) or _is_restyled(atoms):
+        fill_paragraphs(atoms, revisions)
+    for end in ends:
         if end.partner:
             track(end.partner.element, end.element, ("w:pPr", "w:rPr"), revisions)
             track(end.partner.element, end.element, ("w:pPr",), revisions)
         else:
             mark_properties(ensure(end.element, "w:pPr", "w:rPr"), end.mark, revisions)
+
+
+def fill_paragraphs(atoms: Sequence[Atom], revisions: Revisions) -> None:
+    """Replace the content of each break's paragraph with the atoms before that break."""
+    for atom in atoms:
+        if atom.kind is Kind.BREAK or (atom.kind is Kind.OPENING and atom.run is None):
+            _empty(content_of(atom.element))
+    start = 0
+    for stop, atom in enumerate(atoms, start=1):
+        if atom.kind is Kind.BREAK:
+            _Line(atom.element, revisions).write(atoms[start:stop])
+            start = stop
 
 
 def _is_restyled(atoms: Iterable[Atom]) -> bool:

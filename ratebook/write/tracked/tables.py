@@ -67,17 +67,24 @@ def _paired_rows(olds: list[Element], news: list[Element], guide: Guide) -> Iter
 def _slots(old: Element | None, new: Element | None, guide: Guide) -> list[_Slot]:
     row = old if new is None else new
     match = None if row is None else guide.matches.get(row)
-    olds, news = ([] if side is None else members(side) for side in (old, new))
     marked = list(match.cells if match else ())
-    sides = []
-    for cells, has in ((olds, [c.mark.in_old for c in marked]), (news, [c.mark.in_new for c in marked])):
-        # The Document has one more cell in front where a row starts late.
-        skipped = sum(has) - len(cells)
-        own = iter([None] * skipped + [*cells])
-        sides.append([next(own) if is_there else None for is_there in has] if skipped >= 0 else None)
-    if sides[0] is None or sides[1] is None:
-        return [*(_Slot(c, None, Cell(())) for c in olds), *(_Slot(None, c, Cell(())) for c in news)]
-    return list(map(_Slot, sides[0], sides[1], marked))
+    olds = cells_of(old, [cell.mark.in_old for cell in marked])
+    news = cells_of(new, [cell.mark.in_new for cell in marked])
+    if olds is None or news is None:
+        was, now = ([] if side is None else members(side) for side in (old, new))
+        return [
+            *(_Slot(cell, None, Cell(())) for cell in was),
+            *(_Slot(None, cell, Cell(())) for cell in now),
+        ]
+    return list(map(_Slot, olds, news, marked))
+
+
+def cells_of(row: Element | None, has: Sequence[bool]) -> list[Element | None] | None:
+    """The row's own cell for each marked cell that it `has`; nothing if it has more than those."""
+    cells = [] if row is None else members(row)
+    skipped = sum(has) - len(cells)  # the Document has one more cell in front where a row starts late
+    own = iter([*[None] * skipped, *cells])
+    return [next(own) if is_there else None for is_there in has] if skipped >= 0 else None
 
 
 def _merge_rows(old: Element, new: Element, slots: list[_Slot], guide: Guide, story: Story) -> None:

@@ -1,0 +1,147 @@
+"""A copy of a Word redline for LibreOffice to print: every mark drawn as a line, whatever its settings."""
+
+from ratebook.document import Mark, Span, Style
+from ratebook.ooxml.accepting import FORMATTING_CHANGES, RANGES
+from ratebook.ooxml.building import add, add_text, find, make, qualified, remove, unwrap
+from ratebook.ooxml.editing import Editor
+from ratebook.ooxml.markup import REVISIONS, Element, attribute, child, integer, name
+from ratebook.ooxml.package import Package
+from ratebook.ooxml.properties import ensure, put
+from ratebook.read.docx.equations import EquationReader
+from ratebook.read.docx.fields import PAGE_FIELDS, Field
+from ratebook.write.docx.revisions import TAGS, Revisions, unmoved
+from ratebook.write.docx.runs import add_run
+from ratebook.write.tracked.carrying import stories
+from ratebook.write.tracked.guide import span_of
+from ratebook.write.tracked.labels import LabelWriter
+from ratebook.write.tracked.members import members
+
+# The colours of ratebook's own redlines.
+COLOURS = {
+    Mark.INSERTED: "0B46B3",
+    Mark.DELETED: "B3151B",
+    Mark.MOVED_FROM: "0B6B35",
+    Mark.MOVED_TO: "0B6B35",
+}
+_LINES = {
+    Mark.INSERTED: ("w:u", "single"),
+    Mark.DELETED: ("w:strike", None),
+    Mark.MOVED_FROM: ("w:dstrike", None),
+    Mark.MOVED_TO: ("w:u", "double"),
+}
+# LibreOffice would work the others out again, and print words that neither version has.
+_LIVE_FIELDS = (*PAGE_FIELDS, "PAGEREF", "HYPERLINK", "FORMCHECKBOX", "FORMDROPDOWN")
+
+
+def print_copy(data: bytes, file_name: str) -> bytes:
+    """Insertions and deletions of text stay tracked, so that each gets a bar in the margin."""
+    package = Package(data, file_name)
+    editor, labels, revisions = Editor(package), LabelWriter(package), Revisions("", None)
+    for part in stories(package):
+        editor.changed(part)
+        labels.type_marked(part.root, revisions)
+        for table in find(part.root, "w:tbl"):
+            _make_room(table)
+        for element in find(part.root, *FORMATTING_CHANGES, *RANGES, "w:commentReference"):
+            remove(element)
+        _freeze_fields(part.root)
+        for revision in find(part.root, *REVISIONS):
+            _draw(revision, revisions)
+        for control in find(part.root, "w:sdt"):  # these would print as form fields, or from their data
+            control[:] = list(ensure(control, "w:sdtContent"))
+            unwrap(control)
+    for part in package.parts("styles"):
+        editor.changed(part)
+        for element in find(part.root, *FORMATTING_CHANGES):
+            remove(element)
+    editor.forget_outside_files()
+    return editor.pack()
+
+
+def _draw(revision: Element, revisions: Revisions) -> None:
+    parent, mark = revision.getparent(), REVISIONS[name(revision)]
+    if parent is None or name(parent).endswith("Pr"):
+        holder = None if parent is None else parent.getparent()
+        if holder is not None and name(holder) == "w:pPr":
+            _draw_break(holder, mark)
+        remove(revision)
+        return
+    for equation in [found for found in revision if name(found) in ("m:oMath", "m:oMathPara")]:
+        line = make("w:p")
+        for span in EquationReader(_math_text).read(equation, Mark.NONE):  # no line is drawn over an equation
+            add_run(line, span, mark, revisions)
+        equation[:] = list(line)
+        unwrap(equation)
+    revision.tag = qualified(TAGS[unmoved(mark)])
+    for run in revision.iterchildren(qualified("w:r")):
+        _draw_run(run, mark)
+
+
+def _draw_run(run: Element, mark: Mark) -> None:
+    properties = ensure(run, "w:rPr")
+    put(properties, "w:color", COLOURS[mark])
+    if not mark.in_new:
+        put(properties, "w:u", "none")
+    put(properties, *_LINES[mark])
+
+
+def _draw_break(properties: Element, mark: Mark) -> None:
+    """Where a paragraph was split or two were joined, print the sign for the break."""
+    paragraph = properties.getparent()
+    assert paragraph is not None
+    texts = (text for text in find(paragraph, "w:t") if (text.text or "").strip())
+    if any(not any(name(outer) in REVISIONS for outer in text.iterancestors()) for text in texts):
+        add_text(run := add(paragraph, "w:r"), "w:t", "¶")
+        _draw_run(run, mark)
+
+
+def _math_text(run: Element, mark: Mark) -> list[Span]:
+    return [Span(text.text or "", Style.ITALIC) for text in find(run, "m:t")]
+
+
+def _freeze_fields(root: Element) -> None:
+    """Leave of each field only its stored result."""
+    for simple in find(root, "w:fldSimple"):
+        if Field(attribute(simple, "instr")).kind not in _LIVE_FIELDS and len(simple):
+            unwrap(simple)
+    begun: list[tuple[Field, list[Element]]] = []
+    for element in find(root, "w:fldChar", "w:instrText", "w:delInstrText", "w:t", "w:delText"):
+        kind = attribute(element, "fldCharType")
+        if kind == "begin":
+            begun.append((Field(), []))
+        if not begun or (begun[-1][0].showing and not kind):
+            continue
+        field, parts = begun[-1]
+        parts.append(element)
+        field.instruction += element.text or ""
+        field.showing |= kind == "separate"
+        if kind == "end":
+            begun.pop()
+            if begun and not begun[-1][0].showing:
+                begun[-1][1].extend(parts)
+            elif field.showing and field.kind not in _LIVE_FIELDS:
+                for part in parts:
+                    remove(part)
+
+
+def _make_room(table: Element) -> None:
+    """Narrow a table that holds deleted columns as well as its own, so that it stays on the page."""
+    columns = list(ensure(table, "w:tblGrid").iterchildren(qualified("w:gridCol")))
+    widths = [integer(attribute(column, "w")) or 0 for column in columns]
+    cells = max(map(members, members(table)), key=len, default=[])
+    deleted = start = 0
+    for cell in cells:
+        deleted += sum(widths[start : start + span_of(cell)]) * (
+            child(cell, "w:tcPr", "w:cellDel") is not None
+        )
+        start += span_of(cell)
+    former = sum(
+        integer(attribute(c, "w")) or 0 for c in table.iterfind("{*}tblGrid/{*}tblGridChange//{*}gridCol")
+    )
+    if not deleted:
+        return
+    scale = max(sum(widths) - deleted, former) / sum(widths)
+    sizes = (child(cell, "w:tcPr", "w:tcW") for row in members(table) for cell in members(row))
+    for size in (*columns, *sizes):
+        if size is not None:
+            size.set(qualified("w:w"), str(round((integer(attribute(size, "w")) or 0) * scale)))
