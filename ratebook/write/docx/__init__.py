@@ -4,7 +4,8 @@ import datetime as dt
 from collections.abc import Iterable, Iterator
 from itertools import takewhile
 
-from ratebook.document import Block, Document, Mark, Paragraph, Role, Span, Table
+from ratebook.document import Block, Document, Mark, Paragraph, Role, Span, Table, accept
+from ratebook.document.fingerprints import fingerprints
 from ratebook.document.walk import notes, paragraphs
 from ratebook.ooxml.building import add, legal, root
 from ratebook.ooxml.markup import Element
@@ -58,7 +59,8 @@ def write_docx(document: Document, *, author: str = "ratebook", date: dt.date | 
     package.add("styles", styles.part())
     package.add("settings", _settings(marked=marked, has_contents=bool(entries)))
     ids = {name: legal(block_id) for block_id, name in bookmarks.anchors.items()}
-    memo = Memo(ids, italic_terms(lines), pictures.digests)
+    printed = fingerprints((accept(document) if marked else document).blocks) if ids else ()
+    memo = Memo(ids, italic_terms(lines), pictures.digests, printed)
     return package.pack(main, memo, title=document.title, author=author)
 
 
