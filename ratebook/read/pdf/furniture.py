@@ -1,272 +1,283 @@
-"""Set aside running heads, page numbers and watermarks.
+"""Set aside running heads and feet, stamps and watermarks.
 
-What is set aside is compared less strictly than the body, so anything that might be a rate stays in the body.
+A line proves that it is furniture by a tag, by holding the page's number, by recurring in one place, or by
+lying outside a tariff sheet's border. Without proof it must lie where no page has body text.
 """
 
 import re
+from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from functools import cache
 
 from ratebook.document import Role, Style
-from ratebook.notation.tokens import is_figure, tokenize
+from ratebook.notation.continued import is_continued
+from ratebook.notation.dates import find_dates
+from ratebook.notation.identifiers import find_identifiers
+from ratebook.notation.tokens import fold, is_figure, tokenize
+from ratebook.read.pdf.edge_lines import EdgeLine, edge_lines
 from ratebook.read.pdf.lines import line_of
-from ratebook.read.pdf.segments import both_readings, segments
-from ratebook.read.pdf.shapes import Line, Page, Word
-
-_MARGINS = {Role.HEADER: 77.0, Role.FOOTER: 70.0}  # a baseline nearer the edge is outside a one-inch margin
-_OUTERMOST = 42.0  # and one this near is outside a half-inch margin
-_LARGE_TYPE = 14.0
-_DEEPEST = 0.22  # of the page's height, for a letterhead
-_NUMBER = r"(?:[A-Z]{1,3}-)?(?:\d{1,5}|[ivxl]{1,6})"
-_NAMED_PAGE = re.compile(
-    rf"(?:[-–—|·•,]\s+)?\b(?i:page|pg\.|p\.)\s*{_NUMBER}\b(?![.,]\d)(?:\s*(?i:of|/)\s*\d+)?"
-    rf"|^[-–—] ?{_NUMBER} ?[-–—]$|^\d+ ?(?:of|/) ?\d+$|^[ivx]{{1,5}}$"
+from ratebook.read.pdf.page_numbers import is_named_page, take_page_numbers
+from ratebook.read.pdf.segments import both_readings
+from ratebook.read.pdf.shapes import Line, Page, words_of
+from ratebook.read.pdf.tolerances import (
+    BORDER,
+    DRIFT,
+    FAR_APART,
+    HALF_INCH_MARGIN,
+    HEAD_MARGIN,
+    LARGE_TYPE,
+    LONGEST_HEAD,
+    MARGIN,
+    MIDLINE,
+    MOST_PAGES,
+    ODD_PAGES,
+    SAME_PLACE,
+    SAME_SIZE,
+    THICKEST_RULE,
 )
-_BARE_NUMBER = re.compile(r"(?<!\S)(?:[A-Z]{1,3}-)?(\d{1,5})(?!\S)")
-_DATE = re.compile(r"[A-Z][a-z]{2,8}\.? \d\d?, \d{4}|\b(?:19|20)\d\d\b")
-_IMPRINT = re.compile(r"(?i:advice \S*\d\S*|(?:issued|submitted|effective):? \w+ \d\d?, \d{4})$")
+
+_MOST_PARTS = 3  # left, centre and right; more may be the heads of a table
 _LEGEND = re.compile(r"Legend:\D*$")
-
-
-@dataclass(slots=True, eq=False)
-class _Candidate:
-    line: Line
-    depth: float  # of its baseline, from the edge of the paper
-    gap: float  # to the next line inward, in ems
-    parts: list[Line]  # its segments, without any page number
-    number: str = ""
-
-    @property
-    def text(self) -> str:
-        return " ".join(part.text for part in self.parts)
-
-
-@dataclass(frozen=True, slots=True)
-class _Body:
-    size: float
-    left_margin: float
-    in_titles: set[str]  # amounts that a head may repeat
-
-
-_ByPage = dict[Page, list[_Candidate]]
+_OWN_TO_A_SHEET = re.compile(
+    r"\b(?:\d+(?:st|nd|rd|th)|[a-z]+(?:st|nd|rd|th)(?= revised))\b ?|\b(?:original|revised)\b"
+    r"|(?<=\bno\.) ?\S*\d\S*|\b\w*(?:[a-z]-?\d|\d-?[a-z])[\w-]*"
+)
 
 
 def take_running(pages: list[Page], body_size: float) -> list[tuple[Role, Line]]:
     """Remove the headers and footers from the pages, and return them."""
     running: list[tuple[Role, Line]] = []
-    large = min(1.14 * body_size, _LARGE_TYPE)
-    titles = (line for page in pages for line in page.lines if line.size > large and line.bold)
-    in_titles = {amount for line in titles for text in both_readings(line) for amount in _amounts(text)}
     lefts = sorted(line.left for page in pages for line in page.lines) or [0]
-    body = _Body(body_size, lefts[len(lefts) // 10], in_titles)
+    _pattern.cache_clear()
+    for page in pages:
+        _distrust_tags(page)
     for role in (Role.HEADER, Role.FOOTER):
-        edges = {page: _near_edge(page, role) for page in pages}
-        _find_page_numbers([c for edge in edges.values() for c in edge], _MARGINS[role], len(pages))
-        evidence = _Evidence(list(edges.values()), _MARGINS[role], body)
-        chosen = _with_strayed(edges, {page: evidence.furniture(edge) for page, edge in edges.items()})
-        for page, furniture in chosen.items():
-            for candidate in sorted(furniture, key=lambda c: c.line.baseline):
-                page.lines.remove(candidate.line)
-                running += [(role, _joined(candidate.parts))] if candidate.parts else []
-                if candidate.number:
-                    page.set_aside("page-number", candidate.number)
+        edges = [edge_lines(page, role) for page in pages]
+        take_page_numbers([line for edge in edges for line in edge], len(pages))
+        evidence = _Evidence(edges, body_size, left_margin=lefts[len(lefts) // 10])
+        chosen = [evidence.furniture(edge) for edge in edges]
+        titles = set(_titles(chosen, body_size)) if role is Role.HEADER else set()
+        for page, edge, furniture in zip(pages, edges, chosen, strict=True):
+            taken = [line for line in furniture if line not in titles]
+            for line in sorted(taken, key=lambda line: line.line.baseline):
+                page.lines.remove(line.line)
+                running += [(role, line_of(words_of(line.parts), page))] if line.parts else []
+            for line in edge:
+                if line.numbered and line not in taken:
+                    line.line.words = words_of(line.parts)
     return running + [(Role.HEADER, line) for line in _take_stamps(pages)]
 
 
+class _Evidence:
+    """What the pages have at each distance from one edge of the paper."""
+
+    def __init__(self, edges: list[list[EdgeLine]], body_size: float, left_margin: float) -> None:
+        self._size, self._pages = body_size, sum(map(bool, edges))
+        self._places: defaultdict[tuple[str, int], list[tuple[float, int]]] = defaultdict(list)
+        lines = [line for edge in edges for line in edge]
+        for line in lines:
+            for key in {*_keys(line.parts, line), *(k for part in line.parts for k in _keys([part], line))}:
+                self._places[key].append((line.depth, line.line.page.number))
+        for places in self._places.values():
+            places.sort()
+        self._repeats = {line: self._count(line.parts, line) for line in lines}
+        self._proved = {line for line in lines if _is_declared(line) or self._recurs(line)}
+        self._all = Counter(place for line in lines for place in _near(line))
+        self._furnished = Counter(place for line in self._proved for place in _near(line))
+        starts = sorted(depth for edge in edges for depth in self._body_depth(edge))
+        self._body_starts = min([left_margin, *starts[int(ODD_PAGES * self._pages) :]])
+
+    def furniture(self, edge: list[EdgeLine]) -> list[EdgeLine]:
+        """The lines from the edge to the last that shows the body to start beyond it."""
+        end = 0
+        for index, line in enumerate(edge):
+            if not (_is_declared(line) or self._may_be_furniture(line)):
+                break
+            if _is_declared(line) or self._closes(line, edge[:index]):
+                end = index + 1
+        strays = (line for line in edge[end:] if line.is_tagged or not line.parts or _is_legend(line))
+        return [*edge[:end], *strays]
+
+    def _count(self, parts: list[Line], line: EdgeLine) -> int:
+        """On how many pages these words stand about here."""
+        counts = [0]
+        for key in _keys(parts, line):
+            places = self._places[key]
+            start, stop = (
+                bisect_left(places, (line.depth - DRIFT,)),
+                bisect_right(places, (line.depth + DRIFT,)),
+            )
+            counts.append(
+                min(stop - start, self._pages)
+                if stop - start > 2
+                else len({p for _, p in places[start:stop]})
+            )
+        return max(counts)
+
+    def _recurs(self, line: EdgeLine) -> bool:
+        worded = (part for part in line.parts if any(map(str.isalpha, part.text)))
+        return any(self._count([part], line) > 1 for part in worded)
+
+    def _is_on_most_pages(self, line: EdgeLine) -> bool:
+        return self._repeats[line] >= max(MOST_PAGES * self._pages, 2)
+
+    def _is_usual_place(self, line: EdgeLine) -> bool:
+        """Whether most of what the pages have at this depth is proved."""
+        place = round(line.depth)
+        return self._furnished[place] >= max(2, (1 - MOST_PAGES) * self._pages, MOST_PAGES * self._all[place])
+
+    def _body_depth(self, edge: list[EdgeLine]) -> Iterator[float]:
+        """Where this page's body starts, if that is in the margin: at a line that runs on into the rest."""
+        outer = [line for line in edge if line.in_margin]
+        for index, line in enumerate(outer):
+            if not any(inner.is_detached or inner in self._proved for inner in outer[index:]):
+                yield line.depth - line.line.size / 2
+                return
+
+    def _may_be_furniture(self, line: EdgeLine) -> bool:
+        if _in_table(line.line):
+            return False
+        if self._repeats[line] > 1:
+            plain = not (_amounts(line.text) or _is_prose(line.text))
+            return plain or (line.in_margin and self._is_on_most_pages(line))
+        if line.line.words[0].style & Style.SUPERSCRIPT:
+            return False  # a footnote
+        own = [text for part in line.parts if self._count([part], line) < 2 for text in both_readings(part)]
+        if any(map(_is_prose, own)) and (self._pages > 1 or not line.in_margin):
+            return False
+        return not any(map(_amounts, own)) or (line.in_margin and self._is_usual_place(line))
+
+    def _closes(self, line: EdgeLine, outer: list[EdgeLine]) -> bool:
+        """Whether the furniture reaches at least to this line. `outer` are those nearer the edge."""
+        on_most = self._is_on_most_pages(line)
+        if not line.in_margin:
+            in_letterhead = all(other in self._proved for other in outer) if outer else self._pages > 2
+            return line.is_detached and on_most and in_letterhead
+        outside = line.depth < self._body_starts
+        if on_most or self._is_usual_place(line) or (outside and line in self._proved):
+            return line.is_detached or (on_most and self._pages > 2 and len(line.parts) <= _MOST_PARTS)
+        if any(other in self._proved for other in outer) and line.gap > FAR_APART:
+            return outside
+        size = line.line.size / self._size
+        if size < 1 - SAME_SIZE or line.depth < HALF_INCH_MARGIN:
+            return line.is_detached and size < 1 + SAME_SIZE and (outside or self._pages < 3)
+        like_body = (
+            line.line.bold or line.text.endswith(".") or any(map(is_figure, tokenize(_pattern(line.text))))
+        )
+        return outside and line.gap > FAR_APART and size < 1 + SAME_SIZE and not like_body
+
+
+def _near(line: EdgeLine) -> range:
+    return range(round(line.depth) - SAME_PLACE, round(line.depth) + SAME_PLACE + 1)
+
+
+def _keys(parts: list[Line], line: EdgeLine) -> set[tuple[str, int]]:
+    """A head that a redline changes on one page still recurs, in its old wording or its new."""
+    readings = zip(*map(both_readings, parts), strict=True)
+    return {(_pattern(" ".join(texts)), round(line.line.size)) for texts in readings if any(texts)}
+
+
+@cache
+def _pattern(text: str) -> str:
+    """A line without the dates, sheet numbers and revisions in which the heads of two pages differ."""
+    dates = [(found.start, found.stop) for found in find_dates(text)]
+    for start, stop in sorted([*dates, *find_identifiers(text)]):
+        text = text[:start] + "#" * (stop - start) + text[stop:]
+    return re.sub(r"#[#\s]*", "#", _OWN_TO_A_SHEET.sub("#", fold(text).lower()))
+
+
 def _amounts(text: str) -> list[str]:
-    return [token for token in tokenize(text) if is_figure(token) and not token.isdigit()]
+    return [token for token in tokenize(_pattern(text)) if is_figure(token) and not token.isdigit()]
 
 
 def _is_prose(text: str) -> bool:
     words = text.split()
-    return text.endswith(".") and (sum(map(str.islower, words)) > 4 or words[0].islower())
+    sentence = text.endswith(".") and (sum(map(str.islower, words)) > 4 or words[0].islower())
+    return sentence or sum(map(str.islower, words)) > LONGEST_HEAD
 
 
-class _Evidence:
-    """What recurs at each distance from one edge of the paper."""
-
-    def __init__(self, edges: list[list[_Candidate]], margin: float, body: _Body) -> None:
-        self._margin, self._body = margin, body
-        self._pages = sum(map(bool, edges))
-        self._texts: Counter[tuple[int, str]] = Counter()
-        self._lines: Counter[int] = Counter()
-        self._attached: Counter[int] = Counter()  # lines that run on into the body
-        for edge in edges:
-            for index, candidate in enumerate(edge):
-                slots = range(round(candidate.depth) - 1, round(candidate.depth) + 2)
-                texts = {candidate.text, *(part.text for part in candidate.parts)}
-                self._texts.update((slot, text) for slot in slots for text in texts)
-                self._lines.update(slots)
-                if not any(self._is_detached(c) for c in edge[index:] if c.depth < margin):
-                    self._attached.update(slots)
-
-    def furniture(self, edge: list[_Candidate]) -> list[_Candidate]:
-        outer = [candidate for candidate in edge if candidate.depth < self._margin]
-        end = 0
-        for index, candidate in enumerate(edge):
-            in_margin = candidate.depth < self._margin
-            if not (
-                self._may_stand_in_margin(candidate) if in_margin else self._may_be_letterhead(candidate)
-            ):
-                break
-            closes = in_margin and self._closes_margin(candidate, outer[: index + 1])
-            if closes or self._closes_letterhead(candidate, edge[: index + 1]):
-                end = index + 1
-        return edge[:end] + [c for c in outer[end:] if (c.number and not c.parts) or _LEGEND.match(c.text)]
-
-    def _count(self, candidate: _Candidate, text: str) -> int:
-        return self._texts[round(candidate.depth), text]
-
-    def _recurs(self, candidate: _Candidate) -> bool:
-        imprints = (_IMPRINT.match(part.text) or _LEGEND.match(part.text) for part in candidate.parts)
-        if candidate.line.page.is_sheet and any(imprints):
-            return True  # in kind: each tariff sheet has dates of its own
-        return bool(candidate.number) or any(
-            self._count(candidate, part.text) > 1 and not part.text.isdigit() for part in candidate.parts
-        )
-
-    def _is_detached(self, candidate: _Candidate) -> bool:
-        return candidate.gap > 1.75 or bool(candidate.number)
-
-    def _may_stand_in_margin(self, candidate: _Candidate) -> bool:
-        if not self._recurs(candidate):
-            if candidate.line.words[0].style & Style.SUPERSCRIPT:
-                return False  # a footnote
-            if candidate.depth > self._body.left_margin and candidate.line.size > 0.95 * self._body.size:
-                return False  # the body, on a page whose margins are narrow all round
-        unique = [part for part in candidate.parts if self._count(candidate, part.text) < 2]
-        texts = [text for part in unique for text in both_readings(part)]
-        if self._pages > 1 and not candidate.number and any(map(_is_prose, texts)):
-            return False  # the end of the body, or a note whose number is not raised
-        return all(set(_amounts(text)) <= self._body.in_titles for text in texts)
-
-    def _closes_margin(self, last: _Candidate, block: list[_Candidate]) -> bool:
-        slot = round(last.depth)
-        if _in_table(last.line) or (self._attached[slot] > 0.25 * self._lines[slot] and not last.number):
-            return False  # the body of other pages reaches this far
-        if self._recurs(last) or (len(block) > 1 and any(map(self._recurs, block)) and last.gap > 2.4):
-            return self._is_detached(last) or self._count(last, last.text) == self._pages > 2
-        size = last.line.size / self._body.size
-        prominent = size > 1.05 or (size > 0.95 and (last.line.bold or last.text.endswith(".")))
-        least_gap = 1.5 if last.depth < _OUTERMOST else 1.9 if size < 0.95 else 2.6
-        return last.gap > least_gap and not prominent
-
-    def _may_be_letterhead(self, candidate: _Candidate) -> bool:
-        text = candidate.text
-        if _amounts(text) or len(text.split()) > 16 or (text.endswith(".") and len(text.split()) > 4):
-            return False
-        return self._count(candidate, text) > 1 or not any(map(is_figure, tokenize(_DATE.sub("", text))))
-
-    def _closes_letterhead(self, last: _Candidate, block: list[_Candidate]) -> bool:
-        if not self._is_detached(last) or _in_table(last.line):
-            return False
-        if last.number and len(block) == 1 and (not last.parts or self._count(last, last.text) > 1):
-            return True
-        everywhere = self._count(last, last.text) >= max(0.7 * self._pages, 2)
-        if len(block) == 1:  # a plain head inside a wide margin
-            return everywhere and last.gap > 2.4 and not last.line.bold and last.line.size <= self._body.size
-        steady = all(self._lines[round(c.depth)] >= 0.7 * self._pages for c in block)
-        outer = [c for c in block if c.depth < self._margin]
-        unbroken = not outer or outer[-1].gap < 2.4
-        return everywhere and steady and unbroken and (self._pages > 2 or any(c.number for c in block))
+def _is_legend(line: EdgeLine) -> bool:
+    return line.in_margin and _LEGEND.match(line.text) is not None
 
 
-def _with_strayed(edges: _ByPage, chosen: _ByPage) -> _ByPage:
-    """Add the lines of the usual head that one page sets a little higher or lower."""
-
-    def key(candidate: _Candidate) -> tuple[str, int]:
-        return re.sub(r"\bSheet \d+$", "Sheet", candidate.text), round(candidate.line.size)
-
-    depths = defaultdict(list)
-    for candidate in (candidate for furniture in chosen.values() for candidate in furniture):
-        depths[key(candidate)].append(candidate.depth)
-    for page, furniture in chosen.items():
-        present = set(map(key, furniture))
-        for candidate in (candidate for candidate in edges[page] if candidate not in furniture):
-            usual = depths.get(key(candidate), [])
-            common = len(usual) >= max(2, 0.6 * len(chosen)) and abs(usual[0] - candidate.depth) < 20
-            if not common or key(candidate) in present:
-                break
-            furniture.append(candidate)
-    return chosen
+def _is_declared(line: EdgeLine) -> bool:
+    """Whether the page itself shows it to be furniture."""
+    numbered = line.numbered and (line.in_margin or line.is_detached or not line.parts)
+    return line.is_tagged or numbered or line.depth < 0 or _is_outside_border(line.line)
 
 
-def _near_edge(page: Page, role: Role) -> list[_Candidate]:
-    lines = page.lines if role is Role.HEADER else page.lines[::-1]
-    candidates = []
-    for line, inner in zip(lines, [*lines[1:], None], strict=False):
-        depth = line.baseline if role is Role.HEADER else page.paper.bottom - line.baseline
-        if depth > max(_DEEPEST * page.paper.height, _MARGINS[role]):
-            break
-        gap = abs(inner.baseline - line.baseline) / line.size if inner else 99
-        candidates.append(_Candidate(line, depth, gap, segments(line)))
-    return candidates
-
-
-def _find_page_numbers(candidates: list[_Candidate], margin: float, pages: int) -> None:
-    """A bare number is a page number only if it keeps step with the pages."""
-
-    def bare(candidate: _Candidate) -> Iterator[tuple[Line, re.Match[str], tuple[int, int, str]]]:
-        for part in candidate.parts:
-            for match in _BARE_NUMBER.finditer(part.text):
-                rest = part.text[: match.start()] + part.text[match.end() :]
-                yield part, match, (round(candidate.depth / 3), int(match[1]) - part.page.number, rest)
-
-    in_step = Counter(key for candidate in candidates for key in {key for _, _, key in bare(candidate)})
-    for candidate in candidates:
-        outside = candidate.depth < margin
-        named = ((part, _NAMED_PAGE.search(part.text)) for part in candidate.parts)
-        found = [(part, match) for part, match in named if match and (outside or match[0] == candidate.text)]
-        for part, match, key in bare(candidate):
-            alone = not key[2] and candidate.gap > 1.75 and (outside or len(candidate.parts) == 1)
-            steps = in_step[key] >= (2 if outside or alone else max(0.7 * pages, 3))
-            if (steps and (outside or alone or key[2])) or (alone and outside and key[1] == 0):
-                found.append((part, match))
-        if found:
-            part, match = found[0]
-            candidate.number = match[0]
-            rest = _without(part, *match.span())
-            candidate.parts = [kept for p in candidate.parts if (kept := rest if p is part else p)]
-
-
-def _without(line: Line, start: int, stop: int) -> Line | None:
-    kept: list[Word] = []
-    offset = 0
-    for word, after in zip(line.words, [*line.words[1:], None], strict=True):
-        if offset < start:
-            kept.append(word.part(0, min(start - offset, len(word.text))))
-        if offset + len(word.text) > stop:
-            kept.append(word.part(max(stop - offset, 0), len(word.text)))
-        offset += len(word.text) + bool(after and word.is_apart_from(after))
-    return line_of(kept, line.page) if kept else None
-
-
-def _joined(parts: list[Line]) -> Line:
-    return line_of([word for part in parts for word in part.words], parts[0].page)
+def _is_outside_border(line: Line) -> bool:
+    page = line.page
+    sides = [box for box in page.down if box.height > BORDER * page.paper.height] if page.is_sheet else []
+    if (
+        not sides
+        or max(box.left for box in sides) - min(box.left for box in sides) < BORDER * page.paper.width
+    ):
+        return False
+    return not any(box.top < line.baseline < box.bottom for box in sides) and not _amounts(line.text)
 
 
 def _in_table(line: Line) -> bool:
-    y = line.baseline - 0.3 * line.size
-    inner = [box for box in line.page.down if box.top < y < box.bottom and line.left < box.left < line.right]
-    return any(box.height < 0.9 * line.page.paper.height for box in inner) and line.baseline < 0.5 * (
-        line.page.paper.height
-    )
+    """A letterhead may be ruled into boxes too, but they end with it."""
+    y, paper = line.baseline - MIDLINE * line.size, line.page.paper
+    walls = [box for box in line.page.down if line.left < box.left < line.right]
+    if y > paper.height / 2 or not any(
+        b.top < y < b.bottom and b.height < BORDER * paper.height for b in walls
+    ):
+        return False
+    for wall in sorted(walls, key=lambda box: box.top):
+        y = max(y, wall.bottom) if wall.top < y + THICKEST_RULE else y
+    return y > HEAD_MARGIN + DRIFT
+
+
+def _distrust_tags(page: Page) -> None:
+    """A tool that stamps a page may tag all of it as a watermark."""
+    inner = page.paper.grown(-2 * MARGIN)
+    middle = [line for line in page.lines if inner.top < line.baseline < inner.bottom]
+    if 2 * sum(line.words[0].pagination for line in middle) > len(middle) > 2:
+        for word in words_of(page.lines):
+            word.pagination = False
+
+
+def _titles(heads: list[list[EdgeLine]], body_size: float) -> Iterator[EdgeLine]:
+    """Where only the letterhead names each schedule, the name stays in the body on its first page."""
+
+    def is_title(line: EdgeLine) -> bool:
+        own = line.line
+        stands_out = own.bold or own.size > LARGE_TYPE * body_size or own.text.isupper()
+        centred = abs(own.box.centre[0] - own.page.paper.centre[0]) < 2 * own.size
+        return (
+            stands_out and centred and len(line.parts) == 1 and not (line.numbered or is_continued(own.text))
+        )
+
+    names = [{line.text: line for line in head if not line.in_margin and is_title(line)} for head in heads]
+    if len({tuple(own) for own in names if own}) > 1:
+        last: tuple[str, ...] = ()
+        for own in filter(None, names):
+            if tuple(own) != last:
+                yield from own.values()
+            last = tuple(own)
 
 
 def _take_stamps(pages: list[Page]) -> list[Line]:
     """Watermarks, and turned text at the edge of the paper, such as a docket stamp."""
     stamps = []
     for page in pages:
-        inner = page.paper.grown(-_MARGINS[Role.FOOTER])
+        inner = page.paper.grown(-MARGIN)
         kept = []
         for line in page.watermarks + page.strays:
             aside = line in page.watermarks or not inner.holds(*line.box.centre)
-            if aside and _NAMED_PAGE.fullmatch(line.text.strip()):
-                page.set_aside("page-number", line.text)
+            if aside and (is_named_page(line.text) or _is_turned_number(line)):
+                page.set_aside("page-number", line.text, line.box)
             elif aside and not _amounts(line.text):
                 stamps.append(line)
             else:
                 kept.append(line)
         page.strays = kept
     return stamps
+
+
+def _is_turned_number(line: Line) -> bool:
+    """A table that is turned on its page keeps the page's number upright."""
+    return line.text.strip() == str(line.page.number)

@@ -109,3 +109,19 @@ LEADING_SPACE = 0.42  # between a balloon's label and its text, when the text st
 
 MARGIN = 70.0  # points; the body of nearly every document lies further in
 LARGE_TYPE = 1.14  # of the body's size, for a heading
+SAME_SIZE = 0.05  # by which two sizes of type may differ, as a share of one
+
+# Furniture
+
+HEAD_MARGIN, FOOT_MARGIN = 77.0, 70.0  # points; a baseline nearer the edge is outside a one-inch margin
+HALF_INCH_MARGIN = 42.0  # points
+DEEPEST_LETTERHEAD = 0.22  # of the page's height
+DETACHED = 1.75  # between baselines; lines further apart are not one block
+FAR_APART = 2.4  # further than two paragraphs usually are
+SAME_PLACE = 1  # points by which a head's depth differs from page to page
+DRIFT = 20.0  # the same for sheets that were made one by one
+NEIGHBOURING_PAGES = 2  # the page before may lack its number
+MOST_PAGES = 0.7
+ODD_PAGES = 0.1  # on so few, the body may reach into the margin
+LONGEST_HEAD = 9  # words in lower case
+BORDER = 0.6  # of the paper that a tariff sheet's border spans

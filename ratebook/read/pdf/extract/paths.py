@@ -145,7 +145,7 @@ def _add_path(drawing: Drawing, item: PageObject, frame: Matrix, clip: Box) -> N
             shape = Shape(side.within(clip), paint[0], item.order, opaque)
             if not drawing.add_rule(shape):
                 drawing.fills.append(shape)
-        if sides:
+        if sides and not subpaths[0][2]:
             drawing.paths.append(Path(*subpaths[0], filled=False, colour=paint[0], order=item.order))
         for points, box, curves in () if sides else subpaths:
             shape = Shape(box.within(clip), paint[0], item.order, opaque)

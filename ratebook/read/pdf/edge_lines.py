@@ -1,0 +1,44 @@
+"""The lines near the top and bottom of a page, among which its furniture is looked for."""
+
+from dataclasses import dataclass
+
+from ratebook.document import Role
+from ratebook.read.pdf.segments import segments
+from ratebook.read.pdf.shapes import Line, Page
+from ratebook.read.pdf.tolerances import DEEPEST_LETTERHEAD, DETACHED, FOOT_MARGIN, HEAD_MARGIN
+
+
+@dataclass(slots=True, eq=False)
+class EdgeLine:
+    line: Line
+    depth: float  # of its baseline, from the edge of the paper
+    gap: float  # to the next line inward, in ems
+    in_margin: bool
+    parts: list[Line]  # its segments, without any page number
+    numbered: bool = False  # it has the page's number
+
+    @property
+    def text(self) -> str:
+        return " ".join(part.text for part in self.parts)
+
+    @property
+    def is_detached(self) -> bool:
+        return self.gap > DETACHED
+
+    @property
+    def is_tagged(self) -> bool:
+        """Whether its producer calls it a header or footer."""
+        return all(word.pagination for word in self.line.words)
+
+
+def edge_lines(page: Page, role: Role) -> list[EdgeLine]:
+    """From the edge inward. `role` is that of a header or of a footer."""
+    lines, margin = (page.lines, HEAD_MARGIN) if role is Role.HEADER else (page.lines[::-1], FOOT_MARGIN)
+    found = []
+    for line, inner in zip(lines, [*lines[1:], None], strict=False):
+        depth = line.baseline if role is Role.HEADER else page.paper.bottom - line.baseline
+        if depth > max(DEEPEST_LETTERHEAD * page.paper.height, margin):
+            break
+        gap = abs(inner.baseline - line.baseline) / line.size if inner else float("inf")
+        found.append(EdgeLine(line, depth, gap, depth < margin, segments(line)))
+    return found
