@@ -1,6 +1,9 @@
-"""LibreOffice, as an independent reader of the files that we write."""
+"""LibreOffice and the Open XML SDK, as independent readers of the files that we write."""
 
+import json
 import subprocess
+import sys
+from pathlib import Path
 
 from tests.support import program, write_tree
 
@@ -15,3 +18,11 @@ def converted(files, form, folder):
         name: (folder / "saved" / name).with_suffix("." + form.partition(":")[0]).read_bytes()
         for name in files
     }
+
+
+def invalidities(data, folder):
+    """What the Open XML SDK's validator finds wrong with a Word file."""
+    validator = program(str(Path(sys.executable).with_name("ooxml-validator")), "ooxml-validator")
+    (folder / "validated.docx").write_bytes(data)
+    report = subprocess.run([validator, "validated.docx"], cwd=folder, capture_output=True, check=False)
+    return [f"{error['xPath']}: {error['description']}" for error in json.loads(report.stdout)["errors"]]

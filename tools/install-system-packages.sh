@@ -8,6 +8,7 @@ packages="$packages tesseract-ocr tesseract-ocr-eng"
 if [ "$1" = all ]; then
     packages="$packages git make poppler-utils pandoc chromium"
     packages="$packages libreoffice-writer libreoffice-calc libreoffice-math"
+    command -v npm >/dev/null || packages="$packages nodejs npm"
 fi
 
 if command -v apt-get >/dev/null; then

@@ -21,7 +21,7 @@ _EXPORT = {
     "ReduceImageResolution": False,
     "ExportFormFields": False,
 }
-_NO_ATTRIBUTE, _OWN_COLOUR, _LEFT_MARGIN = 0, -0x7F000001, 1
+_NO_ATTRIBUTE, _OWN_COLOUR, _LEFT_MARGIN = 0, -0x7F000001, 3
 _SETTINGS = {
     # The file draws its own marks, and LibreOffice only the bars.
     "Writer/Revision/TextDisplay/Insert": {"Attribute": _NO_ATTRIBUTE, "Color": _OWN_COLOUR},

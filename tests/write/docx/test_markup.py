@@ -100,7 +100,8 @@ def test_a_clean_book_uses_words_own_structures():
 def test_the_same_document_gives_the_same_bytes():
     data = write_docx(redline(OLD, NEW))
     assert data == write_docx(redline(replace(OLD), replace(NEW)))
-    assert not find(data, "//@w:date")
+    assert not find(data, "//*[not(contains(name(), 'RangeStart'))]/@w:date")
+    assert set(find(data, "//@w:date")) == {"1980-01-01T00:00:00Z"}  # the schema requires one of a move
 
 
 def test_dates():
