@@ -143,9 +143,12 @@ def _refuse_later(when: date | Fraction, own: RatePeriod, other: RatePeriod) -> 
 @dataclass(eq=False)
 class Bill:
     name: str  # `ptp.monthly_bill`
-    label: str
+    document: str  # as the book cites it: `PTP-14`
     old: Side
     new: Side
+
+    def __post_init__(self) -> None:
+        self.label = self.document  # with the bill's own title, where that is needed to tell it apart
 
     @cached_property
     def inputs(self) -> dict[str, Input]:
@@ -207,16 +210,20 @@ class Pairing:
         before = bills_of(self.old.book)
         after = {name: formula for name, formula in bills_of(self.new.book).items() if name in before}
         chapters = {name: self.new.book.chapters[name.rpartition(".")[0]] for name in after}
-        shared = Counter(chapters.values())
         self.bills = {
             name: Bill(
                 name,
-                chapter.cite + (f" {after[name].naming.printed}" if shared[chapter] > 1 else ""),
+                chapter.cite,
                 Side(self.old, before[name], self.new, after[name]),
                 Side(self.new, after[name], self.old, before[name]),
             )
             for name, chapter in chapters.items()
         }
+        alike = Counter((bill.document, bill.period) for bill in self.bills.values())
+        usual = {bill.document: bill.period for bill in reversed(self.bills.values())}
+        for bill in self.bills.values():
+            if alike[bill.document, bill.period] > 1 or bill.period != usual[bill.document]:
+                bill.label += f" {bill.new.formula.naming.printed}"
 
     @classmethod
     def of(cls, old: Book, new: Book) -> Pairing:

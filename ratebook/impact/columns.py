@@ -89,6 +89,9 @@ class Columns:
             if name in bill.required and not self._place_of(bill, each)
         ]
 
+    def serve(self, bill: Bill) -> bool:
+        return not self.lacking(bill)
+
     def read_by(self, bill: Bill) -> set[int]:
         return {found[0] for each in bill.inputs.values() if (found := self._place_of(bill, each))}
 
@@ -178,12 +181,15 @@ def read_weight(text: str) -> Fraction | int:
     return figure.value
 
 
-def find_bill(name: str, bills: Mapping[str, Bill]) -> Bill:
-    """By its name; or by its document's name or code, if that has only one."""
+def find_bill(name: str, bills: Mapping[str, Bill], has_inputs: Callable[[Bill], bool]) -> Bill:
+    """By its name; or by its document's name or code, if only one of that document's `has_inputs`."""
     wanted = loosely(name)
     found = [bill for bill in bills.values() if wanted == loosely(bill.name)] or [
-        bill for bill in bills.values() if wanted in map(loosely, (bill.label, *bill.name.split(".")))
+        bill
+        for bill in bills.values()
+        if wanted in map(loosely, (bill.label, bill.document, *bill.name.split(".")))
     ]
+    found = list(filter(has_inputs, found)) or found
     if len(found) == 1:
         return found[0]
     problem = f"`{name}` could be any of several bills" if found else f"the two cycles share no bill `{name}`"

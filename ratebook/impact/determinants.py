@@ -37,7 +37,9 @@ def bill_customers(
         header, records, about = _read(file, Headings(bills.values()))
         biller = Biller(pairing, file, header)
         if bill or biller.columns.bill is None:
-            biller.usual = (find_bill(bill, bills) if bill else _only_bill(biller.columns, bills)).name
+            biller.usual = (
+                find_bill(bill, bills, biller.columns.serve) if bill else _only_bill(biller.columns, bills)
+            ).name
         accounts = _accounts(biller, records, lambda done: progress and progress(done, max(about, done)))
         billed = [bills[name] for name in dict.fromkeys(account.bill for account in accounts.sums)]
         unused = biller.columns.unused(billed)
@@ -103,7 +105,7 @@ def _read(file: Path, headings: Headings) -> tuple[list[Snippet], Iterator[Recor
 def _only_bill(columns: Columns, bills: Mapping[str, Bill]) -> Bill:
     """The bill that these columns are for. If none is complete, the nearest, so that its needs are named."""
     read = {bill: columns.read_by(bill) for bill in bills.values()}
-    complete = [bill for bill in read if not columns.lacking(bill)]
+    complete = [bill for bill in read if columns.serve(bill)]
     widest = [bill for bill in read if not any(read[bill] < other for other in read.values())]
     found = [bill for bill in widest if bill in complete] or widest
     if len(found) > 1:

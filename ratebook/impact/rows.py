@@ -96,7 +96,7 @@ class Biller:
         if name not in self._named:
             if not name:
                 raise CalcError("missing-input", "this row names no bill")
-            self._named[name] = find_bill(name, self.pairing.bills)
+            self._named[name] = find_bill(name, self.pairing.bills, self.columns.serve)
         return self._named[name]
 
     def _inputs(self, bill: Bill, cells: list[str]) -> Iterator[dict[str, Datum]]:

@@ -28,7 +28,10 @@ def asked_table(pairing: Pairing, asked: Mapping[str, str], name: str | None) ->
     """From inputs as a command gives them: `500 kWh`, `500 kWh, 750 kWh` or `0 to 2,000 kWh by 250`."""
     typed = {key: [Snippet(part) for part in re.split(r", +|; *", text)] for key, text in asked.items()}
     try:
-        bill = find_bill(name, pairing.bills) if name else _bill_for(set(typed), pairing.bills)
+        if name:
+            bill = find_bill(name, pairing.bills, lambda each: each.required <= typed.keys())
+        else:
+            bill = _bill_for(set(typed), pairing.bills)
         return _table(bill, bill.label, typed)
     except CalcError as error:
         raise InputError(fault_text(error, "--typical")) from None

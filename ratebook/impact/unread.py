@@ -29,7 +29,9 @@ def unread_notes(old: Book, new: Book, usage: Usage, *, whole_book: bool) -> Ite
         if value not in read and value.name.partition(".")[0] in documents and before.get(value.name) != rate
     ]
     for kind, is_new in (("changed", False), ("new", True)):
-        if values := [value for value in unread if (value.name not in before) == is_new]:
+        values = [value for value in unread if (value.name not in before) == is_new]
+        # A new sum or share is as often a limit as a charge, so only prices of something are named.
+        if values := [value for value in values if not is_new or value.type.unit.below]:
             names, titles = zip(*_described(values, Wording(new)), strict=True)
             opening = f"No bill here reads these {kind} rates, so their effect is not shown"
             yield Note(f"{opening}: {', '.join(names)}.", f"{opening}: {'; '.join(titles)}.")

@@ -64,12 +64,18 @@ formulas:
     unit: MW
   reserve_bill:
     symbol: Operating Reserve Charges
+    period: month
     inputs:
       spinning_requirement: {unit: MWh, symbol: Spinning Requirement, min: 0 MWh}
       supplemental_requirement: {unit: MWh, symbol: Supplemental Requirement, min: 0 MWh}
+      defaulted: {unit: yes/no, symbol: In Default, default: no}
     charges:
-      spinning_charge: {formula: spinning * spinning_requirement, symbol: Spinning Reserve Charge}
-      supplemental_charge: {formula: supplemental * supplemental_requirement, symbol: Supplemental Reserve Charge}
+      spinning_charge:
+        formula: (if defaulted then spinning_on_default else spinning) * spinning_requirement
+        symbol: Spinning Reserve Charge
+      supplemental_charge:
+        formula: (if defaulted then supplemental_on_default else supplemental) * supplemental_requirement
+        symbol: Supplemental Reserve Charge
   # Balancing service for one wind plant.
   monthly_bill:
     symbol: Monthly Bill
@@ -77,8 +83,14 @@ formulas:
       nameplate: {unit: kW, symbol: Nameplate, min: 0 kW}
       highest_output: {unit: kW, symbol: Highest Output, min: 0 kW}
       election: {unit: [30/60, 40/15, 30/15, uncommitted], symbol: Scheduling Commitment, default: uncommitted}
+      installed: {unit: [all, some, none], symbol: Units Installed, default: all}
     steps:
-      billing_factor: {formula: "max(nameplate, highest_output)", unit: kW, symbol: Billing Factor}
+      billing_factor:
+        formula: >-
+          if installed == "all" then max(nameplate, highest_output)
+          else if installed == "some" then highest_output else 0
+        unit: kW
+        symbol: Billing Factor
       imbalance_rate:
         formula: >-
           if election == "30/60" then wind_imbalance_30_60
@@ -93,6 +105,7 @@ formulas:
       imbalance: {formula: billing_factor * imbalance_rate * 1 mo, symbol: Imbalance Reserves}
   dispatchable_charge:
     symbol: Charge for the Hour
+    period: hour
     inputs:
       under: {unit: MW, symbol: Under-generation, min: 0 MW}
       over: {unit: MW, symbol: Over-generation, min: 0 MW}
@@ -124,4 +137,10 @@ examples:
     of: dispatchable_charge
     given: {under: 11 MW, over: 5 MW}
     expect: 153.08 $
+    illustrative: yes
+  reserves_in_default:
+    title: A month of both operating reserves, after a default
+    of: reserve_bill
+    given: {spinning_requirement: 2160 MWh, supplemental_requirement: 2160 MWh, defaulted: yes}
+    expect: 51688.80 $
     illustrative: yes

@@ -275,6 +275,23 @@ tables:
       4: sum(above)
       8: sum(above)
       10: row[4] - row[8]
+  # The same figures as the Load Shaping rates, which the filing does not say: checked, and not printed.
+  resource_replacement:
+    symbol: Resource Replacement Rate
+    file: grsp/resource_replacement.csv
+    key: month
+    columns:
+      month: {heading: Month, type: month}
+      hlh:
+        heading: HLH
+        over: Resource Replacement Rate in mills/kWh
+        unit: mills/kWh
+        formula: pf.load_shaping[month].hlh
+      llh:
+        heading: LLH
+        over: Resource Replacement Rate in mills/kWh
+        unit: mills/kWh
+        formula: pf.load_shaping[month].llh
   super_peak_hours:
     key: months
     rows:
@@ -496,7 +513,7 @@ formulas:
       next_peak: {unit: kW, symbol: Next Peak, means: The month's highest HLH peak that is not a Recovery Peak.}
       determinant: {unit: kW, symbol: Determinant, means: The demand billing determinant with the Recovery Peak.}
     cases:
-      - {when: determinant >= recovery_peak_share * recovery_peak, then: recovery_peak - next_peak}
+      - {when: determinant >= recovery_peak_share * recovery_peak, then: "max(recovery_peak - next_peak, 0)"}
       - {otherwise: 0}
     unit: kW
   provisional_chwm_credit:
@@ -693,13 +710,21 @@ formulas:
   ldd_phased_discount:
     symbol: Phased Percentage
     inputs:
-      existing: {unit: "%", symbol: Existing, means: "Last year's eligible percentage, without any very low density addition."}
+      existing:
+        unit: "%"
+        symbol: Existing
+        means: "Last year's eligible percentage, without any very low density addition."
+        min: 0 %
+        max: 7 %
       calculated: {unit: "%", symbol: Calculated, means: "This year's, from Table D."}
+    steps:
+      goal: {symbol: Capped Percentage, formula: "min(calculated, ldd_cap)", unit: "%"}
     cases:
-      - {when: calculated > existing + phase_in_step, then: existing + phase_in_step}
-      - {when: calculated < existing - phase_in_step, then: existing - phase_in_step}
-      - {otherwise: calculated}
+      - {when: goal > existing + phase_in_step, then: existing + phase_in_step}
+      - {when: goal < existing - phase_in_step, then: existing - phase_in_step}
+      - {otherwise: goal}
     unit: "%"
+    at_most: ldd_cap
     continuous: yes
   ldd_applicable_discount:
     symbol: applicableLDD
@@ -1098,6 +1123,15 @@ formulas:
       added: {unit: mills/kWh, symbol: Added Costs, means: Any further costs of BPA's purchases from others.}
     formula: max(nr.energy[month][period], market + added)
     unit: mills/kWh
+  uls_fps_rate:
+    symbol: Energy Rate
+    inputs:
+      month: month
+      period: [HLH, LLH]
+      market: {unit: mills/kWh, symbol: Market Price, means: The period's forecast price for purchased power.}
+      added: {unit: mills/kWh, symbol: Added Costs, means: Any further costs of BPA's purchases from others.}
+    formula: max(resource_replacement[month][period], market + added)
+    unit: mills/kWh
   uls_pf_demand:
     symbol: Billing Determinant
     inputs:
@@ -1416,6 +1450,12 @@ examples:
     given: {existing: 4 %, calculated: 5.5 %}
     expect: 4.5 %
     illustrative: yes
+  ldd_capped_example:
+    title: A Customer already at the cap
+    of: ldd_phased_discount
+    given: {existing: 7 %, calculated: 9 %}
+    expect: 7 %
+    illustrative: yes
   ldd_very_low_example:
     title: A very low density
     of: ldd_eligible_discount
@@ -1663,7 +1703,7 @@ examples:
     illustrative: yes
   uls_fps_rate_example:
     title: A market below the table
-    of: uls_pf_rate
+    of: uls_fps_rate
     given: {month: May, period: LLH, market: 9.50 mills/kWh, added: 1.25 mills/kWh}
     expect: 13.08 mills/kWh
     illustrative: yes

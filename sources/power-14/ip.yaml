@@ -58,6 +58,22 @@ formulas:
       contract_demand: {unit: MW, symbol: Contract Demand, means: Port Townsend Paper's Contract Demand.}
     formula: demand_adjuster[month].adjuster * contract_demand / base_contract_demand
     unit: kW
+  monthly_bill:
+    symbol: Monthly Bill
+    period: month
+    inputs:
+      fiscal_year: {unit: fiscal year, means: The fiscal year of the billing month.}
+      month: {unit: month, means: The billing month.}
+      hlh_load: {unit: kWh, symbol: HLH Energy, means: The Energy Entitlement in Heavy Load Hours., min: 0 kWh}
+      llh_load: {unit: kWh, symbol: LLH Energy, means: The same in Light Load Hours., min: 0 kWh}
+      peak: {unit: kW, symbol: Peak, means: The highest hourly amount in Heavy Load Hours., min: 0 kW}
+      adjuster: {unit: kW, symbol: Adjuster, means: "The Industrial Demand Adjuster, if any.", min: 0 kW, default: 0 kW}
+    steps:
+      average: {symbol: HLH Average, formula: 'hlh_load / grsp.period_hours(fiscal_year, month, "HLH")', unit: kW}
+    charges:
+      hlh_energy: {symbol: HLH Energy Charge, formula: "hlh_load * energy[month].hlh"}
+      llh_energy: {symbol: LLH Energy Charge, formula: "llh_load * energy[month].llh"}
+      peak_demand: {symbol: Demand, formula: "demand_charge(month, peak, average, adjuster)"}
 
 examples:
   demand_charge_example:
@@ -71,4 +87,16 @@ examples:
     of: scaled_adjuster
     given: {month: October, contract_demand: 18 MW}
     expect: 3069 kW
+    illustrative: yes
+  monthly_bill_example:
+    title: A January bill with an Industrial Demand Adjuster
+    of: monthly_bill
+    given:
+      fiscal_year: 2014
+      month: January
+      hlh_load: 4160000 kWh
+      llh_load: 2624000 kWh
+      peak: 12000 kW
+      adjuster: 1019 kW
+    expect: 317405.77 $
     illustrative: yes

@@ -286,6 +286,69 @@ formulas:
       tier2:
         symbol: Tier 2 Short-Term
         formula: short_term_charge(fiscal_year, month, tier2_amount)
+  melded_bill:
+    symbol: Melded Bill
+    period: month
+    inputs:
+      fiscal_year: {unit: fiscal year, means: The fiscal year of the billing month.}
+      month: {unit: month, means: The billing month.}
+      hlh_load: {unit: kWh, symbol: HLH Energy, means: The hourly loads in Heavy Load Hours., min: 0 kWh}
+      llh_load: {unit: kWh, symbol: LLH Energy, means: The same in Light Load Hours., min: 0 kWh}
+      peak: {unit: kW, symbol: Peak, means: The highest hourly amount in Heavy Load Hours., min: 0 kW}
+      discount: {unit: "%", symbol: applicableLDD, means: "The Low Density Discount, if any.", min: 0 %, default: 0 %}
+    steps:
+      average: {symbol: HLH Average, formula: 'hlh_load / grsp.period_hours(fiscal_year, month, "HLH")', unit: kW}
+    charges:
+      hlh_energy: {symbol: HLH Energy Charge, formula: "hlh_load * melded[month].hlh"}
+      llh_energy: {symbol: LLH Energy Charge, formula: "llh_load * melded[month].llh"}
+      peak_demand: {symbol: Demand, formula: "melded_demand_charge(month, peak, average)"}
+      low_density_discount: {symbol: Low Density Discount, formula: -discount * (hlh_energy + llh_energy + peak_demand)}
+  block_bill:
+    symbol: Block Bill
+    period: month
+    inputs:
+      fiscal_year: {unit: fiscal year, means: The fiscal year of the billing month.}
+      month: {unit: month, means: The billing month.}
+      toca: {unit: "%", symbol: TOCA, means: The Customer's Tier 1 Cost Allocator.}
+      hlh_block: {unit: kWh, symbol: HLH Block, means: The Tier 1 Block in Heavy Load Hours., min: 0 kWh}
+      llh_block: {unit: kWh, symbol: LLH Block, means: The same in Light Load Hours., min: 0 kWh}
+      shaped: {unit: yes/no, symbol: Shaping, means: The Block is one with Shaping., default: no}
+      tier1_csp: {unit: kW, symbol: Tier 1 CSP, means: Its Tier 1 Customer System Peak., default: 0 kW}
+      cdq: {unit: kW, symbol: CDQ, means: Its Contract Demand Quantity., default: 0 kW}
+      super_peak: {unit: kW, symbol: SuperPeak, means: Its Super Peak Credit., default: 0 kW}
+      discount: {unit: "%", symbol: applicableLDD, means: "The Low Density Discount, if any.", min: 0 %, default: 0 %}
+    steps:
+      ahlh: {symbol: aHLH, formula: 'hlh_block / grsp.period_hours(fiscal_year, month, "HLH")', unit: kW}
+    charges:
+      composite: {symbol: Composite Charge, formula: composite_rate * toca / 1 %}
+      non_slice: {symbol: Non-Slice Charge, formula: non_slice_rate * toca / 1 %}
+      tier1_demand:
+        symbol: Tier 1 Demand
+        formula: if shaped then demand_charge(month, tier1_csp, ahlh, cdq, super_peak) else 0
+      hlh_shaping: {symbol: HLH Load Shaping, formula: 'load_shaping_charge(month, "HLH", hlh_block, toca)'}
+      llh_shaping: {symbol: LLH Load Shaping, formula: 'load_shaping_charge(month, "LLH", llh_block, toca)'}
+      low_density_discount:
+        symbol: Low Density Discount
+        formula: -discount * (composite + non_slice + tier1_demand + hlh_shaping + llh_shaping)
+  slice_bill:
+    symbol: Slice/Block Bill
+    period: month
+    inputs:
+      month: {unit: month, means: The billing month.}
+      toca: {unit: "%", symbol: TOCA, means: The Customer's Tier 1 Cost Allocator.}
+      slice_share: {unit: "%", symbol: Slice %, means: Its Slice percentage.}
+      hlh_block: {unit: kWh, symbol: HLH Block, means: The Tier 1 Block in Heavy Load Hours., min: 0 kWh}
+      llh_block: {unit: kWh, symbol: LLH Block, means: The same in Light Load Hours., min: 0 kWh}
+      benefit: {unit: $, symbol: Annual Benefit, means: "Its Low Density Discount for the year, if any.", default: $0}
+    steps:
+      block_toca: {symbol: Non-Slice TOCA, formula: "non_slice_toca(toca, slice_share)", unit: "%"}
+    charges:
+      composite: {symbol: Composite Charge, formula: composite_rate * (block_toca + slice_share) / 1 %}
+      non_slice: {symbol: Non-Slice Charge, formula: non_slice_rate * block_toca / 1 %}
+      slice: {symbol: Slice Charge, formula: slice_rate * slice_share / 1 %}
+      hlh_shaping: {symbol: HLH Load Shaping, formula: 'load_shaping_charge(month, "HLH", hlh_block, block_toca)'}
+      llh_shaping: {symbol: LLH Load Shaping, formula: 'load_shaping_charge(month, "LLH", llh_block, block_toca)'}
+      low_density_discount: {symbol: Low Density Discount, formula: -grsp.slice_ldd_credit(benefit)}
 
 examples:
   tier1_cost_allocator_example:
@@ -374,4 +437,39 @@ examples:
       low_density_discount: -53875.60 $
       tier2: 52943.04 $
     expect: 927068.12 $
+    illustrative: yes
+  melded_bill_example:
+    title: A January bill at the Melded rate, with a discount
+    of: melded_bill
+    given:
+      fiscal_year: 2014
+      month: January
+      hlh_load: 4160000 kWh
+      llh_load: 2624000 kWh
+      peak: 12000 kW
+      discount: 4 %
+    expect: 267312.69 $
+    illustrative: yes
+  block_bill_example:
+    title: A January bill for a flat Block
+    of: block_bill
+    given:
+      fiscal_year: 2014
+      month: January
+      toca: 0.5 %
+      hlh_block: 14560000 kWh
+      llh_block: 11480000 kWh
+    expect: 727216.72 $
+    illustrative: yes
+  slice_bill_example:
+    title: A January bill for Slice/Block
+    of: slice_bill
+    given:
+      month: January
+      toca: 2.5 %
+      slice_share: 1.4 %
+      hlh_block: 32032000 kWh
+      llh_block: 25256000 kWh
+      benefit: 540000 $
+    expect: 4300350.98 $
     illustrative: yes

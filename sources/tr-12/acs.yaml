@@ -107,6 +107,7 @@ tables:
       hour: {type: hour, hidden: yes}
       scheduled: {heading: Scheduled (MW), unit: MW}
       actual: {heading: Actual (MW), unit: MW}
+      price: {heading: Index ($/MWh), unit: $/MWh}
       deviation: {heading: Deviation (MW), unit: MW, formula: actual - scheduled}
       persistent:
         heading: Persistent
@@ -244,13 +245,16 @@ formulas:
     inputs:
       readings: {table: imbalance_day, symbol: Hours}
       account: {unit: [HLH, LLH], symbol: Account}
+      spilling: {unit: yes/no, symbol: Spill, default: no}
     steps:
       above:
         formula: sum(r.band_1 for r in readings if r.period == account and r.actual > r.scheduled) * 1 h
         unit: MWh
         symbol: Above Schedule
       below:
-        formula: sum(r.band_1 for r in readings if r.period == account and r.actual < r.scheduled) * 1 h
+        formula: >-
+          if spilling then 0
+          else sum(r.band_1 for r in readings if r.period == account and r.actual < r.scheduled) * 1 h
         unit: MWh
         symbol: Below Schedule
     formula: above - below
@@ -262,7 +266,14 @@ formulas:
       share: {unit: "%", symbol: Share}
       floor: {unit: MW, symbol: Floor}
       duration: {unit: h, symbol: Duration}
-    formula: count(runs(duration, r for r in readings if r.deviation > max(share * r.scheduled, floor)))
+    steps:
+      above:
+        formula: count(runs(duration, r for r in readings if r.deviation > max(share * r.scheduled, floor)))
+        symbol: Above Schedule
+      below:
+        formula: count(runs(duration, r for r in readings if -r.deviation > max(share * r.scheduled, floor)))
+        symbol: Below Schedule
+    formula: above + below
   persistent_deviation_charge:
     symbol: Penalty
     inputs:
@@ -274,10 +285,39 @@ formulas:
         unit: MWh
         symbol: Excess Energy
       rate: {formula: "max(persistent_markup * highest, persistent_floor)", unit: mills/kWh, symbol: Penalty Rate}
-    formula: energy * rate
+      negative_index:
+        formula: sum(r.deviation * r.price for r in readings if r.persistent and r.deviation < 0 and r.price < 0) * 1 h
+        unit: $
+        symbol: Charge at a Negative Index
+    formula: energy * rate + negative_index
     unit: $
     round: 2
 
+  reserve_bill:
+    symbol: Operating Reserve Charges
+    period: month
+    inputs:
+      spinning_requirement: {unit: MWh, symbol: Spinning Requirement, min: 0 MWh}
+      supplemental_requirement: {unit: MWh, symbol: Supplemental Requirement, min: 0 MWh}
+      defaulted: {unit: yes/no, symbol: In Default, default: no}
+    charges:
+      spinning_charge:
+        formula: (if defaulted then spinning_on_default else spinning) * spinning_requirement
+        symbol: Spinning Reserve Charge
+      supplemental_charge:
+        formula: (if defaulted then supplemental_on_default else supplemental) * supplemental_requirement
+        symbol: Supplemental Reserve Charge
+
+  solar_bill:
+    symbol: Monthly Bill for Solar
+    inputs:
+      solar_nameplate: {unit: kW, symbol: Solar Nameplate, min: 0 kW}
+      solar_output: {unit: kW, symbol: Highest Solar Output, min: 0 kW}
+    steps:
+      billing_factor: {formula: "max(solar_nameplate, solar_output)", unit: kW, symbol: Billing Factor}
+    charges:
+      regulating: {formula: billing_factor * solar_regulating * 1 mo, symbol: Regulating Reserves}
+      following: {formula: billing_factor * solar_following * 1 mo, symbol: Following Reserves}
   # Balancing service for one wind plant. The election matters only in the next cycle, with which this is compared.
   monthly_bill:
     symbol: Monthly Bill
@@ -285,8 +325,14 @@ formulas:
       nameplate: {unit: kW, symbol: Nameplate, min: 0 kW}
       highest_output: {unit: kW, symbol: Highest Output, min: 0 kW}
       election: {unit: [30/60, 30/30, uncommitted], symbol: Scheduling Commitment, default: uncommitted}
+      installed: {unit: [all, some], symbol: Units Installed, default: all}
     steps:
-      billing_factor: {formula: "max(nameplate, highest_output)", unit: kW, symbol: Billing Factor}
+      billing_factor:
+        formula: >-
+          if installed == "all" then max(nameplate, highest_output)
+          else highest_output
+        unit: kW
+        symbol: Billing Factor
       imbalance_rate:
         formula: wind_imbalance
         unit: $/kW/mo
@@ -345,6 +391,7 @@ formulas:
 
   dispatchable_charge:
     symbol: Charge for the Hour
+    period: hour
     inputs:
       under: {unit: MW, symbol: Under-generation, min: 0 MW}
       over: {unit: MW, symbol: Over-generation, min: 0 MW}
@@ -442,16 +489,18 @@ examples:
     expect: 11.00 MWh
     illustrative: yes
   four_hour_run:
-    title: Hours above schedule that meet the first test
+    title: Hours that meet the first test
     of: hours_in_runs
     given: {readings: persistent_day, share: 15 %, floor: 20 MW, duration: 4 h}
-    expect: 4
+    steps: {above: 4, below: 4}
+    expect: 8
     illustrative: yes
   persistent_morning:
     title: The penalty for those hours
     of: persistent_deviation_charge
     given: {readings: persistent_day, highest: 40 mills/kWh}
-    expect: 14200.00 $
+    steps: {energy: 142 MWh, negative_index: 510 $}
+    expect: 14710.00 $
     illustrative: yes
   wind_plant:
     title: A month's bill for a wind plant
@@ -482,4 +531,16 @@ examples:
     of: dispatchable_charge
     given: {under: 9 MW, over: 5 MW}
     expect: 112.30 $
+    illustrative: yes
+  reserves_in_default:
+    title: A month of both operating reserves, after a default
+    of: reserve_bill
+    given: {spinning_requirement: 2160 MWh, supplemental_requirement: 2160 MWh, defaulted: yes}
+    expect: 51472.80 $
+    illustrative: yes
+  solar_plant:
+    title: A month's bill for a solar plant
+    of: solar_bill
+    given: {solar_nameplate: 20000 kW, solar_output: 19000 kW}
+    expect: 4400.00 $
     illustrative: yes

@@ -79,9 +79,8 @@ formulas:
     inputs:
       load: {unit: kW, symbol: Load, min: 0 kW}
       credit: {unit: kW, symbol: UFT Credit, min: 0 kW, default: 0 kW}
-    formula: max(load - credit, 0) * utility_delivery * 1 mo
-    unit: $
-    round: 2
+    charges:
+      delivery: {formula: "max(load - credit, 0) * utility_delivery * 1 mo", symbol: Utility Delivery}
   failure_to_comply_rate:
     symbol: Penalty Rate
     inputs:
@@ -90,17 +89,23 @@ formulas:
     unit: mills/kWh
   power_factor_charge:
     symbol: Power Factor Penalty Charge
+    period: month
     inputs:
       peak: {unit: kW, symbol: Real Power Peak, min: 0 kW}
       lagging: {unit: kVAr, symbol: HLH Lagging Demand, min: 0 kVAr}
       leading: {unit: kVAr, symbol: LLH Leading Demand, min: 0 kVAr}
       lagging_ratchet: {unit: kVAr, symbol: Lagging Ratchet, min: 0 kVAr, default: 0 kVAr}
       leading_ratchet: {unit: kVAr, symbol: Leading Ratchet, min: 0 kVAr, default: 0 kVAr}
+      exported: {unit: yes/no, symbol: Power Flowed to the FCRTS, default: no}
     steps:
       deadband: {formula: deadband_share * peak * 1 kVAr/kW, unit: kVAr, symbol: Deadband}
     charges:
-      lagging_charge: {formula: "max(lagging - deadband, lagging_ratchet) * lagging_rate", symbol: Lagging Charge}
-      leading_charge: {formula: "max(leading - deadband, leading_ratchet) * leading_rate", symbol: Leading Charge}
+      lagging_charge:
+        formula: (if exported then lagging_ratchet else max(lagging - deadband, lagging_ratchet)) * lagging_rate
+        symbol: Lagging Charge
+      leading_charge:
+        formula: (if exported then leading_ratchet else max(leading - deadband, leading_ratchet)) * leading_rate
+        symbol: Leading Charge
   uic_rate:
     symbol: UIC Rate
     inputs:
@@ -139,7 +144,13 @@ formulas:
     inputs:
       demands: {table: monthly_demands, symbol: Demands}
       billing_date: {unit: date, symbol: Billing Month}
-    formula: ratchet(demands.demand, billing_date, ratchet_period)
+      decrease: {unit: kW, symbol: Decrease of Transmission Demand, min: 0 kW, default: 0 kW}
+      since: {unit: mo, symbol: Months Billed Since, min: 0 mo, max: 11 mo, default: 0 mo}
+    # The filing does not say how a decrease is reflected. Here it comes off each demand that was set before it.
+    steps:
+      highest: {formula: "ratchet(demands.demand, billing_date, ratchet_period)", symbol: Highest Demand}
+      later: {formula: "ratchet(demands.demand, billing_date, since)", symbol: Highest Since the Decrease}
+    formula: max(highest - decrease, later)
     unit: kW
 
 examples:
@@ -193,4 +204,10 @@ examples:
     of: ratchet_demand
     given: {demands: monthly_demands, billing_date: 2013-01-01}
     expect: 52000 kW
+    illustrative: yes
+  decreased_ratchet:
+    title: The same month, after a decrease of Transmission Demand in November
+    of: ratchet_demand
+    given: {demands: monthly_demands, billing_date: 2013-01-01, decrease: 3000 kW, since: 2 mo}
+    expect: 50500 kW
     illustrative: yes

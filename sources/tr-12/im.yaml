@@ -33,6 +33,35 @@ formulas:
     formula: reserved * (min(term, 5 day) * days_1_to_5 + max(term - 5 day, 0) * day_6_on)
     unit: $
     round: 2
+  daily_bill:
+    symbol: Daily Bill
+    period: day
+    inputs:
+      reserved_daily: {unit: kW, symbol: Reserved Capacity for the Day, min: 0 kW}
+      day_number: {unit: number, symbol: Day of the Reservation, min: 1, max: 364}
+      gsr: {unit: $/kW/mo, symbol: GSR_q, default: 0 $/kW/mo}
+    steps:
+      early: {formula: day_number <= 5, symbol: In Days 1 through 5}
+    charges:
+      transmission:
+        formula: reserved_daily * (if early then days_1_to_5 else day_6_on) * 1 day
+        symbol: Transmission
+      scheduling:
+        formula: reserved_daily * (if early then acs.scheduling_days_1_to_5 else acs.scheduling_day_6_on) * 1 day
+        symbol: Scheduling
+      reactive_supply:
+        formula: reserved_daily * (if early then acs.gsr_days_1_to_5(gsr) else acs.gsr_day_6_on(gsr)) * 1 day
+        symbol: Reactive Supply
+  hourly_bill:
+    symbol: Hourly Bill
+    period: hour
+    inputs:
+      reserved_hourly: {unit: kW, symbol: Reserved Capacity for the Hour, min: 0 kW}
+      gsr: {unit: $/kW/mo, symbol: GSR_q, default: 0 $/kW/mo}
+    charges:
+      transmission: {formula: reserved_hourly * hourly * 1 h, symbol: Transmission}
+      scheduling: {formula: reserved_hourly * acs.scheduling_hourly * 1 h, symbol: Scheduling}
+      reactive_supply: {formula: reserved_hourly * acs.gsr_hourly(gsr) * 1 h, symbol: Reactive Supply}
 
 examples:
   long_term_reservation:
@@ -46,4 +75,22 @@ examples:
     of: short_term_charge
     given: {reserved: 25000 kW, term: 7 day}
     expect: 4500.00 $
+    illustrative: yes
+  first_day:
+    title: The first day of a reservation
+    of: daily_bill
+    given: {reserved_daily: 25000 kW, day_number: 1, gsr: 0.021 $/kW/mo}
+    expect: 975.00 $
+    illustrative: yes
+  sixth_day:
+    title: The sixth day of a reservation
+    of: daily_bill
+    given: {reserved_daily: 25000 kW, day_number: 6, gsr: 0.021 $/kW/mo}
+    expect: 675.00 $
+    illustrative: yes
+  one_hour:
+    title: An hour of hourly service
+    of: hourly_bill
+    given: {reserved_hourly: 25000 kW, gsr: 0.021 $/kW/mo}
+    expect: 59.25 $
     illustrative: yes

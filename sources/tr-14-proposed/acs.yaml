@@ -102,6 +102,7 @@ tables:
       hour: {type: hour, hidden: yes}
       scheduled: {heading: Scheduled (MW), unit: MW}
       actual: {heading: Actual (MW), unit: MW}
+      price: {heading: Index ($/MWh), unit: $/MWh}
       deviation: {heading: Deviation (MW), unit: MW, formula: actual - scheduled}
       persistent:
         heading: Persistent
@@ -239,13 +240,16 @@ formulas:
     inputs:
       readings: {table: imbalance_day, symbol: Hours}
       account: {unit: [HLH, LLH], symbol: Account}
+      spilling: {unit: yes/no, symbol: Spill, default: no}
     steps:
       above:
         formula: sum(r.band_1 for r in readings if r.period == account and r.actual > r.scheduled) * 1 h
         unit: MWh
         symbol: Above Schedule
       below:
-        formula: sum(r.band_1 for r in readings if r.period == account and r.actual < r.scheduled) * 1 h
+        formula: >-
+          if spilling then 0
+          else sum(r.band_1 for r in readings if r.period == account and r.actual < r.scheduled) * 1 h
         unit: MWh
         symbol: Below Schedule
     formula: above - below
@@ -257,7 +261,14 @@ formulas:
       share: {unit: "%", symbol: Share}
       floor: {unit: MW, symbol: Floor}
       duration: {unit: h, symbol: Duration}
-    formula: count(runs(duration, r for r in readings if r.deviation > max(share * r.scheduled, floor)))
+    steps:
+      above:
+        formula: count(runs(duration, r for r in readings if r.deviation > max(share * r.scheduled, floor)))
+        symbol: Above Schedule
+      below:
+        formula: count(runs(duration, r for r in readings if -r.deviation > max(share * r.scheduled, floor)))
+        symbol: Below Schedule
+    formula: above + below
   persistent_deviation_charge:
     symbol: Penalty
     inputs:
@@ -269,10 +280,39 @@ formulas:
         unit: MWh
         symbol: Excess Energy
       rate: {formula: "max(persistent_markup * highest, persistent_floor)", unit: mills/kWh, symbol: Penalty Rate}
-    formula: energy * rate
+      negative_index:
+        formula: sum(r.deviation * r.price for r in readings if r.persistent and r.deviation < 0 and r.price < 0) * 1 h
+        unit: $
+        symbol: Charge at a Negative Index
+    formula: energy * rate + negative_index
     unit: $
     round: 2
 
+  reserve_bill:
+    symbol: Operating Reserve Charges
+    period: month
+    inputs:
+      spinning_requirement: {unit: MWh, symbol: Spinning Requirement, min: 0 MWh}
+      supplemental_requirement: {unit: MWh, symbol: Supplemental Requirement, min: 0 MWh}
+      defaulted: {unit: yes/no, symbol: In Default, default: no}
+    charges:
+      spinning_charge:
+        formula: (if defaulted then spinning_on_default else spinning) * spinning_requirement
+        symbol: Spinning Reserve Charge
+      supplemental_charge:
+        formula: (if defaulted then supplemental_on_default else supplemental) * supplemental_requirement
+        symbol: Supplemental Reserve Charge
+
+  solar_bill:
+    symbol: Monthly Bill for Solar
+    inputs:
+      solar_nameplate: {unit: kW, symbol: Solar Nameplate, min: 0 kW}
+      solar_output: {unit: kW, symbol: Highest Solar Output, min: 0 kW}
+    steps:
+      billing_factor: {formula: "max(solar_nameplate, solar_output)", unit: kW, symbol: Billing Factor}
+    charges:
+      regulating: {formula: billing_factor * solar_regulating * 1 mo, symbol: Regulating Reserves}
+      following: {formula: billing_factor * solar_following * 1 mo, symbol: Following Reserves}
   # Balancing service for one wind plant.
   monthly_bill:
     symbol: Monthly Bill
@@ -280,8 +320,14 @@ formulas:
       nameplate: {unit: kW, symbol: Nameplate, min: 0 kW}
       highest_output: {unit: kW, symbol: Highest Output, min: 0 kW}
       election: {unit: [30/60, 30/30, uncommitted], symbol: Scheduling Commitment, default: uncommitted}
+      installed: {unit: [all, some, none], symbol: Units Installed, default: all}
     steps:
-      billing_factor: {formula: "max(nameplate, highest_output)", unit: kW, symbol: Billing Factor}
+      billing_factor:
+        formula: >-
+          if installed == "all" then max(nameplate, highest_output)
+          else if installed == "some" then highest_output else 0
+        unit: kW
+        symbol: Billing Factor
       imbalance_rate:
         formula: >-
           if election == "30/60" then wind_imbalance_30_60
@@ -397,9 +443,29 @@ formulas:
     formula: reduction * dec_credit * ratio
     unit: $/mo
     round: 2
+  balancing_credit:
+    symbol: Credit
+    inputs:
+      inc_reduction: {unit: kW, symbol: Inc Reduction, means: The Reduction of *inc* reserves., min: 0 kW}
+      dec_reduction: {unit: kW, symbol: Dec Reduction, means: The Reduction of *dec* reserves., min: 0 kW}
+      ratio: {unit: number, symbol: BF Ratio, min: 0, max: 1}
+      base_charge:
+        unit: $/mo
+        symbol: Base Charge
+        means: "The resource's whole charge for the month at the rates in {{ ref(wind-rates) }}."
+        min: 0 $/mo
+    steps:
+      inc: {formula: "inc_credit_adjustment(inc_reduction, ratio)", symbol: Inc Cr Adj}
+      dec: {formula: "dec_credit_adjustment(dec_reduction, ratio)", symbol: Dec Cr Adj}
+    formula: min(inc + dec, base_charge)
+    unit: $/mo
+    round: 2
+    at_least: 0
+    at_most: base_charge
 
   dispatchable_charge:
     symbol: Charge for the Hour
+    period: hour
     inputs:
       under: {unit: MW, symbol: Under-generation, min: 0 MW}
       over: {unit: MW, symbol: Over-generation, min: 0 MW}
@@ -524,16 +590,18 @@ examples:
     expect: 11.00 MWh
     illustrative: yes
   four_hour_run:
-    title: Hours above schedule that meet the first test
+    title: Hours that meet the first test
     of: hours_in_runs
     given: {readings: persistent_day, share: 15 %, floor: 20 MW, duration: 4 h}
-    expect: 4
+    steps: {above: 4, below: 4}
+    expect: 8
     illustrative: yes
   persistent_morning:
     title: The penalty for those hours
     of: persistent_deviation_charge
     given: {readings: persistent_day, highest: 40 mills/kWh}
-    expect: 14200.00 $
+    steps: {energy: 142 MWh, negative_index: 510 $}
+    expect: 14710.00 $
     illustrative: yes
   wind_plant:
     title: A month's bill for a wind plant
@@ -598,4 +666,35 @@ examples:
       total: 8000000 kW
       factor: 400000 kW
     expect: 950.00 $/mo
+    illustrative: yes
+  reserves_in_default:
+    title: A month of both operating reserves, after a default
+    of: reserve_bill
+    given: {spinning_requirement: 2160 MWh, supplemental_requirement: 2160 MWh, defaulted: yes}
+    expect: 51688.80 $
+    illustrative: yes
+  solar_plant:
+    title: A month's bill for a solar plant
+    of: solar_bill
+    given: {solar_nameplate: 20000 kW, solar_output: 19000 kW}
+    expect: 5000.00 $
+    illustrative: yes
+  wind_30_60:
+    title: The same plant with 30/60 committed scheduling
+    of: monthly_bill
+    given: {nameplate: 100000 kW, highest_output: 98000 kW, election: 30/60}
+    expect: 114000.00 $
+    illustrative: yes
+  wind_30_30:
+    title: The same plant with 30/30 committed scheduling
+    of: monthly_bill
+    given: {nameplate: 100000 kW, highest_output: 98000 kW, election: 30/30}
+    expect: 83000.00 $
+    illustrative: yes
+  capped_credit:
+    title: Shortfalls whose credits pass the month's charge
+    of: balancing_credit
+    given: {inc_reduction: 750000 kW, dec_reduction: 200000 kW, ratio: 0.025, base_charge: 139000 $/mo}
+    steps: {inc: 136875.00 $/mo, dec: 3000.00 $/mo}
+    expect: 139000.00 $/mo
     illustrative: yes

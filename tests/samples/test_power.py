@@ -309,3 +309,11 @@ def test_every_table_row_of_the_filing_is_a_row_of_the_book():
     # Heads that name a fiscal year are laid out differently.
     filed = Counter(tuple(figures(line)) for line in filing() if "\t" in line and "FY 2014" not in line)
     assert {row for row in filed - printed if len(row) > 1} == set()
+
+
+@pytest.mark.parametrize(
+    ("existing", "calculated", "expected"), [(7, 9, 7), (6.5, 10, 7), (6, 9, 6.5), (7, 5, 6.5), (5, 5.5, 5.5)]
+)
+def test_the_phased_discount_never_passes_the_cap(existing, calculated, expected):
+    inputs = {"existing": f"{existing} %", "calculated": f"{calculated} %"}
+    assert result("grsp.ldd_phased_discount", **inputs) == expected

@@ -9,6 +9,7 @@ import pytest
 
 from ratebook.commands.calc import calculate
 from ratebook.commands.check import check
+from ratebook.commands.impact import impact
 from ratebook.document.walk import plain_text
 from ratebook.errors import InputError
 from tests.samples.cycles import book, codes, findings_after, place_of, result, stated
@@ -257,3 +258,19 @@ def test_references_to_the_power_book_print_its_present_labels():
     text = " ".join(plain_text(book(NEW).document).split())
     [sentence] = [each for each in text.split(". ") if "incorporate by reference" in each]
     assert [label in sentence for label in ("II.E", "II.N", "II.D", "II.K")] == [True, True, False, False]
+
+
+def test_every_rate_that_changed_is_read_by_a_bill():
+    assert [note for note in impact(OLD, NEW, sources=SOURCES).notes if "changed rates" in note] == []
+
+
+@pytest.mark.parametrize(("charge", "expected"), [("139000", 10_325), ("10325", 10_325), ("9000", 9000)])
+def test_the_balancing_credit_stops_at_the_months_charge(charge, expected):
+    shortfalls = {"inc_reduction": "50000 kW", "dec_reduction": "80000 kW", "ratio": "0.025"}
+    assert result(NEW, "acs.balancing_credit", **shortfalls, base_charge=f"{charge} $/mo") == expected
+
+
+@pytest.mark.parametrize(("since", "expected"), [("0 mo", 49_000), ("1 mo", 50_500), ("11 mo", 52_000)])
+def test_a_decrease_of_transmission_demand_lowers_only_the_demands_before_it(since, expected):
+    inputs = {"demands": "monthly_demands", "billing_date": "2015-01-01", "decrease": "3000 kW"}
+    assert result(NEW, "grsp.ratchet_demand", **inputs, since=since) == expected

@@ -8,7 +8,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from ratebook.calc.amounts import Amount, parse_amount
-from ratebook.calc.formulas import Assertion
+from ratebook.calc.formulas import Assertion, Formula
 from ratebook.calc.numbers import ZERO, Rounding, face_value, last_place
 from ratebook.calc.problems import CalcError, Snippet
 from ratebook.calc.terms import Trace
@@ -178,7 +178,8 @@ class Increase:
             yield Look("left", first.origin, f"{what}: {why}")
 
     def _typed_in_formulas(self) -> Iterator[Look]:
-        numbers = (term for each in (*self._book.formulas(), *self._values) for term in terms_of(each))
+        definitions: list[Formula | Value] = [*self._book.formulas(), *self._values]
+        numbers = (term for each in definitions for term in terms_of(each))
         typed = {t.node.origin: t.node.amount for t in numbers if t.op == "number" and t.target}
         for origin, amount in typed.items():
             if amount and _is_money(amount):
