@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from ratebook.commands.package import package
     from ratebook.commands.rates import rates
     from ratebook.commands.redline import redline as write_redline
+    from ratebook.commands.revenue import revenue
     from ratebook.commands.roll import roll
     from ratebook.commands.text import text
     from ratebook.commands.verify import verify as verify_redline
@@ -29,14 +30,14 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Finding", "InputError", "Report", "Severity", "apply", "build", "calculate", "check", "explain",
-    "impact", "import_document", "init", "lock", "package", "rates", "roll", "text", "verify_redline",
-    "write_redline",
+    "impact", "import_document", "init", "lock", "package", "rates", "revenue", "roll", "text",
+    "verify_redline", "write_redline",
 ]  # fmt: skip
 
 # `calc`, `redline` and `verify` are subpackages, so their functions have longer names here.
 _HOMES = {
     **{name: f"commands.{name}.{name}" for name in ("apply", "build", "check", "impact", "init", "lock")},
-    **{name: f"commands.{name}.{name}" for name in ("package", "rates", "roll", "text")},
+    **{name: f"commands.{name}.{name}" for name in ("package", "rates", "revenue", "roll", "text")},
     **{name: f"findings.{name}" for name in ("Finding", "Report", "Severity")},
     "calculate": "commands.calc.calculate",
     "import_document": "commands.import_.import_document",

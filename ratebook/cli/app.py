@@ -7,7 +7,7 @@ import typer
 
 COMMANDS = (
     *("check", "build", "redline", "verify", "rates", "text", "calc", "import"),
-    *("apply", "impact", "package", "init", "roll", "lock", "serve", "explain"),
+    *("apply", "impact", "revenue", "package", "init", "roll", "lock", "serve", "explain"),
 )
 
 

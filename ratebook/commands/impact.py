@@ -64,7 +64,7 @@ def impact(
     found = replace(found, remarks=(*drafts, *found.remarks))
     writers: dict[str, Callable[[], bytes]] = {
         ".xlsx": lambda: impact_xlsx(found),
-        ".pdf": lambda: impact_pdf(found, after.templates),
+        ".pdf": lambda: impact_pdf(found, after),
         ".html": lambda: impact_html(found, after.templates),
     }
     write_files({path: writers[path.suffix.lower()]() for path in paths}, inputs=inputs)

@@ -30,9 +30,8 @@ from ratebook.tariff_sheets.listing import sheet_list
 from ratebook.tariff_sheets.pdf import write_sheets
 from ratebook.versions import Version
 from ratebook.write.docx import write_docx
-from ratebook.write.exhibits import exhibit_pdf
 from ratebook.write.pdf import Press, write_pdf
-from ratebook.write.revenue import proof_html, proof_xlsx
+from ratebook.write.revenue import proof_pdf, proof_xlsx
 from ratebook.write.workpapers import write_workpapers
 
 Progress = Callable[[int, int], None]
@@ -168,12 +167,12 @@ class _Filing:
         book, old = self.book, self.book.superseded
         yield "workpapers.xlsx", "Workpapers, with live formulas", lambda: write_workpapers(book)
         if impact := self.impact:
-            yield "impact.pdf", "Exhibit of the effect on bills", lambda: impact_pdf(impact, book.templates)
+            yield "impact.pdf", "Exhibit of the effect on bills", lambda: impact_pdf(impact, book, self.press)
             yield "impact.xlsx", "The effect on each bill and charge", lambda: impact_xlsx(impact)
         elif old:
             self.omitted["impact"] = f"no bill of both {old.name} and {book.name} has a worked example"
         if proof := self.proof:
-            yield "revenue.pdf", "Proof of revenue", lambda: exhibit_pdf(proof_html(proof, book))
+            yield "revenue.pdf", "Proof of revenue", lambda: proof_pdf(proof, book, press=self.press)
             yield "revenue.xlsx", "Proof of revenue, with live formulas", lambda: proof_xlsx(proof, book)
 
     def _pdf(self, document: Document) -> bytes:

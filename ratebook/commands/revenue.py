@@ -31,8 +31,8 @@ def revenue(
     from ratebook.sources import Project
     from ratebook.sources.log import Log
     from ratebook.sources.revenue import prove
-    from ratebook.write.exhibits import DRAFT, exhibit_pdf
-    from ratebook.write.revenue import proof_html, proof_xlsx
+    from ratebook.write.exhibits import DRAFT
+    from ratebook.write.revenue import proof_html, proof_pdf, proof_xlsx
 
     paths, book = exhibit_paths(outputs), Project(sources).open(cycle)
     inputs = [
@@ -52,7 +52,7 @@ def revenue(
     writers = {
         ".xlsx": lambda: proof_xlsx(proof, book, notes),
         ".html": lambda: proof_html(proof, book, notes),
-        ".pdf": lambda: exhibit_pdf(proof_html(proof, book, notes)),
+        ".pdf": lambda: proof_pdf(proof, book, notes),
     }
     write_files({path: writers[path.suffix.lower()]() for path in paths}, inputs=inputs)
     return Proved(report, proof, tuple(paths))

@@ -8,7 +8,7 @@ from pathlib import Path
 from ratebook.calc.problems import CalcError, Snippet
 from ratebook.document import Origin
 from ratebook.errors import InputError
-from ratebook.files import decode_text, read_bytes
+from ratebook.files import read_bytes
 from ratebook.impact.accounts import Accounts
 from ratebook.impact.bills import Bill, Pairing
 from ratebook.impact.columns import Columns, Headings, find_bill
@@ -16,12 +16,14 @@ from ratebook.impact.model import Customer, Note, count_text, exact_sum
 from ratebook.impact.rows import MOST_FAULTS, Biller, Record, fault_text
 from ratebook.memory import collector_paused
 from ratebook.sources.storage import SourceFile
-from ratebook.sources.table_files import HEADER_ROWS, csv_grid, xlsx_grid
+from ratebook.sources.table_files import HEADER_ROWS, records
+from ratebook.sources.workbooks import is_workbook
 from ratebook.workers import in_parallel
 
 Progress = Callable[[int, int], None]
 
 _ROWS_A_BATCH = 1500
+_BYTES_A_WORKBOOK_ROW = 35  # about, for the progress bar
 
 
 @collector_paused()
@@ -34,13 +36,13 @@ def bill_customers(
     """
     bills = pairing.bills
     try:
-        header, records, about = _read(file, Headings(bills.values()))
+        header, rows, about = _read(file, Headings(bills.values()))
         biller = Biller(pairing, file, header)
         if bill or biller.columns.bill is None:
             biller.usual = (
                 find_bill(bill, bills, biller.columns.serve) if bill else _only_bill(biller.columns, bills)
             ).name
-        accounts = _accounts(biller, records, lambda done: progress and progress(done, max(about, done)))
+        accounts = _accounts(biller, rows, lambda done: progress and progress(done, max(about, done)))
         billed = [bills[name] for name in dict.fromkeys(account.bill for account in accounts.sums)]
         unused = biller.columns.unused(billed)
     except CalcError as error:
@@ -59,10 +61,10 @@ def bill_customers(
     return customers, f"The billing determinants in {file.name}: {size}.", notes
 
 
-def _accounts(biller: Biller, records: Iterator[Record], tick: Callable[[int], object]) -> Accounts:
+def _accounts(biller: Biller, rows: Iterator[Record], tick: Callable[[int], object]) -> Accounts:
     accounts, done = Accounts(), 0
     faults: dict[str, None] = {}
-    with closing(in_parallel(biller, iter(lambda: list(islice(records, _ROWS_A_BATCH)), []))) as batches:
+    with closing(in_parallel(biller, iter(lambda: list(islice(rows, _ROWS_A_BATCH)), []))) as batches:
         for batch in batches:
             tick(done := done + batch.rows)
             faults |= dict.fromkeys(batch.faults)
@@ -85,12 +87,8 @@ def _counted(count: int, noun: str) -> str:
 
 def _read(file: Path, headings: Headings) -> tuple[list[Snippet], Iterator[Record], int]:
     """The header, the rows below it, and about how many those are."""
-    data, name = read_bytes(file), str(file)
-    if data.startswith(b"PK\x03\x04") or file.suffix.lower() == ".xlsx":
-        grid = xlsx_grid(SourceFile(name, data), None, in_full=True)
-    else:
-        grid = csv_grid(decode_text(data, name).split("\n"), name, headings.knows)
-    rows = ((row[0].origin.line, [c.text for c in row]) for row in grid if any(cell.text for cell in row))
+    source, name = SourceFile(str(file), read_bytes(file)), str(file)
+    rows = (row for row in records(source, headings.knows) if any(row[1]))
     first = list(islice(rows, HEADER_ROWS + 1))
     if not first:
         raise CalcError("malformed-file", "the file is empty")
@@ -99,7 +97,11 @@ def _read(file: Path, headings: Headings) -> tuple[list[Snippet], Iterator[Recor
     header = [Snippet(text, Origin(name, line, column)) for column, text in enumerate(cells, 1)]
     if start + 1 == len(first):
         raise CalcError("malformed-file", "the file has a header but no rows", header[0].origin)
-    return header, chain(first[start + 1 :], rows), len(grid)
+    body = chain(first[start + 1 :], rows)
+    if is_workbook(source):  # where a row ends at its last filled cell
+        padded = ((line, cells + [""] * (len(header) - len(cells))) for line, cells in body)
+        return header, padded, len(source.data) // _BYTES_A_WORKBOOK_ROW
+    return header, body, source.data.count(b"\n")
 
 
 def _only_bill(columns: Columns, bills: Mapping[str, Bill]) -> Bill:

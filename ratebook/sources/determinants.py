@@ -13,7 +13,9 @@ from ratebook.errors import did_you_mean
 from ratebook.sources.cycle import Cycle
 from ratebook.sources.definitions import read_value
 from ratebook.sources.log import Log
-from ratebook.sources.table_files import HEADER_ROWS, Grid, csv_grid, xlsx_grid
+from ratebook.sources.table_files import HEADER_ROWS, Grid, csv_grid, sheet_with_headings
+from ratebook.sources.table_grids import named_file
+from ratebook.sources.workbooks import WHOLE_SHEET, cells_of, is_workbook, locate, open_workbook, sheet_named
 from ratebook.sources.yaml_tree import Fields, Node, long_form
 
 KEY = "proof_of_revenue"
@@ -94,25 +96,34 @@ def _column(heading: str) -> str:
     return _COLUMNS.get(re.sub(r"[\W_]+", "", heading).casefold(), "")
 
 
+def _is_heading(text: str) -> bool:
+    return bool(_column(text))
+
+
 def _grid(cycle: Cycle, source: Fields) -> Grid:
-    path = source.required("file")
-    file = cycle.read(path.text)
-    if file is None:
-        known = [name for each in cycle.lineage for name in cycle.shelf.listing(each)]
-        message = f"there is no file `{path.text}`"
-        raise CalcError("missing-file", message, path.origin, help=did_you_mean(path.text, known))
-    if file.data.startswith(b"PK\x03\x04") or path.text.lower().endswith(".xlsx"):
-        return xlsx_grid(file, source.snippet("sheet"), in_full=True)
-    return csv_grid(cycle.text_lines(file), file.name, lambda text: bool(_column(text)))
+    file = named_file(cycle, source.required("file"))
+    if not is_workbook(file):
+        return csv_grid(
+            cycle.text_lines(file), file.name, _is_heading, lambda text: _column(text) == "quantity"
+        )
+    book, area = open_workbook(file), WHOLE_SHEET
+    if reference := source.snippet("range"):
+        sheet, area = locate(book, reference, source.text("sheet"))
+    elif named := source.snippet("sheet"):
+        sheet = sheet_named(book, named.text, named.origin)
+    else:
+        sheet = book.sheet(sheet_with_headings(book, _is_heading))
+    rows = cells_of(book, sheet, area)
+    for cell in (cell for row in rows for cell in row):
+        cell.require_result()
+    return [[Snippet(cell.in_full, cell.origin) for cell in row] for row in rows]
 
 
 def _determinants(grid: Grid) -> tuple[Determinant, ...]:
     grid = [row for row in grid if any(cell.text for cell in row)]
     if not grid:
         raise CalcError("malformed-file", "the file of determinants is empty")
-    start = max(
-        range(min(len(grid), HEADER_ROWS)), key=lambda at: sum(bool(_column(c.text)) for c in grid[at])
-    )
+    start = max(range(min(len(grid), HEADER_ROWS)), key=lambda at: sum(_is_heading(c.text) for c in grid[at]))
     header, places = grid[start], _places(grid[start])
     rows: dict[tuple[str, str], Determinant] = {}
     classes: dict[str, str] = {}  # as first spelt

@@ -122,7 +122,11 @@ _STATED: Keys = {
 VALUE = Either(TEXT, Record({**_STATED, **_RESULT, **_CHECKING}))
 
 _SHEET_OF = Record(
-    {"file": (TEXT, "A CSV or XLSX file in the cycle's folder."), "sheet": (TEXT, "The worksheet.")},
+    {
+        "file": (TEXT, "A CSV or XLSX file in the cycle's folder."),
+        "sheet": (TEXT, "The worksheet."),
+        "range": (TEXT, "Cells, a defined name or an Excel table."),
+    },
     required=("file",),
 )
 _PROOF = Record(

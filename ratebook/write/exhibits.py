@@ -8,6 +8,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from ratebook.calc.dates import long_date
 from ratebook.notation.figures import decimal_text
 from ratebook.sources import Book
+from ratebook.write.pdf import Press, page_pdf
 from ratebook.write.spreadsheet import Workbook
 
 DRAFT = "The rates do not pass their checks, so these figures are a draft."
@@ -70,10 +71,6 @@ def write_change(
     )
 
 
-def exhibit_pdf(html: bytes) -> bytes:
-    from ratebook.write.pdf.layout import load_weasyprint
-
-    weasyprint = load_weasyprint()
-    fetcher = weasyprint.URLFetcher(allowed_protocols=("data",), allow_redirects=False)
-    pdf: bytes = weasyprint.HTML(string=html.decode(), url_fetcher=fetcher).write_pdf()
-    return pdf
+def exhibit_pdf(html: bytes, title: str, book: Book, press: Press | None = None) -> bytes:
+    """In the cycle's typeface. With the `press` of a package, a font that is missing is an error."""
+    return page_pdf(html.decode(), title, book.document.design, press=press, exact=press is not None)

@@ -10,6 +10,7 @@ from ratebook.commands.impact import impact
 from ratebook.errors import InputError
 from ratebook.impact import impact_html, impact_pdf, impact_text, impact_xlsx
 from ratebook.impact.charts import chart_of
+from ratebook.sources import Project
 from tests.support import SOURCES, run, write_tree
 from tests.write.workpapers.recalculation import disagreements, recalculated
 
@@ -190,14 +191,15 @@ def test_names_stay_text_and_libreoffice_agrees_with_the_workbook(billed, tmp_pa
     assert (b"<script>" in impact_html(found), "\x1b" in impact_text(found)) == (False, False)
 
 
-def test_the_exhibit(billed):
+def test_the_exhibit(billed, tmp_path):
     found = billed(HEADER + "A,100,0\nB,0,0\n")
     rise, fall = chart_of(found.periods[0]).bars  # 205 to 251, and 5 to 1
     assert (rise.figure, fall.figure, fall.start, fall.length) == ("+22.44%", "−80.00%", 0, rise.start)
     assert rise.length / fall.length == pytest.approx(22.44 / 80, abs=0.001)
-    pdf = impact_pdf(found)
+    book = Project(tmp_path / "sources").open("new")
+    pdf = impact_pdf(found, book)
     assert "+$42.00 (+20.00%)" in PdfReader(io.BytesIO(pdf)).pages[0].extract_text()
-    assert pdf == impact_pdf(found)
+    assert pdf == impact_pdf(found, book)
 
 
 def test_many_customers_are_all_counted_though_few_are_listed(billed):

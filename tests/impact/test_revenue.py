@@ -3,10 +3,11 @@ from fractions import Fraction
 
 import pytest
 from openpyxl import Workbook, load_workbook
+from pypdf import PdfReader
 
 import ratebook
-from ratebook.commands.revenue import revenue
 from tests.cycles import Lab, marked
+from tests.support import run
 from tests.write.workpapers.recalculation import cells, disagreements, recalculated
 
 OLD = """
@@ -45,7 +46,7 @@ def case(tmp_path):
 
 
 def proved(lab, **options):
-    return revenue(lab.name, sources=lab.sources, **options)
+    return ratebook.revenue(lab.name, sources=lab.sources, **options)
 
 
 def test_each_class_at_present_and_proposed_rates(case):
@@ -125,6 +126,15 @@ def test_libreoffice_recalculates_the_workbook_to_our_figures(case, tmp_path):
     same, other = cells(again["same"]), cells(again["changed"])
     assert [same[f"Summary!{at}"] for at in ("C5", "G5", "I2", "I3")] == [1_470_520.10, 120.10, "yes", "NO"]
     assert other["Summary!G5"] == 30_120.10
+
+
+def test_the_command_and_the_exhibit(case, tmp_path):
+    case(PROOF.replace("$25", "$5"))
+    done = run("revenue", "now", "-o", "proof.pdf", cwd=tmp_path)
+    assert (done.returncode, "error[revenue-mismatch]" in done.stdout) == (1, True)
+    text = " ".join(" ".join(page.extract_text() for page in PdfReader(tmp_path / "proof.pdf").pages).split())
+    assert "Energy 9,000 MWh 61 mills/kWh $549,000.00 $0.06333/kWh $569,970.00 +$20,970.00 +3.82%" in text
+    assert ["Present rates: Old Rates" in text, "a draft" in text, "a.flat" in text] == [True, True, False]
 
 
 def test_a_lock_covers_the_determinants(case):
