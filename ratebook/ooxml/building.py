@@ -8,6 +8,7 @@ from lxml import etree
 from ratebook.ooxml.markup import NAMESPACES, Element
 
 _ADDRESSES = {**NAMESPACES, "xml": "http://www.w3.org/XML/1998/namespace"}
+_ONLY_W = {"w": NAMESPACES["w"]}
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -23,7 +24,10 @@ def root(name: str) -> Element:
 
 def add(parent: Element, name: str, /, val: object = None, **attributes: object) -> Element:
     """A new last child. Its attributes are in its own namespace."""
-    element = etree.SubElement(parent, qualified(name))
+    return _set(etree.SubElement(parent, qualified(name)), name, val, attributes)
+
+
+def _set(element: Element, name: str, val: object, attributes: dict[str, object]) -> Element:
     if val is not None:
         attributes["val"] = val
     for key, setting in attributes.items():
@@ -39,7 +43,7 @@ def add_text(parent: Element, name: str, text: str) -> None:
 
 def make(name: str, /, val: object = None, **attributes: object) -> Element:
     """As `add`, for an element that has no place yet."""
-    return add(root("w:body"), name, val, **attributes)
+    return _set(etree.Element(qualified(name), nsmap=_ONLY_W), name, val, attributes)
 
 
 def find(element: Element, *names: str) -> list[Element]:

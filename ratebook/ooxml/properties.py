@@ -1,5 +1,7 @@
 """Compare the properties of runs, paragraphs, tables and sections, and set them in the schema's order."""
 
+from lxml import etree
+
 from ratebook.ooxml.building import make, qualified
 from ratebook.ooxml.markup import Element, child, name
 
@@ -61,6 +63,11 @@ def put(parent: Element, tag: str, /, val: object = None, **attributes: object) 
     if (found := child(parent, tag)) is not None:
         parent.remove(found)
     return insert(parent, make(tag, val, **attributes))
+
+
+def inside(element: Element) -> bytes:
+    """Its XML without its own tag, whose namespaces and ids differ from file to file."""
+    return etree.tostring(element, with_tail=False).partition(b">")[2]
 
 
 def form(properties: Element | None, without: tuple[str, ...] = ()) -> Form:

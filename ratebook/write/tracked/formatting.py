@@ -5,7 +5,7 @@ from copy import deepcopy
 from ratebook.document import Mark
 from ratebook.ooxml.building import add, make
 from ratebook.ooxml.markup import Element, child, name
-from ratebook.ooxml.properties import ensure, form, insert
+from ratebook.ooxml.properties import ensure, form, insert, inside
 from ratebook.write.docx.revisions import TAGS, Revisions
 
 # Children that are tracked apart, or that Word's record of a change cannot hold.
@@ -17,6 +17,8 @@ _APART = {
 
 def differ(old: Element | None, new: Element | None, tag: str) -> bool:
     if old is None and new is None:
+        return False
+    if old is not None and new is not None and inside(old) == inside(new):
         return False
     return form(old, _APART.get(tag, ())) != form(new, _APART.get(tag, ()))
 

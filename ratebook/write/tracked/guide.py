@@ -57,7 +57,8 @@ class Guide:
                 for cell in row.cells:
                     before = next(old_cells, None) if cell.mark.in_old else None
                     after = next(new_cells, None) if cell.mark.in_new else None
-                    if before and after:
+                    # An unchanged cell of one paragraph needs no guide.
+                    if before and after and not (cell.blocks is after.blocks and _is_one_line(cell)):
                         self.follow(cell.blocks, before.blocks, after.blocks)
 
     def _add(self, *sides: Sequence[Block | Row | None]) -> Match:
@@ -112,6 +113,10 @@ def compare_xml(old: Sequence[Element], new: Sequence[Element], text_of: Callabl
 
 def span_of(cell: Element) -> int:
     return min(max(integer(value(cell, "w:tcPr", "w:gridSpan")) or 1, 1), 63)
+
+
+def _is_one_line(cell: Cell) -> bool:
+    return len(cell.blocks) == 1 and isinstance(cell.blocks[0], Paragraph)
 
 
 def _is_one_sided(paragraph: Paragraph) -> bool:

@@ -5,14 +5,13 @@ from collections.abc import Iterator, Sequence
 from copy import deepcopy
 from itertools import pairwise
 
-from lxml import etree
-
 from ratebook.document import Mark
 from ratebook.ooxml.building import find, make, qualified
 from ratebook.ooxml.markup import Element, child, name
 from ratebook.ooxml.package import Part
-from ratebook.ooxml.properties import ensure
+from ratebook.ooxml.properties import ensure, inside
 from ratebook.read.docx.drawings import read_drawing
+from ratebook.redline.inline_changes import is_changed
 from ratebook.redline.stream import BREAK
 from ratebook.write.docx.revisions import Revisions, unmoved
 from ratebook.write.tracked.atoms import DRAWINGS, NOTE_CALLS, Atom, Kind, atoms_of
@@ -23,10 +22,11 @@ from ratebook.write.tracked.guide import Guide, Match, compare_xml
 from ratebook.write.tracked.members import Pair, controls_of_one_version, members, place_deleted
 from ratebook.write.tracked.pairing import copy_marks, interleaved, pair_atoms, release_long_fields
 from ratebook.write.tracked.paragraphs import write_paragraphs
+from ratebook.write.tracked.plain import mark_whole, track_one_run
 from ratebook.write.tracked.tables import merge_tables
 
 _PARAGRAPH = qualified("w:p")
-# Two paragraphs that hold one of these can differ though their XML is the same.
+# Two blocks that hold one of these can differ though their XML is the same.
 _LINKED = (*DRAWINGS, *NOTE_CALLS, "w:hyperlink", "w:fldChar", "w:sectPr")
 _BLANK_KEYS = (Kind.ITEM, Kind.OPENING, Kind.CLOSING, Kind.BREAK)
 
@@ -49,7 +49,7 @@ class StoryMerger:
             self._old_paragraphs = set(old.iter(_PARAGRAPH))
         for side in (old, new):
             for element in () if side is None else find(side, *_LINKED):
-                self._linked.update(element.iterancestors(_PARAGRAPH))
+                self._linked.update(element.iterancestors())
         if old is not None and new is not None:
             self.merge(old, new, guide)
         elif (only := old if new is None else new) is not None:
@@ -58,6 +58,12 @@ class StoryMerger:
 
     def merge(self, old: Element, new: Element, guide: Guide | None) -> None:
         olds, news = members(old), members(new)
+        if len(olds) == len(news) == 1 and olds[0].tag == news[0].tag == _PARAGRAPH and guide:  # most cells
+            match = guide.matches.get(news[0])
+            self._paragraphs(
+                [(Match(olds, news, match.paragraphs if match and match.old == olds else []), guide)]
+            )
+            return
         steps = self._aligner.align(olds, news, guide or compare_xml(olds, news, self._text_of))
         ending = _ending([match for match, _ in steps])
         order: list[Pair] = []
@@ -85,10 +91,10 @@ class StoryMerger:
             if not mark.in_new:
                 forget_identity(member)
             mark_properties(ensure(member, "w:trPr"), mark, self.revisions)
-        inside = members(member)
-        for inner in inside:
+        held = members(member)
+        for inner in held:
             self.mark(inner, mark)
-        for control in controls_of_one_version([(inner, None) for inner in inside], 0):
+        for control in controls_of_one_version([(inner, None) for inner in held], 0):
             mark_control(control, mark, self.revisions)
 
     def arrange(self, parent: Element, order: Sequence[Pair]) -> None:
@@ -102,9 +108,8 @@ class StoryMerger:
 
     def _paragraphs(self, steps: Sequence[tuple[Match, Guide | None]]) -> list[Pair]:
         """Pair the atoms of these paragraphs as one text, and give the order of their breaks."""
-        match = steps[0][0]
-        if len(steps) == len(match.old) == len(match.new) == 1 and self._are_equal(*match.old, *match.new):
-            return [(match.old[0], match.new[0])]
+        if len(steps) == 1 and (done := self._the_short_way(steps[0][0])):
+            return [done]
         old, new = (
             [atom for step in steps for atom in self._marked(*step, new=side)] for side in (False, True)
         )
@@ -119,9 +124,25 @@ class StoryMerger:
             if atom.kind is Kind.BREAK
         ]
 
-    def _are_equal(self, old: Element, new: Element) -> bool:
-        return old not in self._linked and etree.tostring(old, with_tail=False) == etree.tostring(
-            new, with_tail=False
+    def are_equal(self, old: Element, new: Element) -> bool:
+        return old not in self._linked and inside(old) == inside(new)
+
+    def _the_short_way(self, match: Match) -> Pair | None:
+        """Deal with one paragraph that is unchanged or plain, without its atoms."""
+        if len(match.old) > 1 or len(match.new) > 1 or len(match.paragraphs) > 1:
+            return None
+        old, new = (side[0] if side else None for side in (match.old, match.new))
+        if old in self._linked or new in self._linked or any(line.move for line in match.paragraphs):
+            return None
+        if old is None or new is None:
+            mark = Mark.INSERTED if old is None else Mark.DELETED
+            done = mark_whole((match.old or match.new)[0], mark, self.revisions)
+        else:
+            done = any(
+                track_one_run(old, new, line, self.revisions) for line in match.paragraphs if is_changed(line)
+            )
+        return (
+            (old, new) if done or (old is not None and new is not None and self.are_equal(old, new)) else None
         )
 
     def _marked(self, match: Match, guide: Guide | None, *, new: bool) -> list[Atom]:

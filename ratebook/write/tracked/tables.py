@@ -19,6 +19,8 @@ class Story(Protocol):
 
     def merge(self, old: Element, new: Element, guide: Guide | None) -> None: ...
 
+    def are_equal(self, old: Element, new: Element) -> bool: ...
+
     def mark(self, member: Element, mark: Mark) -> None: ...
 
     def arrange(self, parent: Element, order: Sequence[Pair]) -> None: ...
@@ -93,8 +95,9 @@ def _merge_rows(old: Element, new: Element, slots: list[_Slot], guide: Guide, st
     for was, now, marked in slots:
         if was is not None and now is not None:
             _widen(now, marked)
-            track(was, now, ("w:tcPr",), story.revisions)
-            story.merge(was, now, guide)
+            if not story.are_equal(was, now):
+                track(was, now, ("w:tcPr",), story.revisions)
+                story.merge(was, now, guide)
         elif (cell := was if now is None else now) is not None:
             mark = Mark.DELETED if now is None else Mark.INSERTED
             story.mark(cell, mark)
