@@ -3,11 +3,12 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+LOWEST := $(VENV)-lowest
 OLD := tr-12
 NEW := tr-14-proposed
 REDLINE := build/redline/$(OLD)-to-$(NEW)
 
-.PHONY: samples test lint benchmarks generated pango
+.PHONY: samples test test-lowest lint benchmarks generated pango
 
 samples: $(VENV)/installed pango
 	$(BIN)/ratebook check
@@ -19,6 +20,10 @@ samples: $(VENV)/installed pango
 
 test: $(VENV)/installed-dev $(BIN)/ooxml-validator pango
 	$(BIN)/pytest -n auto
+
+# Every command once, on the minimum versions that pyproject.toml states.
+test-lowest: $(LOWEST)/installed
+	$(LOWEST)/bin/pytest -p no:cacheprovider tests/release tests/sources/test_words.py
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .
@@ -47,4 +52,11 @@ $(VENV)/installed: pyproject.toml
 
 $(VENV)/installed-dev: $(VENV)/installed
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	@touch $@
+
+$(LOWEST)/installed: pyproject.toml
+	$(PYTHON) -m venv $(LOWEST)
+	$(PYTHON) tools/lowest.py > $(LOWEST)/constraints.txt
+	$(LOWEST)/bin/pip install --quiet --disable-pip-version-check --no-compile -c $(LOWEST)/constraints.txt \
+		--editable . pytest hypothesis
 	@touch $@
