@@ -17,6 +17,9 @@ from ratebook.notation.running_text import find_money
 
 __all__ = ["Frame", "Frames", "read_frames"]
 
+_LACKS_NUMBER = re.compile(
+    r"\b(?:(?:sheet|leaf|revised|original) no\.|sheet|leaf:)(?=$|\t(?![A-Z]{0,3}-?\d))", re.IGNORECASE
+)
 _EDGE_LINES = 8  # at the top and at the bottom of a page, among which its frame may stand
 _TITLE_LINES = 3
 _OPENING_LINES = 25  # of a file without pages
@@ -45,8 +48,10 @@ def read_frames(document: Document) -> Frames:
     running = _running_by_page(document)
     edges = {page: _edge_lines(body[page], page) for page in sorted({*body, *running})}
     own = {page: read_frame([*running[page], *(line.text for line in edges[page])]) for page in edges}
+    if 0 in own:
+        own[0] = _agreed([own[0], *(read_frame([line]) for line in running[0])])
     for page, frame in own.items():
-        if not frame.effective:  # a brochure dates its tables
+        if page and not frame.effective:  # a brochure dates its tables
             dates = {read_frame([line.text]).effective for line in body[page] if _is_short(line.text)} - {
                 None
             }
@@ -86,7 +91,11 @@ def _running_by_page(document: Document) -> defaultdict[int, list[str]]:
         else:
             lines[page].append(aside.text)
         last = page, top
-    if not lines:
+    for aside in (aside for aside in document.aside if aside.kind == "page-number"):
+        own = lines[aside.origin.page]  # a sheet's number that keeps step with the pages was taken for theirs
+        for index in [n for n, line in enumerate(own) if _LACKS_NUMBER.search(line)][:1]:
+            own[index] = _LACKS_NUMBER.sub(r"\g<0> " + aside.text.replace("\\", ""), own[index], count=1)
+    if not any(lines.values()):
         for head in document.running:
             lines[head.origin.page] += block_text(head).split("\n")
     return lines
@@ -116,27 +125,37 @@ def _is_short(text: str) -> bool:
 
 def _schedules(blocks: Sequence[Block], in_heads: dict[int, str]) -> list[str]:
     """For each block, the schedule that its page's head or the last title names."""
+    titles = [_title(block) for block in blocks]
     names: list[str] = []
     current, page = "", -1
-    for block in blocks:
+    for index, block in enumerate(blocks):
         if block.origin.page != page:
             page = block.origin.page
-            current = in_heads.get(page) or current
-        names.append(current := _title(block, current))
+            current = _changed(current, in_heads.get(page, ""))
+        is_index = titles[index] and len(set(titles[max(index - 2, 0) : index + 3]) - {""}) > 2
+        names.append(current := "" if is_index else _changed(current, titles[index]))
     return names
 
 
-def _title(block: Block, current: str) -> str:
+def _changed(current: str, named: str) -> str:
+    """A head may spell the same schedule otherwise than its title does."""
+    return current if not named or named.split()[-1:] == current.split()[-1:] else named
+
+
+def _title(block: Block) -> str:
     if isinstance(block, Table):
-        first = block_text(Table(block.rows[:1]))
-        is_box = len(block.rows) < 5 and not find_money(block_text(block)[:600])
-        return (schedule_named(first) if is_box else "") or current
+        lines = block_text(Table(block.rows[:_EDGE_LINES])).split("\n")
+        is_index = len(set(map(schedule_named, lines)) - {""}) > 1
+        is_frame = any(map(states_a_field, lines)) and not is_index and not find_money(" ".join(lines))
+        return next(
+            filter(None, map(schedule_named, lines if is_frame else lines[:1] * (len(lines) == 1))), ""
+        )
     text = block_text(block).partition("\n")[0]
     if block.role is Role.TITLE:
         code = text_of(block.label).strip(" .:") or without_continued(text)
         return schedule_named(text) or code
     may_title = block.role in (Role.HEADING, Role.BODY) and not block.label and len(text) < _LONGEST_LINE
-    return (schedule_named(text) if may_title and not _is_entry(block) else "") or current
+    return schedule_named(text) if may_title and not _is_entry(block) else ""
 
 
 def _is_entry(paragraph: Paragraph) -> bool:
@@ -152,6 +171,7 @@ def _carried(own: dict[int, Frame], schedules: dict[int, set[str]]) -> dict[int,
         for name in (*schedules[page], "*") if frame.effective else ():
             by_schedule[name].add(Frame(issued=frame.issued, effective=frame.effective))
     utility = Frame(utility=_commonest(list(own.values())).utility)
+    counts = Counter(frame.utility for frame in own.values())
     first = next(iter(own.values()), Frame())
     frames = {}
     for page, frame in own.items():
@@ -159,8 +179,17 @@ def _carried(own: dict[int, Frame], schedules: dict[int, set[str]]) -> dict[int,
         dated = near or (by_schedule["*"] if first.effective else set())
         if not frame.effective and len({each.effective for each in dated}) == 1:
             frame = frame.filled_from(max(dated, key=lambda each: each.issued is not None))
-        frames[page] = frame.filled_from(utility)
+        frames[page] = replace(
+            frame, utility=utility.utility if counts[frame.utility] < 2 else frame.utility
+        ).filled_from(utility)
     return frames
+
+
+def _agreed(frames: Sequence[Frame]) -> Frame:
+    """What they all say. Where the heads of a Word file differ, none holds for the whole of it."""
+    values = {f.name: set(filter(None, (getattr(frame, f.name) for frame in frames))) for f in fields(Frame)}
+    agreed = {name: found.pop() for name, found in values.items() if len(found) == 1}
+    return replace(Frame(**agreed), utility=frames[0].utility)
 
 
 def _commonest(frames: Sequence[Frame]) -> Frame:

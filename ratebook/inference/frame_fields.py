@@ -38,17 +38,19 @@ _CODE = (
     r"[A-Z0-9]{1,6}(?:[-‐‑–_./][A-Z0-9]{1,6})*"
 )
 _SCHEDULE = re.compile(
-    r"(?i:(?:(?:rate|pricing|price|service)\s+)?(?:schedules?|classification|rider)|rate|tariff)"
+    r"(?i:(?:(?:rate|rider|pricing|price|service)\s+)?(?:schedules?|classification|rider)|rate|tariff)"
     rf"(?:\s+(?i:no\b\.?|number)|\s*#)?(?::\s*|\s+)[\"“]?(?P<code>{_CODE})[\"”]?(?![\w$%¢]|[.,]\d)"
 )
 _UTILITY = re.compile(
-    r"(?:(?:[A-Z][\w.'’&-]*|&|and|of|the),? ){1,8}?"
+    r"(?!(?i:our|your|the|this|public|statutory) \w+$|(?i:public utilities))[A-Z][\w.'’&-]*,? (?:(?:[A-Z][\w.'’&-]*|&|and|of|the),? ){0,7}?"
     r"(?i:(?:company|corporation|co\.|cooperative|association|authority|administration|utilities|edison"
     r"|(?:utility|power|irrigation|water) district|inc\.?|llc|l\.l\.c\.)(?!\w)"
     r"(?: of(?: [A-Z]\w+){1,3})?(?:,? (?:company|inc\.?|llc))?)"
     r"|(?i:city|town|village) (?i:of)(?: [A-Z]\w+){1,3}"
 )
-_TRADE = re.compile(r"(?:(?:[A-Z][\w.'’&-]*|&|and) ){1,4}(?i:energy|power|electric|gas|light)")
+_TRADE = re.compile(
+    r"(?:(?:[A-Z][\w.'’&-]*|&|and) ){1,4}(?i:energy|(?:power|gas) (?:and|&) (?:light|electric))"
+)
 _MOST_WORDS_BEFORE_SCHEDULE = 3
 
 

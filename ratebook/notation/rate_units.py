@@ -70,8 +70,14 @@ _NEXT_PER = re.compile(
     r"|(?=monthly\b(?! \w)))",
     re.IGNORECASE,
 )
-_JOINED_PERIOD = re.compile(rf"[-‐–·]\s?(?:{'|'.join(PERIODS.values())})\b", re.IGNORECASE)
-_ENDS_IN_QUANTITY = re.compile(rf"(?<![a-z])(?:{_QUANTITY})\)?(?: used| or less)?\s*$", re.IGNORECASE)
+_JOINED_PERIOD = re.compile(
+    rf"(?:[-‐–·]\s?| (?!\w+ly\b))(?:{'|'.join(list(PERIODS.values())[:3])})\b", re.IGNORECASE
+)
+_ENDS_IN_QUANTITY = re.compile(
+    rf"(?<![a-z])(?:{_QUANTITY})\)?(?: used| or less)?\s*$|\d (?:hours|days|times)(?: \w+){{0,3}} $",
+    re.IGNORECASE,
+)
+_BARE_QUANTITY = re.compile(rf" (?=(?:{_QUANTITY})(?:/[a-z]|\s*$))", re.IGNORECASE)
 _MONEY = re.compile(
     r"(?P<cents>¢|\bcents?\b|(?<![\w.])c(?=/k))|(?P<mills>\bmills?\b)|(?P<percent>%|\bper ?cent(?:age)?\b)"
     r"|(?P<sign>[$€£])|\bdollars?\b",
@@ -94,10 +100,11 @@ def money_of(symbol: str) -> str:
 
 
 def in_order(measures: Iterable[str]) -> tuple[str, ...]:
-    """One quantity, one item and one period. A volume is charged whenever it is used, so it stands alone."""
+    """One quantity, one item and one period. Energy is charged whenever it is used, so it stands alone."""
     names = list(measures)
     if volume := next((name for name in names if name in VOLUMES), None):
-        return (volume,)
+        periods = [name for name in names if name in PERIODS and not volume.endswith("Wh")]
+        return volume, *periods[:1]
     firsts = (next((name for name in names if name in kind), "") for kind in (CAPACITIES, ITEMS, PERIODS))
     return tuple(filter(None, firsts))
 
@@ -108,6 +115,8 @@ def unit_after(text: str, start: int) -> tuple[RateUnit, int]:
     if named and named["sign"]:  # the next figure's
         named = None
     per, stop = _chain(text, named.end() if named else start)
+    if not per and (named or "$" in text[:start]) and _BARE_QUANTITY.match(text, stop):  # `$10.25 kW/day`
+        per, stop = _chain(f"{text[:stop]}/{text[stop + 1 :]}", stop)
     return RateUnit(_money(named) if named else "", in_order(per)), stop
 
 
@@ -121,7 +130,7 @@ def unit_in(text: str) -> RateUnit:
     for match in _ANY_PER.finditer(text):
         if match.start() >= stop:
             found, stop = _chain(text, match.start())
-            is_size = _ENDS_IN_QUANTITY.search(text[max(match.start() - 30, 0) : match.start()])
+            is_size = _ENDS_IN_QUANTITY.search(text[max(match.start() - 50, 0) : match.start()])
             per += [] if is_size and not any(map(_is_quantity, found)) else found
     return RateUnit(money, in_order(per))
 

@@ -12,7 +12,7 @@ from ratebook.document import Paragraph, Role, Span, Style
 _SAME_INDENT = 3.0  # points
 _OTHER_COLUMN = 110.0  # an indent that differs by more is centred, or in another column, and says nothing
 _SAME_SIZE = 0.45
-_MOST_HEADINGS = 4
+_MOST_HEADINGS = 5
 
 
 class Kind(Enum):
@@ -95,10 +95,10 @@ class Context:
         return any(lead.text.casefold() == text.casefold() for lead in self.leads)
 
     def push(self, new: Lead) -> None:
-        if self.leads and not self.leads[-1].used and _rank(new, self.leads[-1]) == 0:
+        if self.leads and not self.leads[-1].used and _are_alike(new, self.leads[-1]):
             *outer, last = self.leads
             # Two in a row take the place of the last two in a row.
-            if outer and outer[-1].has_peer_under and outer[-1].used and _rank(last, outer[-1]) == 0:
+            if outer and outer[-1].has_peer_under and outer[-1].used and _are_alike(last, outer[-1]):
                 del self.leads[-2]
             last.has_peer_under = True
         peers = (
@@ -132,6 +132,14 @@ class Context:
             self.leads.pop()
         for lead in self.leads:
             lead.used = True
+
+
+def _are_alike(new: Lead, old: Lead) -> bool:
+    """Whether neither numbering nor looks say which stands under the other."""
+    is_ordered = (
+        new.numbered or old.numbered or old.level < 0 or (not new.look.size and old.kind is Kind.HEADING)
+    )
+    return not is_ordered and _rank(new, old) == 0
 
 
 def _is_sibling(new: Lead, old: Lead) -> bool:
@@ -172,7 +180,8 @@ def _closes(new: Lead, old: Lead) -> bool:
     if old.kind is Kind.ROW:
         return new.look.indent_from(old.look) <= 0 or new.kind is Kind.HEADING
     if old.kind is Kind.SENTENCE:
-        inner = new.kind is Kind.SUB_HEAD and (not old.priced or new.look.indent_from(old.look) > 0)
+        is_sub_head = new.kind is Kind.SUB_HEAD and (new.role is not Role.CAPTION or old.colon)
+        inner = is_sub_head and (not old.priced or new.look.indent_from(old.look) > 0)
         return not inner or (new.look.weight > 0 and new.look.indent_from(old.look) < 0)
     if new.kind is old.kind is Kind.HEADING and ((new.numbered and old.numbered) or not new.look.size):
         return new.level <= old.level if new.role is old.role else new.role is Role.HEADING

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from ratebook.document import Block, Document, Figure, Note, Paragraph, Role, Span, Table
+from ratebook.document import Block, Document, Figure, Note, Origin, Paragraph, Role, Span, Table
 from ratebook.document.walk import block_text, notes, text_of
 from ratebook.inference.frame import read_frames
 from ratebook.inference.frame_fields import effective_date, without_sheet
 from ratebook.inference.places import around, locate
-from ratebook.notation.cells import read_cell
+from ratebook.inference.recognition import Recognition
 from ratebook.notation.continued import is_continued
 from ratebook.notation.figures import Printed, decimal_text
 from ratebook.notation.rate_units import RateUnit, unit_in
@@ -18,7 +18,7 @@ from ratebook.notation.running_text import find_money
 from ratebook.rates.context import Context, Kind, Lead, Look
 from ratebook.rates.grid import tabbed_lines, table_lines
 from ratebook.rates.model import Listing, Place, Rate, Unlisted
-from ratebook.rates.sentences import SHARE, SUM, amounts_in
+from ratebook.rates.sentences import LARGEST_CHARGE, SHARE, SUM, amounts_in
 from ratebook.rates.tables import Columns, Entry, TableWalk
 from ratebook.rates.units import unit_of
 from ratebook.rates.wording import CHARGE, SEPARATOR, clipped, distinct, make_label, plain_text, tidy
@@ -36,9 +36,10 @@ _ALL_RATES = re.compile(
     r"\b(?:all (?:rates|prices|charges)|(?:rates|prices) (?:are|shown))(?: \w+){0,3} (?:in|per)\b",
     re.IGNORECASE,
 )
+_SECTION = re.compile(r"availab|applica|territory|character|purpose|(?:monthly )?rates?$|\(", re.IGNORECASE)
+_NAMED_CHARGE = re.compile(r"\b(?:minimum|charge|fee|per)\b", re.IGNORECASE)
 _EXAMPLE = re.compile(r"\b(?:examples?|illustrati(?:on|ve)|sample (?:bill|calculation))\b", re.IGNORECASE)
 _LONGEST_SUB_HEAD = 120
-_LARGEST_CHARGE = 1_000_000
 
 
 class _Naming(NamedTuple):
@@ -61,8 +62,11 @@ class _Lister:
         self._context = Context()
         self._rates: list[Rate] = []
         self._unlisted: list[Unlisted] = []
-        self._block = 0
-        self._page_units: dict[int, str] = {}  # `All rates are in $/kWh`
+        self._block = self._title_block = 0
+        # What a page says of all its rates: `All rates are in $/kWh`.
+        heads = (aside for aside in document.aside if aside.kind == "running")
+        self._page_units = {head.origin.page: head.text for head in heads if all(unit_in(head.text))}
+        self._recognition = Recognition(document)
         self._above: Columns | None = None  # the heads of the last table, or of lines set with tabs
 
     def listing(self) -> Listing:
@@ -71,7 +75,7 @@ class _Lister:
             if self._frames.schedules[self._block] != schedule:
                 schedule = self._frames.schedules[self._block]
                 self._context.start_schedule()
-                self._above = None
+                self._above, self._title_block = None, self._block
             if isinstance(block, Table):
                 self._table(block)
             elif block.role is not Role.CONTENTS:
@@ -88,6 +92,9 @@ class _Lister:
         text = plain_text(paragraph)
         if _ALL_RATES.search(text) and unit_in(text[:200]).per:
             self._page_units[paragraph.origin.page] = text[:200]
+        if paragraph.role in (Role.FORMULA, Role.WHERE) or tidy(text).casefold() == "where":
+            self._sentences(paragraph, _Naming(row=[tidy(text_of(paragraph.label))]))
+            return
         lines = tabbed_lines(paragraph)
         if any(each.is_price for line in lines for each in line.fields[1:]):
             if paragraph.label:
@@ -104,9 +111,7 @@ class _Lister:
         is_priced = any(not amount.doubt for amount in amounts_in(text, "rate"))
         if self._block in self._frames.blocks and not is_priced:
             return
-        is_short = len(text) < _LONGEST_SUB_HEAD and not (
-            text.rstrip().endswith(".") and len(re.findall(r" [a-z]", text)) > 0
-        )
+        is_short = _is_sub_head(text, paragraph)
         if not is_priced and (paragraph.role in (Role.TITLE, Role.HEADING, Role.CAPTION) or is_short):
             self._sentences(paragraph)
             self._heading(text, paragraph)
@@ -127,7 +132,15 @@ class _Lister:
         if not is_priced and (
             text.rstrip().endswith(":") or re.search(r"\b(?:follow(?:s|ing)|below)\b", last)
         ):
-            self._context.push(Lead(last, Kind.SENTENCE, Look.of(paragraph), page=paragraph.origin.page))
+            self._context.push(
+                Lead(
+                    last,
+                    Kind.SENTENCE,
+                    Look.of(paragraph),
+                    colon=text.rstrip().endswith(":"),
+                    page=paragraph.origin.page,
+                )
+            )
 
     def _heading(self, text: str, paragraph: Paragraph) -> None:
         lead = self._lead(tidy(without_sheet(text)), paragraph)
@@ -136,11 +149,21 @@ class _Lister:
             return
         if paragraph.role is Role.TITLE:
             self._context.leads = []
-            lead.level, lead.role = -1, Role.HEADING
+        if paragraph.role is Role.TITLE or self._is_name_of_schedule(lead):
+            lead.level, lead.role, lead.kind = -1, Role.HEADING, Kind.HEADING
         if paragraph.label:
             self._above = None
         if paragraph.label or any(map(str.isalpha, lead.text)):
             self._context.push(lead)
+
+    def _is_name_of_schedule(self, lead: Lead) -> bool:
+        """Whether it is the line that gives the schedule's number, or the name under a bare number."""
+        schedule = self._frames.schedules[self._block]
+        if not schedule or lead.numbered or lead.colon or any(other.used for other in self._context.leads):
+            return False
+        is_next = self._block - self._title_block < 2 and not _SECTION.match(lead.text)
+        named = any(len(other.text) > len(schedule) + 8 for other in self._context.leads if other.level < 0)
+        return schedule in lead.text or (is_next and not named)
 
     def _lead(self, words: str, paragraph: Paragraph, length: int | None = None) -> Lead:
         in_outline = paragraph.role in (Role.TITLE, Role.HEADING, Role.ITEM)
@@ -214,7 +237,7 @@ class _Lister:
             reason = "a whole number among prices"
         elif unit.money == "%":
             reason = "" if CHARGE.search(words) else SHARE
-        elif not unit.per and (_IN_THOUSANDS.search(words) or abs(figure.printed.value) >= _LARGEST_CHARGE):
+        elif _is_sum(entry, unit, own, words):
             reason = SUM
         else:
             is_fine = figure.printed.places > 3 and abs(figure.printed.value) < 1
@@ -238,11 +261,9 @@ class _Lister:
         outer = [lead.text for lead in reversed(self._context.leads) if lead.text]
         for amount in amounts_in(text, " ".join((*naming.row, *naming.column, *outer[:2]))):
             span = range(offset + amount.start, offset + amount.stop)
-            is_cell = (
-                paragraph.role is Role.BODY and read_cell(text) is not None and not (naming.row or outer)
-            )
-            if amount.doubt or is_cell:
-                self._leave_out(paragraph, span.start, span.stop, amount.doubt or "nothing names it")
+            is_constant = paragraph.role is Role.FORMULA and not amount.printed.places
+            if amount.doubt or is_constant:
+                self._leave_out(paragraph, span.start, span.stop, amount.doubt or "a constant of a formula")
                 continue
             is_line = len(text) < _LONGEST_SUB_HEAD
             own = [amount.subject, *reversed(naming.row), *reversed(naming.column)]
@@ -271,7 +292,7 @@ class _Lister:
         sections = [lead.text for lead in said if lead.kind is Kind.HEADING]
         lead_ins = [*(lead.text for lead in said if lead.kind is not Kind.HEADING), head]
         outer = [*(lead.text for lead in said), head]
-        if frame.schedule and not any(frame.schedule in text for text in outer):
+        if frame.schedule and not any(frame.schedule.casefold() in text.casefold() for text in outer):
             outer.insert(0, frame.schedule)
         dates = (effective_date(text) for text in (" ".join(naming.column), *own, *reversed(lead_ins)))
         self._rates.append(
@@ -288,9 +309,15 @@ class _Lister:
                 frame=frame,
                 place=Place(self._block, paragraph, span.start, span.stop, origin, *naming.at),
                 starts=next(filter(None, dates), None),
+                ocr=self._ocr(origin, text_of(paragraph.content)[span.start : span.stop]),
             )
         )
         return None
+
+    def _ocr(self, origin: Origin, printed: str) -> str:
+        if self._recognition.doubts(origin, printed):
+            return "doubtful"
+        return "read" if self._recognition.covers(origin) else ""
 
     def _leave_out(self, paragraph: Paragraph, start: int, stop: int, reason: str, words: str = "") -> None:
         text = text_of(paragraph.content)
@@ -298,6 +325,22 @@ class _Lister:
         self._unlisted.append(
             Unlisted(printed, reason, words or around(text, start, stop), locate(paragraph, start, stop))
         )
+
+
+def _is_sum(entry: Entry, unit: RateUnit, own: Sequence[str], words: str) -> bool:
+    """Revenues, costs and balances are counted in thousands, or run to more than a charge does."""
+    if _IN_THOUSANDS.search(words) and not any(unit_in(text).per for text in own):
+        return True
+    is_named = _NAMED_CHARGE.search(" ".join(own)) and entry.largest < 100 * LARGEST_CHARGE
+    return entry.largest >= LARGEST_CHARGE and not is_named and not entry.unit.per
+
+
+def _is_sub_head(text: str, paragraph: Paragraph) -> bool:
+    text = text.strip()
+    if len(text) >= _LONGEST_SUB_HEAD or (text.endswith(".") and re.search(r" [a-z]", text)):
+        return False
+    is_plain = not text.endswith(":") and not Look.of(paragraph).weight
+    return not (is_plain and (len(text.split()) > 12 or (text[:1].islower() and not unit_in(text).per)))
 
 
 def _is_sentence(text: str) -> bool:

@@ -26,19 +26,24 @@ _LIMIT_BEFORE = re.compile(
 )
 _FLOOR_OR_CAP = re.compile(r"\b(?:not?|never|nor)\b[^.;]{0,60}\b(?:than|exceed)\s*$", re.IGNORECASE)
 _LIMIT_AFTER = re.compile(r"\)?\s*(?:or|and)\s+(?:less|more|greater|higher|lower|above|below|over|under)\b")
+_RANGE_BEFORE, _RANGE_AFTER = (
+    re.compile(r"\d\s?%\s*(?:to|[-–])\s*$"),
+    re.compile(r"\s*(?:to|[-–<>≤≥])\s*\d[\d.]*\s?%"),
+)
 _SCALE_AFTER = re.compile(rf"\s*(?:{'|'.join(SCALES)})\b", re.IGNORECASE)
 _MEASURED = re.compile(
     r"\b(?:power|load|capacity) factors?\b|\b(?:efficiency|accura\w+|tolerance|fast|slow)\b", re.IGNORECASE
 )
 _OF_A_QUANTITY = re.compile(
     r"\)?\s*of\b(?:(?!charge|cost|bill\b|rate|price|amount|balance|revenue)[^,.;]){0,50}?"
-    r"\b(?:demand|baseline|capacity|load|usage|energy|kW|kVA|volumes?|quantit\w+|consumption|customers|time|hours)\b",
+    r"\b(?:difference|demand|baseline|capacity|load|usage|energy|kW|kVA|volumes?|quantit\w+|consumption|customers|time|hours)\b",
     re.IGNORECASE,
 )
 _PRICES_A_SHARE = re.compile(
     rf"{CHARGE.pattern}|\b(?:(?:in|de)creased|reduced|added|billed|bills?|reduction)\b", re.IGNORECASE
 )
-_LARGEST_CHARGE = 100_000
+_NAMED_CHARGE = re.compile(r"\b(?:minimum|charge|fee)\b[^$]{0,40}$", re.IGNORECASE)
+LARGEST_CHARGE = 100_000
 _NEAR = 110  # characters on each side within which words bear on an amount
 
 
@@ -66,6 +71,10 @@ def amounts_in(text: str, heading: str = "") -> Iterator[Amount]:
         names = iter(_names(text, start, stop, spans))
         for (mention, unit, _), doubt in zip(inside, doubts, strict=True):
             subject, words = ("", "") if doubt else next(names)
+            if not words:  # the amount is a sentence of its own, after the one that names it
+                subject = words = tidy(
+                    text[max(end for end in ends if end < max(start, 1)) : start]
+                ).removesuffix(".")
             sign = re.search(r"[$€£]\s+$", text[max(mention.start - 12, 0) : mention.start])
             first = mention.start - (len(sign[0]) if sign else 0)
             yield Amount(first, mention.stop, mention.printed, unit, subject, words, doubt)
@@ -87,13 +96,16 @@ def _doubt(before: str, mention: Mention, unit: RateUnit, after: str, heading: s
     if (is_limit and not (unit.per and unit.money != "%")) or (_LIMIT_AFTER.match(after) and not unit.per):
         return THRESHOLD
     if unit.money == "%":
+        if _RANGE_BEFORE.search(before) or _RANGE_AFTER.match(after):
+            return THRESHOLD
         is_measured = (
             _MEASURED.search(before[-45:]) or _MEASURED.search(after[:25]) or _OF_A_QUANTITY.match(after)
         )
         is_short = len(before) + len(after) < 60
         priced = _PRICES_A_SHARE.search(f"{before[-70:]} {after[:70]} {heading if is_short else ''}")
         return SHARE if is_measured or not priced else ""
-    if _SCALE_AFTER.match(after) or (abs(mention.printed.value) >= _LARGEST_CHARGE and not unit.per):
+    is_large = abs(mention.printed.value) >= LARGEST_CHARGE and not unit.per
+    if _SCALE_AFTER.match(after) or (is_large and not _NAMED_CHARGE.search(before)):
         return SUM
     return "" if unit.money or unit.per or CHARGE.search(before + after) else "a number without a unit"
 
@@ -110,7 +122,7 @@ def _names(text: str, start: int, stop: int, spans: Sequence[tuple[int, int]]) -
         lead = tidy((before if stands_alone else f"{opening.rstrip('$ ')} … {before}").rstrip("$ ")).strip(
             "… "
         )
-        rest = re.sub(r"[;,]? (?:and|or|plus)$", "", tidy(after.lstrip(").,"))).removesuffix(".")
+        rest = re.sub(r"[;,]?(?: |^)(?:and|or|plus|per)$", "", tidy(after.lstrip(").,"))).removesuffix(".")
         subject = lead
         while link := _LINK.search(subject):
             subject = subject[: link.start()]

@@ -21,6 +21,9 @@ _SIZE = re.compile(
     r"\b(?:kv|volts?|voltage|watts?|wattage|lumens?|size|feet|inch(?:es)?|hours|no|line|code)\b",
     re.IGNORECASE,
 )
+_EMPTY_HEAD = re.compile(
+    r"(?:rate )?(?:description|item|component|month|season|schedule|name|type)s?", re.IGNORECASE
+)
 _PREFIX = re.compile(r"(.{3,40}?)(?: [-–—] |: )\S")
 _CENT = Fraction(1, 100)
 _LONGEST_CODE = 8
@@ -45,6 +48,7 @@ class Entry(NamedTuple):
     stub_head: str
     unit: RateUnit  # that the field, its neighbour or the rest of its column states
     is_figure: bool  # it stands where the table has its amounts
+    largest: Fraction = Fraction(0)  # of the figures in its column that have as many decimals
     is_product: bool = False  # of a quantity and a rate on its line
 
 
@@ -55,6 +59,12 @@ class TableWalk:
         self._first = min(self._amounts, default=0)
         self._extents = {c: extent for c, stack in self._amounts.items() if (extent := _extent(stack))}
         self._width = max((each.columns.stop for line in lines for each in line.fields), default=0)
+        self._largest: defaultdict[tuple[int, int], Fraction] = defaultdict(Fraction)
+        for column, stack in self._amounts.items():
+            for printed in (each.figure.printed for each in stack if each.figure):
+                self._largest[column, printed.places] = max(
+                    self._largest[column, printed.places], abs(printed.value)
+                )
         self._in_head = True
         self.heads: defaultdict[int, list[str]] = defaultdict(list)
         if above and not any(self._is_head(n, lines[n].fields) for n in range(self._first_row())):
@@ -182,7 +192,9 @@ class TableWalk:
         stub_head = (
             " ".join(distinct(self.heads[worded[0].columns.start if worded else 0])) if self._first else ""
         )
-        stub_head = "" if any(name.startswith(stub_head) for name in row) else stub_head
+        stub_head = (
+            "" if _EMPTY_HEAD.fullmatch(stub_head) or any(n.startswith(stub_head) for n in row) else stub_head
+        )
         for each in fields:
             if each not in figures:
                 is_name = each in names or not each.words
@@ -216,6 +228,7 @@ class TableWalk:
                 stub_head,
                 self._unit(each, figures, right),
                 True,
+                self._largest[each.columns.start, each.figure.printed.places if each.figure else 0],
                 _is_product(each, fields),
             )
         if worded and look.left is not None:
