@@ -42,7 +42,8 @@ _SCHEDULE = re.compile(
     rf"(?:\s+(?i:no\b\.?|number)|\s*#)?(?::\s*|\s+)[\"“]?(?P<code>{_CODE})[\"”]?(?![\w$%¢]|[.,]\d)"
 )
 _UTILITY = re.compile(
-    r"(?!(?i:our|your|the|this|public|statutory) \w+$|(?i:public utilities))[A-Z][\w.'’&-]*,? (?:(?:[A-Z][\w.'’&-]*|&|and|of|the),? ){0,7}?"
+    r"(?!(?i:our|your|the|this|public|statutory) \w+$|(?i:public utilities))"
+    r"[A-Z][\w.'’&-]*,? (?:(?:[A-Z][\w.'’&-]*|&|and|of|the),? ){0,7}?"
     r"(?i:(?:company|corporation|co\.|cooperative|association|authority|administration|utilities|edison"
     r"|(?:utility|power|irrigation|water) district|inc\.?|llc|l\.l\.c\.)(?!\w)"
     r"(?: of(?: [A-Z]\w+){1,3})?(?:,? (?:company|inc\.?|llc))?)"

@@ -30,7 +30,10 @@ _RUN_IN = re.compile(
 )
 _LAST_SENTENCE = re.compile(r".*[a-z)]{2}\.\s+(?=[A-Z])", re.DOTALL)
 _IN_THOUSANDS = re.compile(r"\b(?:in )?(?:thousands|millions)\b|\$\s?[(,']?000", re.IGNORECASE)
-_RATIO = re.compile(r"\b(?:multi-?plier|ratio|(?:power|load|loss|conversion) factor|losses)\b", re.IGNORECASE)
+_RATIO = re.compile(
+    r"\b(?:multi-?plier|ratio|(?:power|load|loss|conversion) factor|losses|quantit\w+|allowances?)\b",
+    re.IGNORECASE,
+)
 _VERB = re.compile(r"\b(?:is|are|shall|will|may|represents|includes?)\b")
 _ALL_RATES = re.compile(
     r"\b(?:all (?:rates|prices|charges)|(?:rates|prices) (?:are|shown))(?: \w+){0,3} (?:in|per)\b",
@@ -90,6 +93,8 @@ class _Lister:
 
     def _paragraph(self, paragraph: Paragraph) -> None:
         text = plain_text(paragraph)
+        if not paragraph.label and not any(map(str.isalnum, text)):  # a typed rule
+            return
         if _ALL_RATES.search(text) and unit_in(text[:200]).per:
             self._page_units[paragraph.origin.page] = text[:200]
         if paragraph.role in (Role.FORMULA, Role.WHERE) or tidy(text).casefold() == "where":
@@ -241,8 +246,9 @@ class _Lister:
             reason = SUM
         else:
             is_fine = figure.printed.places > 3 and abs(figure.printed.value) < 1
-            is_rate = unit != RateUnit() or is_fine or CHARGE.search(" ".join((*own, *outer[:3])))
-            is_ratio = not unit.money and _RATIO.search(" ".join(own))
+            is_named = figure.printed.places > 1 and CHARGE.search(" ".join((*own, *outer[:3])))
+            is_rate = unit != RateUnit() or is_fine or is_named
+            is_ratio = not unit.money and _RATIO.search(" ".join((*own, *outer[:2])))
             reason = "" if is_rate and not is_ratio else "a number without a unit"
         if reason:
             self._leave_out(field.paragraph, start, stop, reason, SEPARATOR.join(reversed(own)))

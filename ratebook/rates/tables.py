@@ -108,7 +108,9 @@ class TableWalk:
     def entries(self) -> Iterator[Entry]:
         """The context is right for each entry at the time when it is yielded."""
         for index, line in enumerate(self._lines):
-            fields = [each for each in line.fields if not _ONLY_MARKS.fullmatch(each.text)]
+            fields = [
+                f for f in line.fields if f.columns.start <= self._first or not _ONLY_MARKS.fullmatch(f.text)
+            ]
             if self._has_amounts(line):
                 yield from self._body(line, fields)
                 continue
@@ -134,7 +136,7 @@ class TableWalk:
         if not over or any(len(each.words) > _LONGEST_SUB_HEAD for each in over):
             return False
         if not self._amounts:  # heads whose figures follow as a table of their own
-            return index == 0 or self._lines[index].role is RowRole.HEAD
+            return index == 0 or self._lines[index].role is RowRole.HEAD or self._width > 3
         if self._in_head:
             return True
         texts = [each.words for each in over if each.columns.stop > self._first]
@@ -175,6 +177,9 @@ class TableWalk:
             look = Look.of(first) if self._is_flush_left else replace(Look.of(first), left=None)
             self._context.push(Lead(text, Kind.SUB_HEAD, look, colon=colon, page=first.origin.page))
             self._prefix = ""
+            stated = [unit_in(words).per for words in (text, " ".join(self.heads[0]))]
+            if all(stated) and stated[0] != stated[1] and not self._in_head:
+                self.heads.clear()  # another table, under a head of its own
             if middle:
                 self._above |= {each.columns.start: self._named(each) for each in names}
             else:

@@ -15,6 +15,7 @@ CHARGE = re.compile(
     re.IGNORECASE,
 )
 _NOISE = re.compile(rf"{LEADER}|_{{2,}}|(?:-\s?){{3,}}|\*+|[†‡]|(?<!\S)\d/(?!\S)")
+_CALL = re.compile(r"(?:\(?(?:\d\d?|[A-Za-z]|[*†‡]+)[)/]?[, ]*)+(?<![a-z]{2})")
 _SHORTEST_CLIP = 40
 
 
@@ -59,4 +60,4 @@ def clipped(text: str, length: int) -> str:
 
 
 def _is_call(span: Span) -> bool:
-    return Style.SUPERSCRIPT in span.style and span.text.strip() not in ("st", "nd", "rd", "th", "$", "¢")
+    return Style.SUPERSCRIPT in span.style and _CALL.fullmatch(span.text.strip()) is not None

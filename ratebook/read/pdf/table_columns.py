@@ -12,7 +12,7 @@ from itertools import pairwise
 
 from ratebook.read.pdf.lines import line_of
 from ratebook.read.pdf.table_pieces import CutLine, Extent, Piece, figure_of, overlap, piece_of, tokens
-from ratebook.read.pdf.table_tolerances import ALIGNED
+from ratebook.read.pdf.table_tolerances import ALIGNED, BRUSHING, FIGURES_APART
 
 
 @dataclass(slots=True, eq=False)
@@ -100,12 +100,17 @@ def _figure_columns(rows: Sequence[CutLine]) -> list[Column]:
 
 def _add(columns: list[Column], pieces: Sequence[Piece], *, of_figures: bool) -> None:
     """A piece widens the one column that it meets, or starts a new one."""
-    met = [[column for column in columns if overlap(piece.extent, column.extent) > 0] for piece in pieces]
+    met = [[column for column in columns if _is_in(piece, column)] for piece in pieces]
     for piece, own in zip(pieces, met, strict=True):
         if not own:
             columns.append(Column(*piece.extent, of_figures))
         elif len(own) == 1 and met.count(own) == 1 and own[0].of_figures == of_figures:
             own[0].left, own[0].right = min(own[0].left, piece.extent[0]), max(own[0].right, piece.extent[1])
+
+
+def _is_in(piece: Piece, column: Column) -> bool:
+    narrower = min(piece.extent[1] - piece.extent[0], column.right - column.left)
+    return overlap(piece.extent, column.extent) > (BRUSHING * narrower if piece.is_price else 0)
 
 
 def _with_text_columns(rows: Sequence[CutLine], figures: list[Column]) -> list[Column]:
@@ -125,12 +130,12 @@ def _merged(columns: list[Column], rows: Sequence[CutLine]) -> list[Column]:
     for column in columns[1:]:
         last = merged[-1]
         held = [
-            [{piece for piece in row.pieces if overlap(piece.extent, side.extent) > 0} for row in rows]
+            [{piece for piece in row.pieces if _is_in(piece, side)} for row in rows]
             for side in (last, column)
         ]
         both = any(a and b and len(a | b) > 1 for a, b in zip(*held, strict=True))
         walls = [{piece.walls for pieces in side for piece in pieces} for side in held]
-        apart = column.of_figures and column.left - last.right > rows[0].line.size
+        apart = column.of_figures and column.middle - last.middle > FIGURES_APART * rows[0].line.size
         if both or apart or last.of_figures != column.of_figures or not walls[0] & walls[1]:
             merged.append(column)
         else:

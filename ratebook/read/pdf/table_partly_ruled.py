@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from ratebook.document import Style
 from ratebook.notation.dates import NUMERIC_DATE
@@ -22,6 +22,7 @@ _DATE = re.compile(NUMERIC_DATE)
 
 def with_figures_apart(rows: list[list[RawCell]]) -> list[list[RawCell]]:
     """The same rows, if no price shares its cell with another, or with a label that stands apart from it."""
+    rows = [*_split_head(rows[0]), *rows[1:]]
     cells = [cell for row in rows for cell in row]
     if not any(map(_is_crowded, cells)) or any(
         w.style & Style.STRIKE for c in cells for w in words_of(c.lines)
@@ -46,6 +47,23 @@ def with_figures_apart(rows: list[list[RawCell]]) -> list[list[RawCell]]:
         elif body:
             placed += _worded_rows(row, body, columns)
     return [raw_row(row, edges) for row in placed]
+
+
+def _split_head(row: list[RawCell]) -> list[list[RawCell]]:
+    """A head may be set off from the first row by its shading or its weight alone."""
+    heads = [list(takewhile(lambda line: line.bold or line.words[0].shaded, cell.lines)) for cell in row]
+    bodies = [cell.lines[len(head) :] for cell, head in zip(row, heads, strict=True)]
+    upper, lower = ([line for lines in part for line in lines] for part in (heads, bodies))
+    if min(sum(map(bool, heads)), sum(map(bool, bodies))) < 2:
+        return [row]
+    is_apart = max(line.baseline for line in upper) < min(line.baseline for line in lower)
+    is_shaded = all(line.words[0].shaded for line in upper)
+    if not is_apart or not (is_shaded or any(figure_of(line.words) for line in lower)):
+        return [row]
+    return [
+        [RawCell(c.left, c.right, lines) for c, lines in zip(row, part, strict=True)]
+        for part in (heads, bodies)
+    ]
 
 
 def _is_crowded(cell: RawCell) -> bool:

@@ -5,6 +5,7 @@ WIDE_SPACE = 0.42  # wider than a space between words: it may part two heads
 NARROWEST_GAP = 0.45  # parts two cells, if the painting left the line between them
 COLUMN_GAP = 0.75  # parts two cells
 MARK_GAP = 2.0  # a change symbol further than this from a figure stands in a column of its own
+FIGURES_APART = 3.0  # between the middles of figures that are not of one ragged column
 OFF_CENTRE = 1.5  # by which a head may miss the middle of the columns that it spans
 
 # Between baselines
@@ -20,3 +21,5 @@ RULE_BELOW = 0.9  # within which a rule under a head shows how far the head reac
 ALIGNED = 3.0  # edges this near are in line
 TOUCHING = 2.0  # rules this near meet
 DOUBLE_RULE = 4.0  # rules this near are one
+
+BRUSHING = 0.2  # of its own width: a figure that reaches no further into a column is not in it

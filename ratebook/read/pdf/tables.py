@@ -9,7 +9,7 @@ from ratebook.read.pdf.geometry import union
 from ratebook.read.pdf.segments import is_figure
 from ratebook.read.pdf.shapes import MARKS, Item, Line, RawCell, RawTable, words_of
 from ratebook.read.pdf.table_paint_order import as_lines
-from ratebook.read.pdf.table_tolerances import ALIGNED
+from ratebook.read.pdf.table_tolerances import ALIGNED, BRUSHING
 
 Column = tuple[float, float]
 
@@ -176,7 +176,7 @@ def _unruled_columns(table: RawTable) -> list[Column]:
     for row in sorted(table.rows, key=len)[::-1]:
         full = len(row) == len(columns)
         for cell in row:
-            met = _met(cell, columns)
+            met = _met(cell, columns, _slack(cell))
             if not met and full and row is table.rows[0]:
                 met = [row.index(cell)]  # a head that is aligned otherwise than its figures
             if not met:
@@ -185,6 +185,12 @@ def _unruled_columns(table: RawTable) -> list[Column]:
                 left, right = columns[met[0]]
                 columns[met[0]] = (min(left, cell.left), max(right, cell.right))
     return columns
+
+
+def _slack(cell: RawCell) -> float:
+    """A figure that only brushes a column is not in it."""
+    is_price = len(cell.lines) == 1 and (figure := read_cell(cell.text)) and figure.is_price
+    return BRUSHING * (cell.right - cell.left) if is_price else 0
 
 
 def _met(cell: RawCell, columns: list[Column], slack: float = 0) -> list[int]:
@@ -200,12 +206,12 @@ def _placed(row: list[RawCell], columns: list[Column], ruled: bool) -> list[tupl
     placed: list[tuple[RawCell | None, int]] = []
     column = 0
     for index, cell in enumerate(row):
-        met = _met(cell, columns, ALIGNED if ruled else 0) or [column]
+        met = _met(cell, columns, ALIGNED if ruled else _slack(cell)) or [column]
         room = len(columns) - (len(row) - index - 1)  # the cells to its right need a column each
         start = max(min(met[0], room - 1), column)
         stop = max(min(met[-1] + 1, room), start + 1)
         if not ruled and row[index + 1 :]:
-            stop = max(min(stop, *_met(row[index + 1], columns)[:1], stop), start + 1)
+            stop = max(min(stop, *_met(row[index + 1], columns, _slack(row[index + 1]))[:1], stop), start + 1)
         placed += [(None, 1)] * (start - column) + [(cell, stop - start)]
         column = stop
     return placed + [(None, 1)] * (len(columns) - column)
