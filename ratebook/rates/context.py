@@ -9,6 +9,9 @@ from enum import Enum, auto
 
 from ratebook.document import Paragraph, Role, Span, Style
 
+TITLE_LEVEL = -1  # of a schedule's title, which nothing but the next schedule closes
+SEASON = re.compile(r"summer|winter|spring|fall\b|autumn|transition|shoulder|season", re.IGNORECASE)
+
 _SAME_INDENT = 3.0  # points
 _OTHER_COLUMN = 110.0  # an indent that differs by more is centred, or in another column, and says nothing
 _SAME_SIZE = 0.45
@@ -74,6 +77,10 @@ class Lead:
     has_peer_under: bool = False  # one that looks like it came directly after it
     indents: bool = False  # its rates are indented under it
 
+    @property
+    def is_title(self) -> bool:
+        return self.level == TITLE_LEVEL
+
 
 class Context:
     def __init__(self) -> None:
@@ -87,9 +94,16 @@ class Context:
         """The leads that a label may rely on. One that only looks like a parent holds for a page more."""
         worded = [lead for lead in self.leads if lead.text]
         nearest = [lead for lead in worded if lead.kind is Kind.HEADING][-1:]
-        sure = [n for n in worded if n.numbered or n.level < 0 or n in nearest or page - n.page <= 1]
-        headings = [lead for lead in sure if lead.kind is Kind.HEADING and lead.level >= 0]
+        sure = [n for n in worded if n.numbered or n.is_title or n in nearest or page - n.page <= 1]
+        headings = [lead for lead in sure if lead.kind is Kind.HEADING and not lead.is_title]
         return [lead for lead in sure if lead not in headings[:-_MOST_HEADINGS]]
+
+    def outward(self, stub_head: str = "") -> list[str]:
+        """Their words from the nearest outward. A table's own head comes after a row that is a parent."""
+        words = [lead.text for lead in reversed(self.leads) if lead.text]
+        if stub_head:
+            words.insert(bool(self.leads) and self.leads[-1].kind is Kind.ROW, stub_head)
+        return words
 
     def holds(self, text: str) -> bool:
         return any(lead.text.casefold() == text.casefold() for lead in self.leads)
@@ -137,7 +151,7 @@ class Context:
 def _are_alike(new: Lead, old: Lead) -> bool:
     """Whether neither numbering nor looks say which stands under the other."""
     is_ordered = (
-        new.numbered or old.numbered or old.level < 0 or (not new.look.size and old.kind is Kind.HEADING)
+        new.numbered or old.numbered or old.is_title or (not new.look.size and old.kind is Kind.HEADING)
     )
     return not is_ordered and _rank(new, old) == 0
 
@@ -147,8 +161,9 @@ def _is_sibling(new: Lead, old: Lead) -> bool:
     if new.kind is not old.kind or new.numbered or old.numbered or new.look.weight != old.look.weight:
         return False
     ours, theirs = (set(re.findall(r"[a-z]{3,}", re.sub(r"\(.*", "", n.text.lower()))) for n in (new, old))
-    seasons = {"summer", "winter", "spring", "fall"}
-    alike = 2 * len(ours & theirs) > len(ours | theirs) or (ours & seasons and theirs & seasons)
+    alike = 2 * len(ours & theirs) > len(ours | theirs) or all(
+        SEASON.search(lead.text) for lead in (new, old)
+    )
     return bool(ours and alike) and abs(new.look.size - old.look.size) < _SAME_SIZE
 
 
@@ -159,7 +174,10 @@ def _ends(new: Lead, old: Lead) -> bool:
     if new.numbered and old.numbered:
         return _closes(new, old)
     return (
-        bool(new.look.size) and not old.numbered and old.level >= 0 and _rank(new, old) >= old.has_peer_under
+        bool(new.look.size)
+        and not old.numbered
+        and not old.is_title
+        and _rank(new, old) >= old.has_peer_under
     )
 
 
@@ -175,7 +193,7 @@ def _rank(new: Lead, old: Lead) -> int:
 
 
 def _closes(new: Lead, old: Lead) -> bool:
-    if old.level < 0:  # a schedule's title
+    if old.is_title:
         return False
     if old.kind is Kind.ROW:
         return new.look.indent_from(old.look) <= 0 or new.kind is Kind.HEADING

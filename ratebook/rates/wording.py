@@ -8,6 +8,7 @@ from ratebook.notation.cells import LEADER
 from ratebook.notation.continued import without_continued
 
 LONGEST_LABEL = 300
+LONGEST_SUB_HEAD = 130
 SEPARATOR = " › "
 CHARGE = re.compile(
     r"\b(?:rates?|prices?|(?:sur)?charge[sd]?|fees?|credits?|discount(?:s|ed)?|adjustments?|adders?|riders?"

@@ -133,7 +133,7 @@ def _widened(
 
     centred = [run for run in runs if off_centre(run) < OFF_CENTRE * line.size]
     in_gutter = all(overlap((line.left, line.right), columns[n].extent) <= 0 for n in span)
-    if not piece.walls and bounds and len(reach) < len(columns) and reach in runs:
+    if not piece.walls and bounds and below and len(reach) < len(columns) and reach in runs:
         return reach
     if not centred or (len(span) == 1 and not in_gutter and (wraps or not below)):
         return span

@@ -1,0 +1,116 @@
+"""Tell from each paragraph what it does to those after it: it may head them, introduce them or end a list."""
+
+import re
+
+from ratebook.document import Paragraph, Role
+from ratebook.document.walk import text_of
+from ratebook.inference.frame import Frames
+from ratebook.inference.frame_fields import without_sheet
+from ratebook.notation.continued import is_continued
+from ratebook.notation.rate_units import unit_in
+from ratebook.rates.context import TITLE_LEVEL, Context, Kind, Lead, Look
+from ratebook.rates.wording import LONGEST_SUB_HEAD, tidy
+
+# `Access Fee: In addition…` and `Minimum Charge. The bill…`
+_RUN_IN = re.compile(
+    r"\s*([A-Z][^:.\t]{2,70}):\s"
+    r"|\s*((?:[A-Z][\w/&()'’-]*,? (?:(?:of|and|for|or|to|-) )?){0,6}[A-Z][\w()-]+)\.\s+[A-Z]"
+)
+_BEFORE_LAST_SENTENCE = re.compile(r".*[a-z)]{2}\.\s+(?=[A-Z])", re.DOTALL)
+_INTRODUCES = re.compile(r"\b(?:follow(?:s|ing)|below)\b")
+_VERB = re.compile(r"\b(?:is|are|shall|will|may|represents|includes?)\b")
+_FIRST_SECTION = re.compile(
+    r"availab|applica|territory|character|purpose|(?:monthly )?rates?$|\(", re.IGNORECASE
+)
+_MOST_WORDS = 12  # of a sub-head that nothing sets off from the text
+
+
+def is_heading(paragraph: Paragraph, text: str) -> bool:
+    """Whether a paragraph without rates is a heading, or a short line that serves as one."""
+    text = text.strip()
+    if paragraph.role in (Role.TITLE, Role.HEADING, Role.CAPTION):
+        return True
+    if len(text) >= LONGEST_SUB_HEAD or (text.endswith(".") and re.search(r" [a-z]", text)):
+        return False
+    is_plain = not text.endswith(":") and not Look.of(paragraph).weight
+    is_prose = len(text.split()) > _MOST_WORDS or (text[:1].islower() and not unit_in(text).per)
+    return not (is_plain and is_prose)
+
+
+def is_price_line(text: str) -> bool:
+    """`Customer Charge: $9.00 per month` is an entry of a list, and no sentence."""
+    return len(text) < LONGEST_SUB_HEAD and (":" in text or not _VERB.search(text))
+
+
+class Headings:
+    """Keeps a context up to date."""
+
+    def __init__(self, context: Context, frames: Frames) -> None:
+        self._context, self._frames = context, frames
+        self._block = self._title_block = 0
+
+    def start_block(self, block: int) -> bool:
+        """Returns whether a schedule starts with it."""
+        self._block = block
+        starts = block > 0 and self._frames.schedules[block] != self._frames.schedules[block - 1]
+        if starts:
+            self._context.start_schedule()
+            self._title_block = block
+        return starts
+
+    def heading(self, paragraph: Paragraph, text: str) -> None:
+        lead = _lead(tidy(without_sheet(text)), paragraph)
+        is_title = paragraph.role is Role.TITLE
+        may_repeat = is_title or is_continued(text) or self._block in self._frames.titles
+        if may_repeat and self._context.holds(lead.text):
+            return
+        if is_title:
+            self._context.leads = []
+        if is_title or self._names_schedule(lead):
+            lead.level, lead.role, lead.kind = TITLE_LEVEL, Role.HEADING, Kind.HEADING
+        if paragraph.label or any(map(str.isalpha, lead.text)):
+            self._context.push(lead)
+
+    def item(self, paragraph: Paragraph) -> None:
+        """A numbered line of rates ends the item before it."""
+        if paragraph.label:
+            self._context.push(_lead("", paragraph))
+
+    def prose(self, paragraph: Paragraph, text: str) -> None:
+        run_in = _RUN_IN.match(text)
+        if run_in:
+            self._context.push(_lead(tidy(run_in[1] or run_in[2]), paragraph, run_in.end()))
+        else:
+            self.item(paragraph)
+        self._context.enter_prose(paragraph)
+
+    def lead_in(self, paragraph: Paragraph, text: str) -> None:
+        """Take the last sentence of some prose, if it introduces what follows."""
+        last, colon = tidy(_BEFORE_LAST_SENTENCE.sub("", text)), text.rstrip().endswith(":")
+        if colon or _INTRODUCES.search(last):
+            self._context.push(
+                Lead(last, Kind.SENTENCE, Look.of(paragraph), colon=colon, page=paragraph.origin.page)
+            )
+
+    def _names_schedule(self, lead: Lead) -> bool:
+        """Whether it is the line that gives the schedule's number, or the name under a bare number."""
+        schedule, leads = self._frames.schedules[self._block], self._context.leads
+        if not schedule or lead.numbered or lead.colon or any(other.used for other in leads):
+            return False
+        is_next = self._block - self._title_block < 2 and not _FIRST_SECTION.match(lead.text)
+        is_named = any(other.is_title and len(other.text.split()) > len(schedule.split()) for other in leads)
+        return schedule in lead.text or (is_next and not is_named)
+
+
+def _lead(words: str, paragraph: Paragraph, run_in: int | None = None) -> Lead:
+    label = text_of(paragraph.label).strip()
+    return Lead(
+        f"{label} {words}" if words and any(map(str.isalnum, label)) else words,
+        Kind.HEADING if paragraph.role in (Role.TITLE, Role.HEADING, Role.ITEM) else Kind.SUB_HEAD,
+        Look.of(paragraph, run_in),
+        paragraph.role,
+        paragraph.level,
+        numbered=bool(label),
+        page=paragraph.origin.page,
+        colon=run_in is not None or text_of(paragraph.content).rstrip().endswith(":"),
+    )

@@ -1,0 +1,120 @@
+"""Keep the rates that were found, and account for every other amount of the document."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from ratebook.document import Document, Figure, Paragraph, Role, Span
+from ratebook.document.walk import notes, paragraphs, text_of
+from ratebook.inference.frame import Frames
+from ratebook.inference.frame_fields import effective_date
+from ratebook.inference.places import around, locate
+from ratebook.inference.recognition import Recognition
+from ratebook.notation.figures import Printed, decimal_text
+from ratebook.notation.rate_units import RateUnit, unit_in
+from ratebook.notation.running_text import find_figures
+from ratebook.rates import non_rates
+from ratebook.rates.context import Context, Kind
+from ratebook.rates.model import Listing, Place, Rate, Unlisted
+from ratebook.rates.wording import SEPARATOR, distinct, make_label, plain_text
+from ratebook.read.structure.spans import cut
+
+_EXAMPLE = re.compile(r"(?:examples?|illustrati(?:on|ve)|sample (?:bill|calculation))\b", re.IGNORECASE)
+_DIGITS_OF_AMOUNT = re.compile(r"[$€£][\s(]*\.?\d|\d(?=\s?[¢%])|\.\d(?=\d\d)")
+
+
+class Naming(NamedTuple):
+    """The words that are an amount's own, and the cell that holds it."""
+
+    row: Sequence[str] = ()
+    column: Sequence[str] = ()
+    stub_head: str = ""
+    name: str = ""
+    at: tuple[int | None, int | None] = (None, None)
+
+
+class Record:
+    def __init__(self, document: Document, frames: Frames, context: Context) -> None:
+        self._document, self._frames, self._context = document, frames, context
+        self._recognition = Recognition(document)
+        self._rates: list[Rate] = []
+        self._unlisted: list[Unlisted] = []
+        self._seen: defaultdict[int, list[range]] = defaultdict(list)  # by the identity of the paragraph
+        self.block = 0
+
+    def add(
+        self, paragraph: Paragraph, span: range, printed: Printed, unit: RateUnit, naming: Naming
+    ) -> None:
+        origin = locate(paragraph, span.start, span.stop)
+        leads = self._context.names(origin.page)
+        if paragraph.role is Role.STEP or any(_EXAMPLE.match(lead.text) for lead in leads):
+            self.leave_out(paragraph, span, non_rates.EXAMPLE)
+            return
+        frame = self._frames.at(self.block, origin.page)
+        column = " ".join(naming.column)
+        leads = [
+            lead
+            for lead in leads
+            if lead.text.casefold() != frame.utility.casefold()
+            and not any(text.startswith(lead.text) for text in (*naming.row, column))
+        ]
+        outer = [*(lead.text for lead in leads), naming.stub_head]
+        if not any(frame.schedule.casefold() in text.casefold() for text in outer):
+            outer.insert(0, frame.schedule)
+        lead_ins = [*(lead.text for lead in leads if lead.kind is not Kind.HEADING), naming.stub_head]
+        text = self._take(paragraph, span)
+        is_doubtful = self._recognition.doubts(origin, text)
+        rate = Rate(
+            value=Decimal(decimal_text(printed.value, printed.places)),
+            printed=text,
+            unit=str(_declared_unit(paragraph, span) or unit),
+            label=make_label(outer, [*naming.row, column]),
+            section=SEPARATOR.join(lead.text for lead in leads if lead.kind is Kind.HEADING),
+            lead_in=SEPARATOR.join(distinct(lead_ins)),
+            row=SEPARATOR.join(distinct(naming.row)),
+            column=column,
+            name=naming.name or (leads[-1].text if leads else ""),
+            frame=frame,
+            place=Place(self.block, paragraph, span.start, span.stop, origin, *naming.at),
+            starts=next(filter(None, map(effective_date, (column, *naming.row, *reversed(lead_ins)))), None),
+            ocr="doubtful" if is_doubtful else "read" if self._recognition.covers(origin) else "",
+        )
+        self._rates.append(rate)
+
+    def leave_out(self, paragraph: Paragraph, span: range, reason: str, words: str = "") -> None:
+        words = words or around(text_of(paragraph.content), span.start, span.stop)
+        origin = locate(paragraph, span.start, span.stop)
+        self._unlisted.append(Unlisted(self._take(paragraph, span), reason, words, origin))
+
+    def listing(self) -> Listing:
+        """With every amount that no rule took up, so that none is lost in silence."""
+        blocks = self._document.blocks
+        body = [*paragraphs(blocks), *(paragraph for note in notes(blocks) for paragraph in note.body)]
+        for held, reason in ((body, non_rates.UNPLACED), (self._document.running, non_rates.RUNNING)):
+            for paragraph in held:
+                for span in list(self._unseen(paragraph)):
+                    self.leave_out(paragraph, span, reason)
+        return Listing(tuple(self._rates), tuple(self._unlisted), self._document.unread)
+
+    def _take(self, paragraph: Paragraph, span: range) -> str:
+        self._seen[id(paragraph)].append(span)
+        return " ".join(text_of(paragraph.content)[span.start : span.stop].split())
+
+    def _unseen(self, paragraph: Paragraph) -> Iterator[range]:
+        text, seen = plain_text(paragraph), self._seen[id(paragraph)]
+        digits = (match.end() - 1 for match in _DIGITS_OF_AMOUNT.finditer(text))
+        missed = [digit for digit in digits if not any(digit in span for span in seen)]
+        for mention in find_figures(text) if missed else ():
+            if any(mention.start <= digit < mention.stop for digit in missed):
+                yield range(mention.start, mention.stop)
+
+
+def _declared_unit(paragraph: Paragraph, span: range) -> RateUnit | None:
+    """A cycle's sources give each named figure its unit."""
+    for piece in cut(paragraph.content, span.start, span.stop):
+        if isinstance(piece, Span) and isinstance(piece.meaning, Figure):
+            unit = unit_in(piece.meaning.unit)
+            return unit if unit.money and unit.per else None
+    return None
