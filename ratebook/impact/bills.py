@@ -209,15 +209,14 @@ class Pairing:
         self.old, self.new = Rates(old), Rates(new)
         before = bills_of(self.old.book)
         after = {name: formula for name, formula in bills_of(self.new.book).items() if name in before}
-        chapters = {name: self.new.book.chapters[name.rpartition(".")[0]] for name in after}
         self.bills = {
             name: Bill(
                 name,
-                chapter.cite,
+                new.cites[name.rpartition(".")[0]],
                 Side(self.old, before[name], self.new, after[name]),
                 Side(self.new, after[name], self.old, before[name]),
             )
-            for name, chapter in chapters.items()
+            for name in after
         }
         alike = Counter((bill.document, bill.period) for bill in self.bills.values())
         usual = {bill.document: bill.period for bill in reversed(self.bills.values())}

@@ -48,12 +48,14 @@ class NamedYears:
 
 
 class CycleCopy(Shelf):
-    """The files of an open cycle, from which any process can open the very same cycle again."""
+    """The files of an open cycle, without its words: from these any process can open its bills again."""
 
     def __init__(self, book: Book) -> None:
         super().__init__(book.cycle.shelf.root)
         self._cycle, self._name, self._cycles = book.cycle.name, book.name, book.cycle.shelf.cycles()
-        self._files = {key: file for each in book.with_used() for key, file in each.cycle.files.items()}
+        files = (item for each in book.with_used() for item in each.cycle.files.items())
+        self._files = {key: file for key, file in files if not key.endswith(".md")}
+        self.cites = {name: chapter.cite for name, chapter in book.chapters.items()}
 
     def cycles(self) -> list[str]:
         return self._cycles
