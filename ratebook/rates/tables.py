@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import zip_longest
 from typing import NamedTuple
 
 from ratebook.document import RowRole
@@ -209,7 +210,9 @@ class TableWalk:
         return f"{head} {field.words}" if is_code and 0 < len(head) < _LONGEST_CODE_HEAD else field.words
 
     def _column(self, field: Field) -> list[str]:
-        return distinct(self._heads[field.columns[-1]] or self._heads[field.columns.start])
+        """A figure that spans columns stands under the heads of them all."""
+        stacks = [self._heads[column] for column in field.columns if self._heads[column]]
+        return distinct(" / ".join(distinct(level)) for level in zip_longest(*stacks, fillvalue=""))
 
     def _unit(self, field: Field, figures: Sequence[Field], right: Sequence[Field]) -> RateUnit:
         """A unit may have a column of its own, or be printed once for the line or the column."""

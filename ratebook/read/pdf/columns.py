@@ -11,7 +11,14 @@ from dataclasses import dataclass
 from ratebook.document import Style
 from ratebook.read.pdf.geometry import union
 from ratebook.read.pdf.shapes import Item, Line, RawCell, RawTable, Word, words_of
-from ratebook.read.pdf.table_columns import Column, covered, cut_at_figures, find_columns
+from ratebook.read.pdf.table_columns import (
+    Column,
+    covered,
+    cut_at_figures,
+    find_columns,
+    straddled,
+    without_shared,
+)
 from ratebook.read.pdf.table_heads import head_rows
 from ratebook.read.pdf.table_paint_order import painted_items
 from ratebook.read.pdf.table_pieces import CutLine, Piece, cut_line, overlap
@@ -75,7 +82,7 @@ def _runs(cut: Sequence[CutLine]) -> Iterator[_Run]:
         start, body = _top(cut, floor, index, columns)
         struck = any(word.style & Style.STRIKE for line in cut[start:stop] for word in line.line.words)
         if sum(len(line.pieces) > 1 for line in cut[start:stop]) > 1 and not struck:
-            yield _Run(start, body, stop, columns)
+            yield _Run(start, body, stop, without_shared(columns, cut[start:stop]))
             floor = stop
         index = stop
 
@@ -226,7 +233,7 @@ def _is_read_well(cut: Sequence[CutLine], run: _Run, items: Sequence[Item]) -> b
     for line in cut[run.body : run.stop]:
         found = [homes.get(piece.line.words[0]) for piece in line.prices]
         for piece, home in zip(line.prices, found, strict=True):
-            if home is None or home[2].text != piece.line.text:
+            if home is None or home[2].text != piece.line.text or straddled(piece, run.columns):
                 return False
         rows += {home[:2] for home in found if home}
     if len(set(rows)) < len(rows) or len({table for table, _ in rows}) > 1:

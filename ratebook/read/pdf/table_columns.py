@@ -40,6 +40,33 @@ def find_columns(rows: Sequence[CutLine]) -> list[Column]:
     return _with_text_columns(rows, figures)
 
 
+def without_shared(columns: Sequence[Column], lines: Sequence[CutLine]) -> list[Column]:
+    """A figure set between two columns, under no head and in no line that fills them, holds for both."""
+    kept = list(columns)
+    for left, middle, right in zip(columns, columns[1:], columns[2:], strict=False):
+        if left in kept and left.of_figures and middle.of_figures and right.of_figures:
+            filled = [
+                {c for c in (left, middle, right) if any(_is_in(p, c) for p in n.pieces[1:])} for n in lines
+            ]
+            alone = all(
+                len(held) == 1 and line.prices
+                for held, line in zip(filled, lines, strict=True)
+                if middle in held
+            )
+            if alone and {left, right} in filled:
+                kept.remove(middle)
+    return kept
+
+
+def straddled(piece: Piece, columns: Sequence[Column]) -> range | None:
+    """The two columns of figures between which a price stands."""
+    if piece.is_price and not piece.walls and not any(_is_in(piece, column) for column in columns):
+        for index, (left, right) in enumerate(pairwise(columns)):
+            if left.of_figures and right.of_figures and left.middle < piece.middle < right.middle:
+                return range(index, index + 2)
+    return None
+
+
 def cut_at_figures(row: CutLine, columns: Sequence[Column]) -> None:
     """Part a label from the price that ends it, if that price is in line with a column of them."""
     pieces: list[Piece] = []

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from ratebook.read.pdf.lines import line_of
 from ratebook.read.pdf.shapes import Line, RawCell
-from ratebook.read.pdf.table_columns import Column, covered, place
+from ratebook.read.pdf.table_columns import Column, covered, place, straddled
 from ratebook.read.pdf.table_heads import Placed, cut_at_gutters
 from ratebook.read.pdf.table_pieces import CutLine
 from ratebook.read.pdf.table_tolerances import BESIDE, WRAPPED
@@ -22,7 +22,9 @@ def placed_line(line: CutLine, columns: Sequence[Column]) -> list[Placed]:
     starts = place(pieces, columns)
     for piece, start, limit in zip(pieces, starts, [*starts[1:], len(columns)], strict=True):
         stop = start + 1 if piece.figure else max(min(covered(piece.extent, columns).stop, limit), start + 1)
-        if cells and cells[-1].columns.start == start:
+        if len(line.prices) == 1 and (both := straddled(piece, columns)):
+            cells.append(Placed(both, [piece.line]))
+        elif cells and cells[-1].columns.start == start:
             cells[-1] = Placed(
                 range(start, stop), [line_of(cells[-1].lines[0].words + piece.line.words, line.line.page)]
             )
