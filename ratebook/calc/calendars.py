@@ -3,6 +3,7 @@
 import re
 from calendar import monthrange
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime, timedelta, tzinfo
 from fractions import Fraction
@@ -55,6 +56,7 @@ class Calendar:
     rules: tuple[Rule, ...] = ()
     otherwise: str = ""
     _holidays: dict[int, set[date]] = field(default_factory=dict)
+    _periods: dict[tuple[int, int], str] = field(default_factory=dict)
     _hours: dict[tuple[int, int], Counter[str]] = field(default_factory=dict)
 
     @property
@@ -82,7 +84,26 @@ class Calendar:
             return seasons[0]
         raise CalcError("calculation-failed", f"{long_date(day)} is in no season of `{self.name}`")
 
+    def season_named(self, name: str) -> str:
+        return self._named(name, self.seasons, "season")
+
+    def period_named(self, name: str) -> str:
+        return self._named(name, self.periods, "period")
+
+    def _named(self, name: str, known: Collection[str], what: str) -> str:
+        if found := next((each for each in known if each.casefold() == name.casefold()), None):
+            return found
+        raise CalcError(
+            "unknown-name", f"`{self.name}` has no {what} `{name}`", help=did_you_mean(name, known)
+        )
+
     def period_of(self, hour: datetime) -> str:
+        at = hour.toordinal(), hour.hour
+        if at not in self._periods:
+            self._periods[at] = self._find_period(hour)
+        return self._periods[at]
+
+    def _find_period(self, hour: datetime) -> str:
         for rule in self.rules:
             if (
                 (rule.weekdays is None or hour.weekday() in rule.weekdays)
@@ -97,9 +118,7 @@ class Calendar:
 
     def hours_in(self, period: str, day: date) -> Fraction:
         """The hours of `period` in the month of `day`, counted as they pass."""
-        if period.casefold() not in map(str.casefold, self.periods):
-            message = f"`{self.name}` has no period `{period}`"
-            raise CalcError("unknown-name", message, help=did_you_mean(period, self.periods))
+        self.period_named(period)
         if (day.year, day.month) not in self._hours:
             start = datetime(day.year, day.month, 1, tzinfo=self.zone).astimezone(UTC)
             hours = ((start + timedelta(hours=n)).astimezone(self.zone) for n in range(32 * 24))

@@ -2,10 +2,11 @@
 
 from ratebook.calc import lookups
 from ratebook.calc.calendars import Calendar
+from ratebook.calc.calls import Call
 from ratebook.calc.conversions import as_declared
 from ratebook.calc.dates import Month
 from ratebook.calc.formulas import Formula
-from ratebook.calc.functions import FUNCTIONS, Call, each_pair
+from ratebook.calc.functions import FUNCTIONS, each_pair
 from ratebook.calc.operators import OPERATORS
 from ratebook.calc.problems import CalcError
 from ratebook.calc.scope import UNREADABLE, Namespace, Scope, Variable

@@ -5,6 +5,7 @@ from calendar import monthrange
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta, tzinfo
 from enum import IntEnum
+from fractions import Fraction
 from functools import lru_cache
 
 from ratebook.calc.problems import CalcError
@@ -98,6 +99,35 @@ def add_months(day: date, months: int) -> date:
 
 def day_of(moment: date) -> date:
     return moment.date() if isinstance(moment, datetime) else moment
+
+
+def by_the_clock(at: date) -> tuple[date, tuple[int, int, int]]:
+    """For comparing days and hours: a day stands for its midnight."""
+    return day_of(at), (at.hour, at.minute, at.fold) if isinstance(at, datetime) else (0, 0, 0)
+
+
+def hours_between(earlier: date, later: date) -> Fraction:
+    """Between two days, 24 for each; from or to an hour, those that pass."""
+    zone = next((each.tzinfo for each in (earlier, later) if isinstance(each, datetime)), None)
+    if zone is None:
+        return Fraction(24 * (later - earlier).days)
+    return Fraction(instant_of(later, zone) - instant_of(earlier, zone), 3600)
+
+
+def add_hours(moment: date, hours: Fraction) -> date:
+    """Whole days keep the time of day, even across a clock change."""
+    if hours % 24 == 0:
+        return moment + timedelta(hours // 24)
+    if not isinstance(moment, datetime):
+        raise CalcError("calculation-failed", "only whole days can be added to a date that has no hour")
+    return datetime.fromtimestamp(int(moment.timestamp() + hours * 3600), moment.tzinfo)
+
+
+def instant_of(moment: date, zone: tzinfo) -> int:
+    """In seconds since 1970. A day stands for its midnight."""
+    if not isinstance(moment, datetime):
+        moment = datetime(moment.year, moment.month, moment.day, tzinfo=zone)
+    return int(moment.timestamp())
 
 
 def long_date(day: date) -> str:

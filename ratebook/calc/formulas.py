@@ -118,10 +118,15 @@ class Formula:
     def charges(self) -> list[Step]:
         return [step for step in self.steps if step.is_charge]
 
-    def bind(self, given: Mapping[str, tuple[Origin, Snippet]], scope: Scope) -> dict[str, Datum]:
-        """The arguments, from what was typed in `scope` and from the defaults."""
+    def bind(
+        self,
+        given: Mapping[str, tuple[Origin, Snippet]],
+        scope: Scope,
+        ready: Mapping[str, Datum] | None = None,
+    ) -> dict[str, Datum]:
+        """The arguments: from what was typed in `scope`, those that are `ready`, and the defaults."""
         inputs = {parameter.name: parameter for parameter in self.inputs}
-        arguments = dict(self.defaults)
+        arguments = {**self.defaults, **(ready or {})}
         for name, (origin, source) in given.items():
             if name not in inputs:
                 hint = did_you_mean(name, inputs) or f"its inputs are: {', '.join(inputs) or 'none'}"

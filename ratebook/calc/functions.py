@@ -1,61 +1,20 @@
 """The built-in functions. Each checks its arguments, and returns its result's type and how to run it."""
 
-from calendar import monthrange
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from datetime import date, datetime
 from fractions import Fraction
 from functools import partial
 
 from ratebook.calc.amounts import Amount
+from ratebook.calc.calls import Call, Result
 from ratebook.calc.conversions import as_declared, unify
-from ratebook.calc.dates import Month, RatePeriod, months_between
+from ratebook.calc.date_functions import DATE_FUNCTIONS
+from ratebook.calc.dates import by_the_clock
 from ratebook.calc.lookups import read_filled, rows_of
-from ratebook.calc.numbers import ZERO, Rounding, extreme, face_value, square_root, through
+from ratebook.calc.meter_functions import METER_FUNCTIONS
+from ratebook.calc.numbers import ZERO, Rounding, extreme, face_value, square_root, through, total
 from ratebook.calc.problems import CalcError, EmptyCell
-from ratebook.calc.syntax import Node
-from ratebook.calc.terms import DATE, FLAG, MONTH, NUMBER, Datum, Frame, Kind, Term, Type, quantity
-from ratebook.calc.units import DAYS, HOURS, MONTHS
-from ratebook.calc.values import Column, Row
-
-Result = tuple[Type, Callable[[Frame], Datum]]
-
-
-@dataclass
-class Call:
-    name: str
-    node: Node
-    arguments: list[Term]  # a function may swap these for converted ones
-    period: RatePeriod
-
-    def take(self, *wanted: Type | Kind) -> Sequence[Term]:
-        if len(self.arguments) != len(wanted):
-            arguments = f"{len(wanted)} argument{'s' * (len(wanted) != 1)}"
-            message = f"`{self.name}` takes {arguments}, not {len(self.arguments)}"
-            raise self.node.error("malformed-expression", message)
-        for argument, each in zip(self.arguments, wanted, strict=True):
-            if isinstance(each, Kind):
-                argument.require(each)
-            else:
-                as_declared(argument, each, f"this argument of `{self.name}`")
-        return self.arguments
-
-    def numbers(self) -> Result:
-        """All the figures given, singly or as one list."""
-        if len(self.arguments) == 1 and (item := self.arguments[0].type.item) and item.kind is Kind.NUMBER:
-            return item, self.arguments[0].run
-        self.take(*[Kind.NUMBER] * max(len(self.arguments), 2))
-        type, self.arguments = unify(self.node, self.arguments, f"take the {self.name} of")
-        runs = [argument.run for argument in self.arguments]
-        return type, lambda frame: [run(frame) for run in runs]
-
-    def column(self, position: int, kind: Kind) -> tuple[Column, Term]:
-        """An argument such as `table.column`, and the term that gives its table."""
-        argument = self.arguments[position]
-        if argument.op != "column" or argument.target.type.kind is not kind:
-            message = f"`{self.name}` needs a table's column here, with {kind.value} in each row"
-            raise argument.node.error("unit-mismatch", message)
-        return argument.target, argument.parts[0]
+from ratebook.calc.terms import DATE, FLAG, NUMBER, Datum, Frame, Kind, Term, Type, quantity
+from ratebook.calc.values import Row
 
 
 def _some(items: list[Datum]) -> list[Datum]:
@@ -66,7 +25,7 @@ def _some(items: list[Datum]) -> list[Datum]:
 
 def _sum(call: Call) -> Result:
     type, numbers = call.numbers()
-    return type, lambda frame: sum(numbers(frame), ZERO)
+    return type, lambda frame: total(numbers(frame))
 
 
 def _mean(call: Call) -> Result:
@@ -75,8 +34,10 @@ def _mean(call: Call) -> Result:
 
 
 def _extreme(call: Call) -> Result:
-    type, numbers = call.numbers()
     pick = max if call.name == "max" else min
+    if dates := call.dates():
+        return DATE, lambda frame: pick(_some(dates(frame)), key=by_the_clock)
+    type, numbers = call.numbers()
     return type, lambda frame: extreme(pick, _some(numbers(frame)))
 
 
@@ -202,117 +163,6 @@ def each_pair(variable: str, parts: Sequence[Term], frame: Frame) -> Iterator[tu
             continue
 
 
-def _ratchet(call: Call) -> Result:
-    _, when, reach = call.take(Kind.LIST, DATE, quantity(MONTHS))
-    column, table = call.column(0, Kind.NUMBER)
-    model = (table.type.item or table.type).table
-    dates = model.dates() if model else None
-    if dates is None:
-        raise table.node.error("unit-mismatch", "a ratchet needs a table with a column of dates or hours")
-
-    def run(frame: Frame) -> Datum:
-        now, months = when.run(frame), face_value(reach.run(frame))
-        rows = rows_of(table.run(frame))
-        recent = [
-            row for row in rows if 1 <= months_between(row.cells[dates.name].read(frame), now) <= months
-        ]
-        return extreme(max, read_filled((row.cells[column.name] for row in recent), frame) or [ZERO])
-
-    return column.type, run
-
-
-def _split_runs(rows: list[Row], frame: Frame) -> list[list[Row]]:
-    """Rows in runs of consecutive hours: by the clock where the table has one, and else by their order."""
-    dates = rows[0].table.dates() if rows else None
-
-    def hour_number(row: Row) -> int:
-        at = row.cells[dates.name].read(frame) if dates else None
-        return int(at.timestamp()) // 3600 if isinstance(at, datetime) else row.position
-
-    runs: list[list[Row]] = []
-    for row in sorted(rows, key=hour_number):
-        if runs and hour_number(row) == hour_number(runs[-1][-1]) + 1:
-            runs[-1].append(row)
-        else:
-            runs.append([row])
-    return runs
-
-
-_ROWS = Type(Kind.LIST, item=Type(Kind.ROW))
-
-
-def _runs(call: Call) -> Result:
-    shortest, rows = call.take(quantity(HOURS), _ROWS)
-
-    def run(frame: Frame) -> list[Row]:
-        least = face_value(shortest.run(frame))
-        return [row for found in _split_runs(rows.run(frame), frame) if len(found) >= least for row in found]
-
-    return rows.type, run
-
-
-def _longest_run(call: Call) -> Result:
-    (rows,) = call.take(_ROWS)
-    return quantity(HOURS), lambda frame: Fraction(
-        max(map(len, _split_runs(rows.run(frame), frame)), default=0)
-    )
-
-
-def _date(call: Call) -> Result:
-    by_name = len(call.arguments) > 1 and call.arguments[1].type.kind is Kind.MONTH
-    parts = call.take(NUMBER, MONTH if by_name else NUMBER, NUMBER)
-
-    def run(frame: Frame) -> date:
-        year, month, day = (Fraction(face_value(part.run(frame))) for part in parts)
-        whole = year.denominator == month.denominator == day.denominator == 1
-        if whole and 1 < year < date.max.year and 1 <= month <= 12:
-            if 1 <= day <= monthrange(int(year), int(month))[1]:
-                return date(int(year), int(month), int(day))
-            raise CalcError(
-                "calculation-failed", f"there is no such date as {Month(int(month)).name} {day}, {year}"
-            )
-        raise CalcError("calculation-failed", "these figures are not a year, a month and a day")
-
-    return DATE, run
-
-
-def _of_date(type: Type, part: Callable[[RatePeriod, date], Datum], call: Call) -> Result:
-    (day,) = call.take(DATE)
-    return type, lambda frame: part(call.period, day.run(frame))
-
-
-def _months_between(call: Call) -> Result:
-    earlier, later = call.take(DATE, DATE)
-    return quantity(MONTHS), lambda frame: Fraction(months_between(earlier.run(frame), later.run(frame)))
-
-
-def _hours_in(call: Call) -> Result:
-    calendar, period, day = call.take(Kind.CALENDAR, Kind.TEXT, DATE)
-
-    def run(frame: Frame) -> Datum:
-        call.period.require(when := day.run(frame))
-        return calendar.run(frame).hours_in(period.run(frame), when)
-
-    return quantity(HOURS), run
-
-
-def _period_of(call: Call) -> Result:
-    calendar, hour = call.take(Kind.CALENDAR, DATE)
-
-    def run(frame: Frame) -> Datum:
-        if not isinstance(at := hour.run(frame), datetime):
-            raise CalcError("calculation-failed", "`period_of` needs an hour, not only a day")
-        return calendar.run(frame).period_of(at)
-
-    return Type(Kind.TEXT, choices=calendar.run(Frame()).periods if calendar.target else ()), run
-
-
-def _season_of(call: Call) -> Result:
-    calendar, day = call.take(Kind.CALENDAR, DATE)
-    choices = tuple(calendar.target.seasons) if calendar.target else ()
-    return Type(Kind.TEXT, choices=choices), lambda frame: calendar.run(frame).season_of(day.run(frame))
-
-
 FUNCTIONS: dict[str, Callable[[Call], Result]] = {
     "min": _extreme,
     "max": _extreme,
@@ -331,18 +181,6 @@ FUNCTIONS: dict[str, Callable[[Call], Result]] = {
     "band": _band,
     "tiers": _tiers,
     "at_peak": _at_peak,
-    "ratchet": _ratchet,
-    "runs": _runs,
-    "longest_run": _longest_run,
-    "date": _date,
-    "year_of": partial(_of_date, NUMBER, lambda period, day: Fraction(day.year)),
-    "month_of": partial(_of_date, MONTH, lambda period, day: Month(day.month)),
-    "fiscal_year_of": partial(_of_date, NUMBER, lambda period, day: Fraction(period.fiscal_year(day))),
-    "days_in": partial(
-        _of_date, quantity(DAYS), lambda _, day: monthrange(day.year, day.month)[1] * DAYS.scale
-    ),
-    "months_between": _months_between,
-    "hours_in": _hours_in,
-    "period_of": _period_of,
-    "season_of": _season_of,
+    **DATE_FUNCTIONS,
+    **METER_FUNCTIONS,
 }

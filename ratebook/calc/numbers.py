@@ -10,6 +10,7 @@ from fractions import Fraction
 from functools import cache
 
 ZERO = Fraction(0)
+_MANY = 20  # addends, from which a common denominator pays
 _HALF = Fraction(1, 2)
 # The ends of an interval are not in it: 2.5 would have been printed as 3, not 2.
 _JUST_INSIDE = Fraction(1, 10**40)
@@ -115,6 +116,20 @@ def extreme(pick: Callable[[Iterable[Fraction]], Fraction], numbers: list[Number
         return pick(exact)
     wide = [widen(number) for number in numbers]
     return Interval(pick(n.printed for n in wide), pick(n.low for n in wide), pick(n.high for n in wide))
+
+
+def total(numbers: list[Number]) -> Number:
+    if len(numbers) < _MANY or not all(type(number) is Fraction for number in numbers):
+        return sum(numbers, ZERO)
+    wholes, denominator = over_one_denominator(numbers)
+    return Fraction(sum(wholes), denominator)
+
+
+def over_one_denominator(numbers: list[Number]) -> tuple[list[int], int]:
+    """Their face values as whole numbers, which add and compare many times as fast as fractions."""
+    ratios = [face_value(n).as_integer_ratio() for n in numbers]
+    common = math.lcm(*{below for _, below in ratios})
+    return [above * (common // below) for above, below in ratios], common
 
 
 def square_root(value: Fraction) -> Fraction:

@@ -3,15 +3,16 @@
 import operator
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from datetime import datetime
 from fractions import Fraction
 
 from ratebook.calc.conversions import unify
-from ratebook.calc.dates import day_of
+from ratebook.calc.dates import add_hours, add_months, by_the_clock, hours_between
 from ratebook.calc.numbers import face_value
+from ratebook.calc.problems import CalcError
 from ratebook.calc.results import within_size
 from ratebook.calc.syntax import Node
-from ratebook.calc.terms import FLAG, NUMBER, Datum, Frame, Kind, Term, list_of, quantity
+from ratebook.calc.terms import DATE, FLAG, NUMBER, Datum, Frame, Kind, Term, list_of, quantity
+from ratebook.calc.units import DAYS, MONTHS
 
 COMPARE: dict[str, Callable[[Datum, Datum], bool]] = {
     "<": operator.lt,
@@ -25,10 +26,39 @@ _LARGEST_EXPONENT = 1000
 
 
 def _add(node: Node, parts: Sequence[Term]) -> Term:
+    if any(part.type.kind is Kind.DATE for part in parts):
+        return _with_dates(node, parts)
     verb = "add" if node.op == "+" else "subtract"
     type, (left, right) = unify(node, [part.require(Kind.NUMBER) for part in parts], verb)
     first, second, combine = left.run, right.run, operator.add if node.op == "+" else operator.sub
     return Term(node.op, node, type, lambda frame: combine(first(frame), second(frame)), (left, right))
+
+
+def _with_dates(node: Node, parts: Sequence[Term]) -> Term:
+    """The days from one date to another, or a date moved by days or by months."""
+    left, right = parts
+    if node.op == "-" and left.type.kind is right.type.kind:
+        return Term(
+            "-", node, quantity(DAYS), lambda f: hours_between(right.run(f), left.run(f)), (left, right)
+        )
+    day, length = (right, left) if node.op == "+" and right.type.kind is Kind.DATE else (left, right)
+    in_months = length.type.unit.dimensions == MONTHS.dimensions
+    if day.type.kind is not Kind.DATE or not (in_months or length.type.fits(quantity(DAYS))):
+        message = f"cannot {'add' if node.op == '+' else 'subtract'} {left.type} and {right.type}"
+        raise node.error("unit-mismatch", message, help="a date moves by a length of time, such as 10 day")
+
+    def run(frame: Frame) -> Datum:
+        start, size = day.run(frame), face_value(length.run(frame)) * (1 if node.op == "+" else -1)
+        if in_months and size.denominator != 1:
+            raise node.error("calculation-failed", "only whole months can be added to a date")
+        try:
+            return add_months(start, int(size)) if in_months else add_hours(start, size)
+        except (OverflowError, ValueError):
+            raise node.error("calculation-failed", "this date is beyond the calendar") from None
+        except CalcError as error:
+            raise error.at(node.origin) from None
+
+    return Term(node.op, node, DATE, run, (left, right))
 
 
 def _multiply(node: Node, parts: Sequence[Term]) -> Term:
@@ -93,11 +123,7 @@ def _comparable(kind: Kind) -> Callable[[Datum], Datum]:
     if kind is Kind.TEXT:
         return str.casefold
     if kind is Kind.DATE:
-        # A day and an hour compare by the clock, the day standing for its midnight.
-        return lambda at: (
-            day_of(at),
-            (at.hour, at.minute, at.fold) if isinstance(at, datetime) else (0, 0, 0),
-        )
+        return by_the_clock
     return face_value
 
 

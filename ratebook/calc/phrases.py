@@ -4,14 +4,15 @@ import re
 from fractions import Fraction
 
 from ratebook.calc.amounts import Amount, Wording
-from ratebook.calc.terms import Naming, Term
+from ratebook.calc.terms import DATE, Naming, Term
 from ratebook.calc.units import Unit
 from ratebook.calc.values import Row, Table
 
 SIGNS = {"-": "−", "*": "×", "/": "÷", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 SIGNS |= {"in": "is one of", "not in": "is not one of"}
 
-# Any other function prints as its name with its arguments in parentheses.
+# Any other function prints as its name with its arguments in parentheses. After a slash stands what
+# sets a variant apart: the number of its arguments, or that they are dates.
 _PHRASES = {
     "abs": "|{0}|",
     "sqrt": "√({0})",
@@ -34,6 +35,16 @@ _PHRASES = {
     "hours_in": "(the {1} hours in the month of {2})",
     "period_of": "(the period of {1})",
     "season_of": "(the season of {1})",
+    "days_in_season": "(the {1} days from {2} to {3})",
+    "during": "{0} in the month of {1}",
+    "during/3": "{0} from {1} to {2}",
+    "in_period": "{0} in {2} hours",
+    "energy": "(the energy of {0})",
+    "peak_demand": "(the highest demand over {1} of {0})",
+    "rolling_demand": "(the highest demand over any {1} of {0})",
+    "ratchet/4": "(the highest demand over {3} of {0} in the {2} before {1})",
+    "min/dates": "(the earlier of {0} and {1})",
+    "max/dates": "(the later of {0} and {1})",
 }
 
 # Of a column or a filter.
@@ -57,7 +68,9 @@ def phrase_of(term: Term) -> str:
     if term.op != "call":
         return ""
     of_many = len(term.parts) == 1 and term.parts[0].type.item
-    return (of_many and _PHRASES_OF_MANY.get(term.target)) or _PHRASES.get(term.target, "")
+    variant = "dates" if term.type == DATE and len(term.parts) == 2 else len(term.parts)
+    phrase = _PHRASES.get(f"{term.target}/{variant}") or _PHRASES.get(term.target, "")
+    return (of_many and _PHRASES_OF_MANY.get(term.target)) or phrase
 
 
 def column_naming(table: Table, column: Naming | None, *, qualified: bool, row: Row | None = None) -> Naming:

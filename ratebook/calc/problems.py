@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from ratebook.document import NOWHERE, Origin
-from ratebook.findings import Finding
+from ratebook.findings import Finding, Severity
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +38,12 @@ class CalcError(Exception):
     def __init__(self, code: str, message: str, origin: Origin = NOWHERE, *, help: str = "") -> None:
         super().__init__(message)
         self.finding = Finding(code, message, origin, help=help)
+
+    @classmethod
+    def of(cls, finding: Finding) -> "CalcError":
+        error = cls(finding.code, finding.message)
+        error.finding = replace(finding, severity=Severity.ERROR)
+        return error
 
     def at(self, origin: Origin) -> "CalcError":
         """Give the error a place, unless it has one."""

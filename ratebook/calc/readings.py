@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from datetime import date, datetime, tzinfo
 from functools import cached_property
 
-from ratebook.calc.dates import add_months
+from ratebook.calc.dates import add_months, instant_of
+from ratebook.calc.problems import CalcError
 
 INTERVALS = (5, 10, 15, 30, 60)  # in minutes
 
@@ -17,23 +18,15 @@ class Readings:
     seconds: int
     zone: tzinfo
     allows_gaps: bool = False
+    fault: CalcError | None = None  # why no energy or demand can be found from them
 
     @cached_property
     def in_order(self) -> list[tuple[int, int]]:
         """Each start with the position of its row, the earliest first."""
         return sorted((start, position) for position, start in enumerate(self.starts) if start is not None)
 
-    @cached_property
-    def repeated(self) -> int | None:
-        """The first start that two rows share."""
-        pairs = zip(self.in_order, self.in_order[1:], strict=False)
-        return next((start for (start, _), (following, _) in pairs if start == following), None)
-
     def instant(self, moment: date) -> int:
-        """A day stands for its midnight."""
-        if not isinstance(moment, datetime):
-            moment = datetime(moment.year, moment.month, moment.day, tzinfo=self.zone)
-        return int(moment.timestamp())
+        return instant_of(moment, self.zone)
 
     def moment(self, instant: int) -> datetime:
         return datetime.fromtimestamp(instant, self.zone)
@@ -43,13 +36,9 @@ class Readings:
         low, high = (bisect_left(self.in_order, (self.instant(each), -1)) for each in (first, end))
         return self.in_order[low:high]
 
-    def missing(self, first: date, end: date) -> list[int]:
-        """The starts between the two that no row has."""
-        wanted, found = range(self.instant(first), self.instant(end), self.seconds), self.between(first, end)
-        if len(found) == len(wanted) and self.repeated is None:
-            return []
-        present = {start for start, _ in found}
-        return [start for start in wanted if start not in present]
+    def count_missing(self, first: date, end: date) -> int:
+        wanted = range(self.instant(first), self.instant(end), self.seconds)
+        return max(len(wanted) - len(self.between(first, end)), 0)
 
     def months(self) -> list[date]:
         """The first day of each month that lies wholly between the first reading and the last."""

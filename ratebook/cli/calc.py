@@ -1,4 +1,5 @@
 import json
+import sys
 from dataclasses import asdict
 from enum import StrEnum
 from typing import Annotated
@@ -19,7 +20,7 @@ def command(
     cycle: Annotated[str, typer.Argument(metavar="CYCLE", help="A name, a folder or CYCLE@GIT-REV.")],
     name: Annotated[str, typer.Argument(metavar="NAME", help="A value, a table's cell or a formula.")],
     inputs: Annotated[
-        list[str] | None, typer.Argument(metavar="INPUT=VALUE", help="Each with its unit.")
+        list[str] | None, typer.Argument(metavar="INPUT=VALUE", help="Each with its unit; a table as @FILE.")
     ] = None,
     form: Annotated[_Format, typer.Option("--format", help="How to print the result.")] = _Format.TEXT,
     sources: Sources = DEFAULT_SOURCES,
@@ -31,12 +32,16 @@ def command(
       ratebook calc tr-12 ptp.long_term
       ratebook calc power-14 'pf.melded[January].hlh'
       ratebook calc tr-12 ir.short_distance_rate 'distance=30 mi' 'gsr=0 $/kW/mo'
+      ratebook calc rates-27 gs.bill reads=@meter.csv month=2027-03
     """
     from ratebook.commands.calc import calculate
 
     result = calculate(cycle, name, _named(inputs or []), sources=sources)
+    for warning in result.warnings:
+        print(printable(warning), file=sys.stderr)
     if form is _Format.JSON:
-        print(json.dumps(asdict(result), indent=2, ensure_ascii=False))
+        fields = {key: each for key, each in asdict(result).items() if key != "warnings" or each}
+        print(json.dumps(fields, indent=2, ensure_ascii=False))
         return
     for step in result.steps:
         print(printable(f"{step.working}   [{step.section}]" if step.section else step.working))

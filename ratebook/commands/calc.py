@@ -8,15 +8,20 @@ from ratebook.calc.compiler import resolve
 from ratebook.calc.formulas import Formula
 from ratebook.calc.problems import CalcError, Snippet
 from ratebook.calc.scope import Scope
-from ratebook.calc.terms import Naming
+from ratebook.calc.terms import Kind, Naming
 from ratebook.calc.typeset import as_text, datum_text
 from ratebook.calc.values import Value
 from ratebook.calc.working import Worked, work_formula, work_value
 from ratebook.document import NOWHERE
 from ratebook.errors import InputError
+from ratebook.files import read_bytes
+from ratebook.findings import Finding, Severity
 from ratebook.findings.text import place
 from ratebook.notation.figures import decimal_text
 from ratebook.sources import Book, Project
+from ratebook.sources.own_files import read_like
+from ratebook.sources.storage import SourceFile
+from ratebook.sources.workbooks import CellOrigin
 
 
 @dataclass(frozen=True)
@@ -33,6 +38,7 @@ class Calculation:
     value: str
     unit: str
     steps: tuple[Step, ...]  # the last is the result
+    warnings: tuple[str, ...] = ()  # on how the cycle's files, and any of the user's own, were read
 
 
 def calculate(
@@ -42,26 +48,42 @@ def calculate(
     *,
     sources: str | Path = "sources",
 ) -> Calculation:
-    """`name` is a value, cell, formula or expression; each input is text with its unit, such as `30 mi`."""
+    """`name` is a value, cell, formula or expression; each input is text with its unit, such as `30 mi`.
+
+    A table may be given as `@` and the path of a CSV or XLSX file.
+    """
     book = Project(sources).open(cycle)
+    remarks = [finding for finding in book.loading_warnings if finding.severity is Severity.WARNING]
     try:
-        lines = _work(book, name, inputs or {})
+        lines = _work(book, name, inputs or {}, remarks)
     except CalcError as error:
         finding = error.finding
-        where = f" ({place(finding)})" if finding.origin.file else ""
+        where = f" ({_place(finding)})" if finding.origin.file else ""
         raise InputError(f"{finding.message}{where}{f'; {finding.help}' if finding.help else '.'}") from None
     *before, result = (_step(book, line) for line in lines)
-    return Calculation(result.value, result.unit, (*dict.fromkeys(before), result))
+    warnings = tuple(f"{each.severity}: {each.message} ({_place(each)})" for each in remarks)
+    return Calculation(result.value, result.unit, (*dict.fromkeys(before), result), warnings)
 
 
-def _work(book: Book, name: str, inputs: Mapping[str, str]) -> list[Worked]:
+def _place(finding: Finding) -> str:
+    origin = finding.origin
+    return f"{origin.file}, {origin.address}" if isinstance(origin, CellOrigin) else place(finding)
+
+
+def _work(book: Book, name: str, inputs: Mapping[str, str], remarks: list[Finding]) -> list[Worked]:
     if not book.chapters and book.findings:
         raise CalcError(book.findings[0].code, book.findings[0].message, book.findings[0].origin)
     node = book.scope.setting.parse(Snippet(name))
     found = resolve(node, book.scope, prefer=Formula)
     if isinstance(found, Formula):
         given = {key: (NOWHERE, Snippet(str(text))) for key, text in inputs.items()}
-        return work_formula(found, found.bind(given, found.scope), nested=True)
+        tables = {}
+        for each in found.inputs:
+            if each.type.kind is Kind.TABLE and str(inputs.get(each.name, "")).startswith("@"):
+                path = Path(given.pop(each.name)[1].text.removeprefix("@")).expanduser()
+                tables[each.name], notes = read_like(each.type.table, SourceFile(str(path), read_bytes(path)))
+                remarks += notes
+        return work_formula(found, found.bind(given, found.scope, tables), nested=True)
     if inputs:
         raise CalcError("unknown-name", f"`{name}` is not a formula, so it takes no inputs")
     return _work_expression(name, book.scope)

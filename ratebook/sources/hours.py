@@ -30,8 +30,8 @@ class Hours:
     read: dict[int, date | CalcError] = field(default_factory=dict)
     starts: dict[int, int] = field(default_factory=dict)  # in seconds since 1970
     seconds: int = _HOUR
-    is_series: bool = False
     findings: list[Finding] = field(default_factory=list)
+    fault: CalcError | None = None  # why the rows are not one meter's readings
 
 
 def read_dates(cells: Cells, spec: Fields, period: RatePeriod) -> dict[int, date | CalcError]:
@@ -48,25 +48,33 @@ def read_dates(cells: Cells, spec: Fields, period: RatePeriod) -> dict[int, date
     return read
 
 
-def read_hours(series: Sequence[Cells], spec: Fields, period: RatePeriod) -> Hours:
+def read_hours(series: Sequence[Cells], spec: Fields, period: RatePeriod, *, is_meter: bool) -> Hours:
     """The start of each row's interval. A table with another key, such as a meter, has several series."""
     assert period.zone
     hours, cells = Hours(), {at: cell for each in series for at, cell in each.items()}
     clocks = _clocks(cells, spec, period, hours)
     interval = _interval([[clocks[at][0] for at in each if at in clocks] for each in series], spec)
-    hours.seconds, hours.is_series = interval or _HOUR, bool(interval)
+    hours.seconds, is_series = interval or _HOUR, bool(interval) or is_meter
     zone = spec.parsed("time_zone", _zone) or period.zone
     back = hours.seconds if spec.text("stamped").lower() == "end" else 0
     for each in series:
         own = {at: clocks[at] for at in each if at in clocks}
-        starts = _instants(own, zone, back, is_series=hours.is_series)
+        starts = _instants(own, zone, back, is_series=is_series)
         for at in own.keys() - starts.keys():
             hint = "if the meter keeps standard time all year, give the column a `time_zone`, such as UTC-8"
             message = f"there is no hour {cells[at].text}: daylight saving skips it"
             hours.read[at] = CalcError("malformed-value", message, cells[at].origin, help=hint)
         hours.starts |= starts
-        if hours.is_series and len(starts) == len(each):
-            hours.findings += _irregularities(starts, cells, hours.seconds, period.zone, spec)
+        if starts and len(starts) == len(each):
+            found = _irregularities(starts, cells, hours.seconds, period.zone, spec)
+            hours.findings += found if is_series else []
+            spoilt = (CalcError.of(f) for f in found if f.code in ("repeated-interval", "uneven-intervals"))
+            hours.fault = hours.fault or next(spoilt, None)
+    hours.fault = next((each for each in hours.read.values() if isinstance(each, CalcError)), hours.fault)
+    if len(series) > 1 or not hours.starts:
+        hours.fault = hours.fault or CalcError(
+            "calculation-failed", "the table is not the readings of one meter"
+        )
     hours.read |= {at: datetime.fromtimestamp(start, period.zone) for at, start in hours.starts.items()}
     return hours
 

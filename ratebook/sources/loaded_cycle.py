@@ -12,6 +12,7 @@ from ratebook.calc.problems import CalcError
 from ratebook.calc.scope import Namespace, Scope
 from ratebook.calc.values import Table, Value
 from ratebook.document import Origin
+from ratebook.findings import Finding
 from ratebook.sources.chapter import Chapter, load_definitions, load_fields, load_words, open_chapter
 from ratebook.sources.cycle import Cycle, load_cycle
 from ratebook.sources.determinants import RevenueCase, read_revenue_case
@@ -70,6 +71,10 @@ class LoadedCycle:
                 self.namespace.members[alias] = self.uses[alias].namespace
             except CalcError as error:
                 self.namespace.members[alias] = self._log.add(error)
+
+    @property
+    def loading_warnings(self) -> list[Finding]:
+        return self._log.warnings
 
     @property
     def superseded(self) -> Self | None:

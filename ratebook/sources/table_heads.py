@@ -44,10 +44,10 @@ class Headings:
         self._columns.pop("", None)
 
     def knows(self, heading: str) -> bool:
-        return bool(self._candidates(heading))
+        return bool(self.candidates(heading))
 
     def is_of_figures(self, heading: str) -> bool:
-        specs = (self.specs[name] for name in self._candidates(heading))
+        specs = (self.specs[name] for name in self.candidates(heading))
         return any(spec.text("unit") not in ("", "text") or spec.text("type") == "number" for spec in specs)
 
     def unit_in(self, heading: str) -> str:
@@ -69,7 +69,7 @@ class Headings:
         self._require_all(header)
         return header
 
-    def _candidates(self, heading: str) -> list[str]:
+    def candidates(self, heading: str) -> list[str]:
         found = _IN_BRACKETS.fullmatch(heading)
         return self._columns.get(loosely(heading)) or self._columns.get(
             loosely(found[1]) if found else "", []
@@ -80,16 +80,16 @@ class Headings:
         if not any(self.knows(cell.text) for cell in grid[row]):
             return [(None, cell) for cell in grid[row]]
         above, named = grid[max(row + 1 - MOST_LEVELS, 0) : row], []
-        own = {name for cell in grid[row] for name in self._candidates(cell.text)}
+        own = {name for cell in grid[row] for name in self.candidates(cell.text)}
         for at, cell in enumerate(grid[row]):
             # A head that is merged downward stands in its top cell, and one merged across in its first.
             over = (each[at] for each in reversed(above) if at < len(each) and each[at].text)
-            if not cell.text and (upper := next(over, None)) and set(self._candidates(upper.text)) - own:
+            if not cell.text and (upper := next(over, None)) and set(self.candidates(upper.text)) - own:
                 cell = upper
             spanning = {
                 loosely(next((c.text for c in reversed(each[: at + 1]) if c.text), "")) for each in above
             }
-            name = max(self._candidates(cell.text), key=lambda each: self._fit(each, spanning), default=None)
+            name = max(self.candidates(cell.text), key=lambda each: self._fit(each, spanning), default=None)
             named.append((name, cell))
         return named
 

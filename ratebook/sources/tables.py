@@ -16,7 +16,6 @@ from ratebook.calc.units import PLAIN, Unit
 from ratebook.calc.values import Column, Row, Table, Value, key_text
 from ratebook.document import Origin, RowRole
 from ratebook.errors import did_you_mean
-from ratebook.findings import Severity
 from ratebook.memory import collector_paused
 from ratebook.notation.time_stamps import read_clock, read_day
 from ratebook.notation.typed_figures import holds_no_figure
@@ -261,7 +260,7 @@ class TableReader:
         elif kind is Kind.BAND:
             reader.settle_bands(series)
         elif is_of_hours(spec):
-            self.settle_hours(reader, [_in_full(cells) for cells in series], len(lines))
+            self.settle_hours(reader, [_in_full(cells) for cells in series], lines)
         elif kind is Kind.DATE:
             reader.settled = read_dates(
                 {at: c for cells in series for at, c in cells.items()}, spec, setting.period
@@ -282,25 +281,26 @@ class TableReader:
             raise CalcError("unit-mismatch", message, heading.origin)
         return unit
 
-    def settle_hours(self, reader: ColumnReader, series: list[dict[int, Snippet]], rows: int) -> None:
+    def settle_hours(
+        self, reader: ColumnReader, series: list[dict[int, Snippet]], lines: list[_Line]
+    ) -> None:
         name, period = reader.column.name, self.scope.setting.period
         assert period.zone
-        hours = read_hours(series, self.specs[name], period)
+        hours = read_hours(series, self.specs[name], period, is_meter=self.own_file)
         reader.settled = hours.read
         for finding in hours.findings:
             repeats_key = finding.code == "repeated-interval" and name in self.table.key
             self.reports_repeats &= not repeats_key
             if repeats_key or self.own_file:
-                error = CalcError(finding.code, finding.message)
-                error.finding = replace(finding, severity=Severity.ERROR)
-                reader.findings.error(error)
+                reader.findings.error(CalcError.of(finding))
             else:
                 reader.findings.warn(finding)
         if self.table.readings is None or name in self.table.key:
-            starts = [hours.starts.get(at) for at in range(rows)]
-            self.table.readings = Readings(
-                name, starts, hours.seconds, period.zone, self.specs[name].flag("gaps")
-            )
+            starts = [
+                hours.starts.get(at) if line.role is RowRole.BODY else None for at, line in enumerate(lines)
+            ]
+            gaps = self.specs[name].flag("gaps")
+            self.table.readings = Readings(name, starts, hours.seconds, period.zone, gaps, hours.fault)
 
     def add_row(self, line: _Line) -> None:
         table = self.table

@@ -93,3 +93,58 @@ def test_a_table_row_outside_the_cycle_is_a_finding(lab):
 @pytest.mark.parametrize(("start", "code"), [("October 2", "band-gap"), ("September 30", "band-overlap")])
 def test_seasons_hold_each_day_once(lab, start, code):
     assert lab.write(CALENDAR.replace("October 1", start)).codes == [code]
+
+
+SPANNING = """
+calendars:
+  year: {seasons: {summer: June 1 to September 30, winter: October 1 to May 31}}
+values: {change: 2014-06-11}
+tables:
+  blocks:
+    columns: {block: {type: band, unit: kWh/day}, rate: $/kWh}
+    rows: [[block, rate], [First 10 kWh per day, 0.10], [All additional kWh, 0.20]]
+formulas:
+  bill:
+    inputs: {previous_read: date, read: date, use: kWh}
+    steps:
+      days: {formula: read - previous_read, unit: day}
+      summer: days_in_season(year, "summer", previous_read, read) / days
+      before: max(min(read, change) - previous_read, 0)
+    charges:
+      basic: before * $0.50/day + (days - before) * $0.60/day
+      energy: tiers(blocks.block, use / days, blocks.rate) * days
+      seasonal: use * summer * $0.03/kWh
+examples:
+  june:
+    of: bill
+    given: {previous_read: 2014-05-22, read: 6/21/2014, use: 450 kWh}
+    steps: {days: 30 day, before: 20 day, basic: $16, energy: $60, seasonal: $9}
+    expect: $85.00
+"""
+
+
+def test_a_bill_that_spans_a_change_of_season_and_of_rates(lab):
+    lab.write(SPANNING, "{{ formula(bill) }}\n\n{{ example(june) }}")
+    assert lab.codes == []
+    assert "Days = June 21, 2014 − May 22, 2014 = 30 days" in lab.lines
+    assert "Before = max((the earlier of Read and Change) − Previous Read, 0)" in lab.lines
+
+
+@pytest.mark.parametrize(
+    ("expression", "result"),
+    [
+        ("date(2016, 3, 1) - date(2016, 2, 1)", "29 day"),
+        ("date(2014, 3, 10) - date(2014, 3, 9)", "1 day"),
+        ("date(2015, 12, 25) + 10 day", "January 4, 2016"),
+        ("2 week + date(2015, 12, 25)", "January 8, 2016"),
+        ("date(2016, 3, 31) - 1 mo", "February 29, 2016"),
+    ],
+)
+def test_dates_subtract_and_move(lab, expression, result):
+    assert lab.write().calc(expression) == result
+
+
+@pytest.mark.parametrize("rest", ["+ 1", "+ 36 h", "+ date(2014, 1, 1)", "+ 0.5 mo", "+ 99999999 day", "* 2"])
+def test_what_cannot_be_done_to_a_date(lab, rest):
+    with pytest.raises(InputError):
+        lab.write().calc(f"date(2014, 1, 1) {rest}")

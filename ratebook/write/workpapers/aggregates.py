@@ -2,14 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import datetime
 from fractions import Fraction
 from functools import partial
 
 from ratebook.calc import dates
+from ratebook.calc.meter_functions import hours_a_row, slot_of
 from ratebook.calc.terms import Frame, Term
 from ratebook.calc.units import HOURS, PLAIN
-from ratebook.calc.values import Row
 from ratebook.write.workpapers import excel
 from ratebook.write.workpapers.context import Context, Item, Items, Rows, Rule
 from ratebook.write.workpapers.excel import (
@@ -25,8 +24,9 @@ from ratebook.write.workpapers.excel import (
     number,
 )
 from ratebook.write.workpapers.layout import body_positions, is_blank
-from ratebook.write.workpapers.lists import as_array, filtered, items_of, laid_out, spread
+from ratebook.write.workpapers.lists import as_array, filtered, fixed_row, items_of, laid_out, spread
 from ratebook.write.workpapers.lookups import cell_in
+from ratebook.write.workpapers.meters import highest_demand
 from ratebook.write.workpapers.operators import months_between
 
 ZERO = number(0)
@@ -56,19 +56,13 @@ def _quantified(term: Term, context: Context) -> Expr:
     return infix(call("SUM", *found) if len(found) > 1 else found[0], sign, 0)
 
 
-def _fixed_row(item: Item) -> Row:
-    if not isinstance(item.form, Row):
-        raise NoFormError("it orders rows that are themselves looked up")
-    return item.form
-
-
 def _at_peak(term: Term, context: Context) -> Rows:
     figures = term.parts[0]
     if figures.op == "each":
-        by_row = {_fixed_row(item): result for item, result in filtered(figures, context)}
+        by_row = {fixed_row(item): result for item, result in filtered(figures, context)}
     else:
         sources = items_of(figures.parts[0], context).members
-        rows = [row for row in map(_fixed_row, sources) if not is_blank(row.cells[figures.target.name])]
+        rows = [row for row in map(fixed_row, sources) if not is_blank(row.cells[figures.target.name])]
         by_row = dict(zip(rows, items_of(figures, context).members, strict=True))
     if not by_row:
         raise NoFormError("it seeks the peak of no rows")
@@ -85,44 +79,42 @@ def _at_peak(term: Term, context: Context) -> Rows:
 
 
 def _ratchet(term: Term, context: Context) -> Expr:
-    figures, when, reach = term.parts
+    figures, when, reach, *window = term.parts
     now, months = context.named(when), context.named(reach)
-    members = []
+    day, most = context.datum(when), context.datum(reach)
+    rows = []
     for item in items_of(figures.parts[0], context).members:
-        row = _fixed_row(item)
-        cell, dated = row.cells[figures.target.name], row.table.dates()
+        row = fixed_row(item)
+        dated = row.table.dates()
         assert dated
-        if is_blank(cell):
+        if is_blank(row.cells[figures.target.name]) and not window:
             continue
         age = replace(months_between(cell_in(row, dated.name, context), now), typed=True)
         recent = call(
             "AND", *filter(None, [item.when]), infix(age, ">=", 1), excel.compared(age, "<=", months)
         )
         holds = context.frame and item.datum is not None
-        if holds:
-            passed = dates.months_between(row.cells[dated.name].read(Frame()), context.datum(when))
-            holds = 1 <= passed <= context.datum(reach)
-        members.append(
-            Item(row.label, context.layout.cell_of(cell), cell.read(Frame()) if holds else None, recent)
-        )
+        holds = holds and 1 <= dates.months_between(row.cells[dated.name].read(Frame()), day) <= most
+        rows.append(Item(row.label, row, row if holds else None, recent))
+    if window:
+        return highest_demand(rows, figures.target, window[0], context, rolling=False)
+    members = [
+        replace(item, form=context.layout.cell_of(cell), datum=item.datum and cell.read(Frame()))
+        for item in rows
+        for cell in [fixed_row(item).cells[figures.target.name]]
+    ]
     return (
         excel.combined("MAX", laid_out(members, term.node.text, term.type.unit, context)) if members else ZERO
     )
 
 
-def _hour_number(row: Row) -> int:
-    dated = row.table.dates()
-    at = row.cells[dated.name].read(Frame()) if dated else None
-    return int(at.timestamp()) // 3600 if isinstance(at, datetime) else row.position
-
-
-def _run_lengths(members: Sequence[Item], label: str, context: Context) -> tuple[int, list[int]]:
+def _run_lengths(members: Sequence[Item], label: str, context: Context) -> tuple[int, list[Fraction]]:
     """Count up through each run, then carry its length back. Gives the lengths, after their first row."""
-    hours = [_hour_number(_fixed_row(item)) for item in members]
+    hours = [slot_of(fixed_row(item)) for item in members]
     follows = [False, *(hours[at] == hours[at - 1] + 1 for at in range(1, len(hours))), False]
-    counts: list[int] = []
+    step, counts = hours_a_row(fixed_row(members[0]).table), list[Fraction]()
     for at, item in enumerate(members):
-        counts.append(0 if item.datum is None else 1 + (counts[-1] if follows[at] else 0))
+        counts.append(Fraction(0) if item.datum is None else step + (counts[-1] if follows[at] else 0))
     lengths = list(counts)
     for at in reversed(range(len(members))):
         if counts[at] and follows[at + 1] and counts[at + 1]:
@@ -139,23 +131,23 @@ def _run_lengths(members: Sequence[Item], label: str, context: Context) -> tuple
         cells, up, back = workings.next_cells(2 * size), [], []
         for at, item in enumerate(members):
             so_far = choice(
-                item.when or TRUE, infix(cells[at - 1], "+", 1) if follows[at] else number(1), ZERO
+                item.when or TRUE,
+                infix(cells[at - 1], "+", number(step)) if follows[at] else number(step),
+                ZERO,
             )
             length = cells[at]
             if follows[at + 1]:
                 length = choice(
                     infix(infix(length, "*", cells[at + 1]), ">", 0), cells[size + at + 1], length
                 )
-            up.append((f"{label}: so far at {item.label}", context.cell(so_far, Fraction(counts[at]), HOURS)))
-            back.append(
-                (f"{label}: the run of {item.label}", context.cell(length, Fraction(lengths[at]), HOURS))
-            )
+            up.append((f"{label}: so far at {item.label}", context.cell(so_far, counts[at], HOURS)))
+            back.append((f"{label}: the run of {item.label}", context.cell(length, lengths[at], HOURS)))
         first = workings.add(context.owner, [*up, *back], key)
     return first + size, lengths
 
 
 def _in_order(term: Term, context: Context) -> list[Item]:
-    return sorted(items_of(term, context).members, key=lambda item: _hour_number(_fixed_row(item)))
+    return sorted(items_of(term, context).members, key=lambda item: slot_of(fixed_row(item)))
 
 
 def _runs(term: Term, context: Context) -> Items:
@@ -164,10 +156,11 @@ def _runs(term: Term, context: Context) -> Items:
     if not members:
         return Items([])
     first, lengths = _run_lengths(members, term.parts[1].node.text, context)
-    workings, floor = context.layout.workings, excel.combined("MAX", shortest.to(ONE), number(1))
+    step, workings = hours_a_row(fixed_row(members[0]).table), context.layout.workings
+    floor = excel.combined("MAX", shortest.to(ONE), number(step))
 
     def long_enough(length: Expr) -> Expr:
-        return infix(length, ">=", floor)
+        return infix(length, ">=", floor) if step == 1 else excel.compared(length, ">=", floor)
 
     kept = [
         replace(
@@ -177,7 +170,7 @@ def _runs(term: Term, context: Context) -> Items:
         )
         for row, (item, length) in enumerate(zip(members, lengths, strict=True), start=first)
     ]
-    table = _fixed_row(members[0]).table
+    table = fixed_row(members[0]).table
     positions = body_positions(table)
     if positions is None or [item.form for item in members] != table.body:
         return Items(kept)

@@ -1,6 +1,6 @@
 """Periods, seasons and the hours of a month, from a sheet of holidays and clock changes."""
 
-from collections.abc import Iterator, Set
+from collections.abc import Iterator, Sequence, Set
 from dataclasses import replace
 from datetime import UTC, date, datetime, timedelta
 from fractions import Fraction
@@ -9,8 +9,9 @@ from functools import reduce
 from ratebook.calc.calendars import WEEKDAYS, Calendar, Holiday
 from ratebook.calc.dates import Month
 from ratebook.calc.problems import CalcError
-from ratebook.calc.terms import Datum, Term
-from ratebook.calc.units import HOURS
+from ratebook.calc.terms import Datum, Frame, Term
+from ratebook.calc.units import DAYS, HOURS
+from ratebook.calc.values import Row
 from ratebook.write.spreadsheet import Column
 from ratebook.write.workpapers.context import Context, Rule
 from ratebook.write.workpapers.excel import (
@@ -18,6 +19,7 @@ from ratebook.write.workpapers.excel import (
     NOT_AVAILABLE,
     ONE,
     Expr,
+    NoFormError,
     call,
     choice,
     constant,
@@ -32,6 +34,7 @@ _COLUMNS = [Column("Day", 38), *(Column(title, 16) for title in _TITLES)]
 _NAME, _FALLS, _OBSERVED, _CHANGE, _HOUR, _GAINED, _PERIOD = range(7)
 _ORDINALS = ("First", "Second", "Third", "Fourth", "Last")
 _MOST_YEARS = 30
+_MOST_DAYS = 400  # between two readings of a meter
 
 
 def _array(numbers: Set[int] | range) -> Expr:
@@ -152,6 +155,40 @@ def _period_of(term: Term, context: Context) -> Expr:
     return _period(calendar, sheet, call("INT", hour), call("HOUR", hour))
 
 
+def periods_of(rows: Sequence[Row], calendar: Term, context: Context) -> list[tuple[Expr, str]]:
+    """Each reading's period, as a cell of the workings and as it is today."""
+    periods, lines = context.form(calendar), []
+    if not isinstance(periods, Calendar):
+        raise NoFormError("its calendar is not a fixed one")
+    sheets: dict[int, Sheet] = {}
+    for row in rows:
+        assert row.table.readings
+        hour = row.cells[row.table.readings.column]
+        at, moment = context.layout.cell_of(hour), hour.read(Frame())
+        sheet = sheets[moment.year] = sheets.get(moment.year) or _sheet(periods, context, moment)
+        formula = _period(periods, sheet, call("INT", at), call("HOUR", at))
+        lines.append((f"the period of {hour.name}", Cell(_period_at(periods, moment), formula=formula)))
+    workings = context.layout.workings
+    first = workings.add(context.owner, lines) if lines else 0
+    return [(workings.cell(first + at), cell.datum) for at, (_, cell) in enumerate(lines)]
+
+
+def _days_in_season(term: Term, context: Context) -> Expr:
+    calendar, (name, first, end) = _calendar(term, context), map(context.named, term.parts[1:])
+    if context.frame and (context.datum(term.parts[3]) - context.datum(term.parts[2])).days > _MOST_DAYS:
+        raise NoFormError(f"it counts the seasons of more than {_MOST_DAYS} days")
+    first, end = call("INT", first), call("INT", end)
+    days, found = infix(infix(first, "+", Expr(f"ROW($A$1:$A${_MOST_DAYS})")), "-", 1), NOT_AVAILABLE
+    at = infix(infix(call("MONTH", days), "*", 100), "+", call("DAY", days))
+    for season, ends in reversed(calendar.seasons.items()):
+        low, high = (100 * month + day for month, day in ends)
+        inside = infix(infix(at, ">=", low), "*" if low <= high else "+", infix(at, "<=", high))
+        count = call("SUMPRODUCT", infix(infix(days, "<", end), "*", inside))
+        found = choice(infix(name, "=", constant(season)), count, found)
+    is_short = infix(infix(end, "-", first), "<=", _MOST_DAYS)
+    return replace(choice(is_short, found, NOT_AVAILABLE), scale=DAYS.scale, array=True)
+
+
 def _season_of(term: Term, context: Context) -> Expr:
     calendar, day, found = _calendar(term, context), context.named(term.parts[1]), NOT_AVAILABLE
     for season in reversed(calendar.seasons):
@@ -186,4 +223,9 @@ def _counted(calendar: Calendar, period: Datum, first: date, count: int) -> Frac
     return Fraction(sum(_period_at(calendar, hour).casefold() == period.casefold() for hour in hours))
 
 
-RULES: dict[str, Rule] = {"period_of()": _period_of, "season_of()": _season_of, "hours_in()": _hours_in}
+RULES: dict[str, Rule] = {
+    "period_of()": _period_of,
+    "season_of()": _season_of,
+    "hours_in()": _hours_in,
+    "days_in_season()": _days_in_season,
+}

@@ -10,7 +10,7 @@ from ratebook.calc.problems import Snippet
 from ratebook.calc.results import Precision
 from ratebook.calc.scope import Scope
 from ratebook.calc.terms import Datum, Frame, Kind, Term, Type
-from ratebook.write.workpapers import aggregates, calendars, excel, lists, lookups, operators
+from ratebook.write.workpapers import aggregates, calendars, excel, lists, lookups, meters, operators
 from ratebook.write.workpapers.context import Context, Form, Rule
 from ratebook.write.workpapers.excel import Expr
 from ratebook.write.workpapers.layout import Layout
@@ -108,5 +108,6 @@ RULES: dict[str, Rule] = {
     **lists.RULES,
     **aggregates.RULES,
     **calendars.RULES,
+    **meters.RULES,
     "apply": _apply,
 }

@@ -29,6 +29,12 @@ def items_of(term: Term, context: Context) -> Items:
     return form
 
 
+def fixed_row(item: Item) -> Row:
+    if not isinstance(item.form, Row):
+        raise excel.NoFormError("it orders rows that are themselves looked up")
+    return item.form
+
+
 def _list(term: Term, context: Context) -> Items:
     return Items([Item(part.node.text, context.form(part), context.datum(part)) for part in term.parts])
 
@@ -96,6 +102,8 @@ def as_array(term: Term, context: Context, each: Callable[[Expr], Expr] = lambda
 def _is_elementwise(term: Term) -> bool:
     if term.op == "cell":
         return term.target is not None
+    if term.op in ("+", "-") and any(part.type.kind is Kind.DATE for part in term.parts):
+        return False
     return term.op in _ELEMENTWISE | _SINGLE or (term.op == "call" and term.target in _ELEMENTWISE_CALLS)
 
 

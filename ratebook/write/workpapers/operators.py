@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from datetime import datetime
 from functools import partial, reduce
 from itertools import pairwise
 
 from ratebook.calc.numbers import Rounding
 from ratebook.calc.terms import Kind, Term
-from ratebook.calc.units import DAYS, PERCENT
+from ratebook.calc.units import DAYS, MONTHS, PERCENT
 from ratebook.write.workpapers import excel
 from ratebook.write.workpapers.context import Context, Form, Rule
 from ratebook.write.workpapers.excel import FALSE, ONE, TRUE, Binding, Expr, call, choice, infix
@@ -30,8 +31,22 @@ def _variable(term: Term, context: Context) -> Form:
 
 
 def _arithmetic(term: Term, context: Context) -> Expr:
+    if any(part.type.kind is Kind.DATE for part in term.parts):
+        return _with_dates(term, context)
     left, right = map(context.expr, term.parts)
     return excel.added(left, term.op, right) if term.op in "+-" else infix(left, term.op, right)
+
+
+def _with_dates(term: Term, context: Context) -> Expr:
+    if any(isinstance(context.datum(part), datetime) for part in term.parts):
+        raise excel.NoFormError("it counts hours that pass, and a spreadsheet knows no clock changes")
+    day, other = sorted(term.parts, key=lambda part: part.type.kind is not Kind.DATE)
+    start, length = context.expr(day), context.expr(other)
+    if other.type.kind is Kind.DATE:
+        return replace(infix(start, "-", length), scale=DAYS.scale)
+    if other.type.unit.dimensions == MONTHS.dimensions:
+        return call("EDATE", start, infix(length.to(ONE), "*", 1 if term.op == "+" else -1))
+    return infix(start, term.op, length.to(DAYS.scale))
 
 
 def _power(term: Term, context: Context) -> Expr:

@@ -71,6 +71,21 @@ tables:
       - ["2016-11-06 02:00", 7, 60]
       - ["2016-11-06 04:00", 8, 40]
       - ["2016-11-07 06:00", 2, 30]
+  meter:
+    columns: {at: hour, kwh: kWh, kw: {unit: kW, formula: kwh * 4 / (1 h)}}
+    rows:
+      - [at, kwh]
+      - ["2016-07-05 15:15", 1]
+      - ["2016-07-05 15:30", 2]
+      - ["2016-07-05 15:45", 9]
+      - ["2016-07-05 16:00", 8]
+      - ["2016-07-05 16:15", 0.5]
+      - ["2016-07-05 16:30", 3]
+  sparse:
+    columns: {at: {type: hour, gaps: yes, interval: 30 min}, kwh: MWh}
+    rows:
+      [[at, kwh], ["2016-06-30 23:30", 7], ["2016-07-01 00:00", 2],
+       ["2016-07-09 17:00", 3], ["2017-02-11 17:00", 5]]
 formulas:
   ratio:
     inputs: {top: MW, bottom: MW, floor: {unit: "%", default: 5 %}}
@@ -141,6 +156,19 @@ FORMULAS = {
     "hours_in(tou, 'Day', date(year_of(day), 12, 1))": 416,
     "hours_in(tou, 'Night', date(year_of(day), 11, 1))": 321,
     "hours_in(weekly, 'Weekend', date(year_of(day), 3, 1))": 191,
+    "day - date(2016, 5, 20)": 45,
+    "max(day + 2 week, date(2016, 7, 10)) - min(day - 1 mo, 3 day + day)": 44,
+    "days_in_season(tou, 'winter', day - 40 day, day)": 7,
+    "days_in_season(tou, 'Summer', day, day + 100 day)": 89,
+    "energy(during(sparse, day).kwh)": 5,
+    "energy(during(sparse, day - 4 day, day + 5 day).kwh)": 9,
+    "energy(in_period(meter, tou, 'Peak').kw)": 11.5,
+    "peak_demand(meter.kwh, 30 min)": 22,
+    "peak_demand(in_period(during(sparse, day), tou, 'Night').kwh, 30 min)": 4,
+    "rolling_demand(meter.kw, 30 min)": 34,
+    "rolling_demand(in_period(meter, tou, 'Peak').kwh, 45 min) * 3": 46,
+    "ratchet(sparse.kwh, day, 3 mo, 1 h)": 7,
+    "longest_run(r for r in meter if r.kwh * 3 > x * 1 h / 1000)": 0.75,
 }
 CHANGES = {"5 MW": ("r.x", 7), "0.6 MWh": ("r.use", 0.25), "2016-07-04": ("r.day", "2017-02-10")}
 

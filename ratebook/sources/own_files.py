@@ -1,0 +1,153 @@
+"""A user's own file, such as a meter's export, read in the place of one of the cycle's tables."""
+
+import re
+from contextlib import suppress
+from dataclasses import replace
+
+from ratebook.calc.problems import CalcError, Snippet
+from ratebook.calc.terms import Kind
+from ratebook.calc.units import Unit, Units
+from ratebook.calc.values import Table
+from ratebook.document import Origin
+from ratebook.files import decode_text
+from ratebook.findings import Finding, Severity
+from ratebook.memory import collector_paused
+from ratebook.notation.time_stamps import read_clock, read_stamp
+from ratebook.sources.log import Log
+from ratebook.sources.storage import SourceFile
+from ratebook.sources.table_files import HEADER_ROWS, Grid, csv_grid
+from ratebook.sources.table_grids import Rows, workbook_rows
+from ratebook.sources.tables import DescribedTable, TableReader
+from ratebook.sources.workbooks import is_workbook, open_workbook
+from ratebook.sources.yaml_tree import Fields
+
+_SAYS_END = re.compile(r"(?<![a-z])(end|ending|ended|he)(?![a-z])")
+_SAYS_START = re.compile(r"(?<![a-z])(start|starting|begin|beginning)(?![a-z])")
+
+
+@collector_paused()
+def read_like(model: Table, file: SourceFile, *, any_dates: bool = False) -> tuple[Table, list[Finding]]:
+    """The file as a table with the model's columns, and notes on what was ignored or assumed.
+
+    Raises its first fault. `any_dates` lets its dates lie outside the cycle.
+    """
+    assert isinstance(model, DescribedTable)
+    log, start = Log(), Origin(file.name)
+    fields = _without(model.fields, "cells", "range", "sheet", "title")
+    table = DescribedTable(
+        model.name, replace(model.naming, symbol=""), start, fields=fields, scope=model.scope
+    )
+    reader = TableReader(table, log, own_file=True, any_dates=any_dates)
+    try:
+        if is_workbook(file):
+            rows = workbook_rows(open_workbook(file), fields, reader.headings, log.warnings.append)
+        else:
+            lines = decode_text(file.data, file.name).split("\n")
+            rows = Rows.of(
+                csv_grid(
+                    lines,
+                    file.name,
+                    reader.headings.knows,
+                    lambda h: not reader.headings.knows(h) or reader.headings.is_of_figures(h),
+                )
+            )
+        if model.readings:
+            _recognise(rows.grid, model, reader, log)
+        reader.read(rows)
+    except CalcError as error:
+        raise error.at(start) from None
+    if log.findings:
+        raise CalcError.of(min(log.findings, key=lambda finding: finding.origin.line))
+    _require_readings(table, model)
+    return table, log.warnings
+
+
+def _without(fields: Fields, *keys: str) -> Fields:
+    kept = Fields(fields.origin)
+    kept.update({key: node for key, node in fields.items() if key not in keys})
+    kept.key_origins = fields.key_origins
+    return kept
+
+
+def _recognise(grid: Grid, model: Table, reader: TableReader, log: Log) -> None:
+    """A meter's export has its own headings. Those that can only mean one column are given its name."""
+    assert model.readings and reader.scope
+    hours, headings = model.readings.column, reader.headings
+    top = range(1, min(len(grid), HEADER_ROWS))
+    row = next(
+        (at for at in top if _is_header(grid[at - 1]) and all(map(_time_columns, grid[at : at + 3]))), None
+    )
+    if row is None:
+        return
+    header = grid[row - 1]
+    found = {name: at for at, cell in enumerate(header) for name in headings.candidates(cell.text)[:1]}
+    free = [at for at in range(len(header)) if at not in found.values()]
+    guessed: dict[str, int] = {}
+    if hours not in found and (
+        times := [at for at in _time_columns(grid[row], grid[min(row + 1, len(grid) - 1)]) if at in free]
+    ):
+        found[hours] = guessed[hours] = min(times, key=lambda at: _stamped(header[at].text) == "end")
+    if hours in found and (stamped := _stamped(header[found[hours]].text)):
+        reader.specs[hours] = spec = _without(reader.specs[hours])
+        spec["stamped"] = Snippet(stamped)
+    units = {at: unit for at in free if (unit := _unit_named(header[at].text, reader.scope.setting.units))}
+    for name, column in model.columns.items():
+        if name in found or column.formula or not column.declared or column.declared.kind is not Kind.NUMBER:
+            continue
+        alike = [at for at, unit in units.items() if unit.dimensions == column.declared.unit.dimensions]
+        if len(alike) == 1 and alike[0] not in guessed.values():
+            guessed[name] = alike[0]
+    for name, at in guessed.items():
+        how = f", stamped at the {reader.specs[hours].text('stamped') or 'start'}" * (name == hours)
+        message = f"the column `{header[at].text}` is read as `{name}`{how}"
+        log.warnings.append(Finding("assumed-reading", message, header[at].origin, Severity.NOTE))
+        header[at] = replace(
+            header[at], text=f"{name} ({units[at]})" if at in units and name != hours else name
+        )
+    while not _time_columns(grid[-1]) and grid[-1][0].text.casefold().startswith("total"):
+        log.warnings.append(
+            Finding("assumed-reading", "this total is left out", grid.pop()[0].origin, Severity.NOTE)
+        )
+
+
+def _is_header(row: list[Snippet]) -> bool:
+    return sum(bool(cell.text) for cell in row) > 1 and not any(read_stamp(cell.text) for cell in row)
+
+
+def _time_columns(*rows: list[Snippet]) -> list[int]:
+    """Those with a time of day in any of the rows; or else those with a day, as midnight may be written."""
+    cells = [(at, cell.text) for row in rows for at, cell in enumerate(row) if not cell.text.isdecimal()]
+    stamps = [(at, text) for at, text in cells if read_clock(text) or read_stamp(text)]
+    return sorted({at for at, text in stamps if ":" in text or "M" in text[-2:]} or {at for at, _ in stamps})
+
+
+def _stamped(heading: str) -> str:
+    words = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading).casefold()
+    return "end" if _SAYS_END.search(words) else "start" if _SAYS_START.search(words) else ""
+
+
+def _unit_named(heading: str, units: Units) -> Unit | None:
+    """The `kWh` of `Usage (kWh)` or `delivered_kwh`."""
+    named = []
+    for word in re.findall(r"[A-Za-z$/]+", heading):
+        with suppress(CalcError):
+            named.append(units.parse_heading(word))
+    return named[-1] if named else None
+
+
+def _require_readings(table: Table, model: Table) -> None:
+    """An empty cell in a meter's file is a gap, which a sum would count as no use."""
+    if table.readings is None or table.readings.allows_gaps:
+        return
+    for name, column in table.columns.items():
+        if empty := [cell for cell in column.cells if cell.is_empty]:
+            if any(cell.is_empty for cell in model.columns[name].cells) or column.type.kind not in (
+                Kind.NUMBER,
+                Kind.DATE,
+            ):
+                continue
+            rows = "1 row" if len(empty) == 1 else f"{len(empty):,} rows, of which this is the first"
+            hint = (
+                "add the missing readings; or, if nothing was used then, give the column of hours `gaps: yes`"
+            )
+            raise CalcError("missing-interval", f"`{name}` is empty in {rows}", empty[0].origin, help=hint)
