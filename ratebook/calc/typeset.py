@@ -16,8 +16,7 @@ from ratebook.calc.terms import Frame, Kind, Term
 from ratebook.document import Span, Style
 
 __all__ = [
-    "as_text", "datum_text", "stated_places", "symbol_spans",
-    "typeset", "typeset_condition", "typeset_working",
+    "Setter", "as_text", "bracketed", "datum_text", "joined", "stated_places", "symbol_spans", "typeset",
 ]  # fmt: skip
 
 _INFIX = ("+", "-", "*", "/", "and", "or", "in", "not in")
@@ -26,23 +25,9 @@ _LONGEST_SUM = 8  # addends that a worked example writes out
 _NAMES = ("value", "variable", "cell")
 
 
-def typeset(
-    term: Term, frame: Frame | None = None, places: dict[str, int | None] | None = None
-) -> list[Span]:
-    """The term with its symbols; or, given a frame, with figures, `places` being the variables'."""
-    return _Setter(frame, places or {}).alone(term)
-
-
-def typeset_working(term: Term, frame: Frame, places: dict[str, int | None]) -> list[Span]:
-    """As `typeset`; but where that would give only the result, what it is the result of."""
-    return _Setter(frame, places).working(term)
-
-
-def typeset_condition(
-    term: Term, frame: Frame | None = None, places: dict[str, int | None] | None = None
-) -> list[Span]:
-    """As `typeset`, for a term that follows "if" or "since"."""
-    return _Setter(frame, places or {}).condition(term)
+def typeset(term: Term, frame: Frame | None = None) -> list[Span]:
+    """The term with its symbols; or, given a frame, with figures."""
+    return Setter(frame, {}).alone(term)
 
 
 def stated_places(term: Term, frame: Frame, places: dict[str, int | None]) -> int | None:
@@ -52,10 +37,10 @@ def stated_places(term: Term, frame: Frame, places: dict[str, int | None]) -> in
     if term.op == "value" and term.target.amount:
         amount: Amount = term.target.amount
         return amount.places
-    return _Setter(frame, places).places_of(term, frame)
+    return Setter(frame, places).places_of(term, frame)
 
 
-def _join(separator: str, groups: Iterable[list[Span]]) -> list[Span]:
+def joined(separator: str, groups: Iterable[list[Span]]) -> list[Span]:
     return [
         span for index, group in enumerate(groups) for span in ([Span(separator)] if index else []) + group
     ]
@@ -65,7 +50,7 @@ def _restyled(spans: list[Span], style: Style) -> list[Span]:
     return [Span(span.text, span.style & Style.ITALIC | style) for span in spans]
 
 
-def _bracketed(spans: list[Span]) -> list[Span]:
+def bracketed(spans: list[Span]) -> list[Span]:
     return [Span("("), *spans, Span(")")]
 
 
@@ -79,7 +64,9 @@ def _figure(amount: Amount) -> Span:
     return Span(replace(amount, bracketed=False, words="").text(wording))
 
 
-class _Setter:
+class Setter:
+    """Prints terms with their symbols; or, given a frame, with figures, `places` being the variables'."""
+
     def __init__(self, frame: Frame | None, places: dict[str, int | None]) -> None:
         self.frame, self.places = frame, places
 
@@ -92,7 +79,7 @@ class _Setter:
             sign = Span(f" {SIGNS.get(term.op, term.op)} ")
             if term.op in ("in", "not in") and right.op == "list":
                 *others, last = map(self.set, right.parts)
-                choices = _join(" or ", filter(None, [_join(", ", others), last]))
+                choices = joined(" or ", filter(None, [joined(", ", others), last]))
                 return [*self.compared(left), Span(" is " if term.op == "in" else " is not "), *choices]
             if term.op in ("and", "or"):
                 return [*self.condition(left), sign, *self.condition(right)]
@@ -111,6 +98,7 @@ class _Setter:
         return spans[1:-1] if _is_phrase(term) and spans[0].text == "(" else spans
 
     def working(self, term: Term) -> list[Span]:
+        """As `alone`; but where that would give only the result, what it is the result of."""
         assert self.frame
         if term.op == "if":
             return self.working(term.parts[1 if term.parts[0].run(self.frame) else 2])
@@ -122,12 +110,13 @@ class _Setter:
         return spans
 
     def condition(self, term: Term) -> list[Span]:
+        """A term that follows "if" or "since"."""
         if term.op in _NAMES:
             return [*self.by_parts(term), Span(" = yes")]
         if term.op == "not" and term.parts[0].op in _NAMES:
             return [*self.by_parts(term.parts[0]), Span(" = no")]
         if term.op == "group":
-            return _bracketed(self.condition(term.parts[0]))
+            return bracketed(self.condition(term.parts[0]))
         return [*self.by_parts(term), Span(" = yes")] if term.op == "apply" else self.by_parts(term)
 
     def compared(self, term: Term) -> list[Span]:
@@ -168,7 +157,7 @@ class _Setter:
             figures = [_figure(replace(amount, places=places)) for amount in amounts]
         if not 1 < len(figures) <= _LONGEST_SUM:
             return None
-        return _bracketed(_join(" + ", (self.signed([figure]) for figure in figures)))
+        return bracketed(joined(" + ", (self.signed([figure]) for figure in figures)))
 
     def places_of(self, term: Term, frame: Frame) -> int | None:
         if term.op == "apply":
@@ -184,10 +173,10 @@ class _Setter:
     def operand(self, term: Term) -> list[Span]:
         spans = self.set(term)
         loose = term.op == "if" and term.type.kind is Kind.NUMBER and len(spans) > 1
-        return _bracketed(spans) if loose else self.signed(spans)
+        return bracketed(spans) if loose else self.signed(spans)
 
     def signed(self, spans: list[Span]) -> list[Span]:
-        return _bracketed(spans) if len(spans) == 1 and spans[0].text.startswith("−") else spans
+        return bracketed(spans) if len(spans) == 1 and spans[0].text.startswith("−") else spans
 
     def named(self, term: Term) -> list[Span]:
         return symbol_spans(term.naming) if term.naming else [Span(datum_text(term.target, term.type))]
@@ -199,7 +188,7 @@ class _Setter:
 
     def set_group(self, term: Term) -> list[Span]:
         inner = self.set(term.parts[0])
-        return self.signed(inner) if len(inner) == 1 else _bracketed(inner)
+        return self.signed(inner) if len(inner) == 1 else bracketed(inner)
 
     def set_negate(self, term: Term) -> list[Span]:
         inner = self.operand(term.parts[0])
@@ -208,10 +197,10 @@ class _Setter:
     def set_not(self, term: Term) -> list[Span]:
         inner = term.parts[0]
         spans = self.condition(inner)
-        return [Span("not "), *(spans if inner.op == "group" else _bracketed(spans))]
+        return [Span("not "), *(spans if inner.op == "group" else bracketed(spans))]
 
     def set_list(self, term: Term) -> list[Span]:
-        return _bracketed(_join(", ", map(self.argument, term.parts)))
+        return bracketed(joined(", ", map(self.argument, term.parts)))
 
     def argument(self, term: Term) -> list[Span]:
         return self.operand(term) if term.op == "if" else self.set(term)
@@ -229,7 +218,7 @@ class _Setter:
 
     def set_convert(self, term: Term) -> list[Span]:
         inner = term.parts[0]
-        spans = _bracketed(self.set(inner)) if inner.op in _LOOSE else self.set(inner)
+        spans = bracketed(self.set(inner)) if inner.op in _LOOSE else self.set(inner)
         return [*spans, Span(factors(term))]
 
     def set_value(self, term: Term) -> list[Span]:
@@ -246,11 +235,11 @@ class _Setter:
         qualified = bool(keys) and row.op != "call"
         spans = symbol_spans(column_naming(table, term.naming, qualified=qualified, row=only_row))
         if row.op == "call" and row.target == "band" and self.frame:
-            return [*spans, Span(" "), *_bracketed([Span("for "), *self.set(row.parts[1])])]
+            return [*spans, Span(" "), *bracketed([Span("for "), *self.set(row.parts[1])])]
         if row.op == "call":
             return [*spans, Span(" for " if row.target == "band" else " at "), *self.set(row)]
         keys = [] if only_row else keys
-        return spans + _restyled(_join(", ", map(self.set, [*keys, *chosen])), Style.SUBSCRIPT)
+        return spans + _restyled(joined(", ", map(self.set, [*keys, *chosen])), Style.SUBSCRIPT)
 
     def set_column(self, term: Term) -> list[Span]:
         owner = term.parts[0]
@@ -263,17 +252,17 @@ class _Setter:
         if not term.parts:
             return [Span("this row")]
         return self.set(term.parts[0]) + _restyled(
-            _join(", ", map(self.set, term.parts[1:])), Style.SUBSCRIPT
+            joined(", ", map(self.set, term.parts[1:])), Style.SUBSCRIPT
         )
 
     def set_rows(self, term: Term) -> list[Span]:
         return [Span(term.node.text)]
 
     def set_each(self, term: Term) -> list[Span]:
-        symbols = _Setter(None, {})
+        symbols = type(self)(None, {})
         result, source, *condition = term.parts
         whole_rows = result.op == "variable" and result.type.kind is Kind.ROW
-        each = _bracketed(symbols.set(result)) if result.op in _LOOSE else symbols.set(result)
+        each = bracketed(symbols.set(result)) if result.op in _LOOSE else symbols.set(result)
         spans = [Span("the rows of ")] if whole_rows else [*each, Span(" over ")]
         spans += symbols.set(source)
         return [*spans, Span(" where "), *symbols.condition(condition[0])] if condition else spans
@@ -284,13 +273,13 @@ class _Setter:
     def set_call(self, term: Term) -> list[Span]:
         if not (phrase := phrase_of(term)):
             return [Span(term.target), *self.set_list(term)]
-        bracketed = _is_phrase(term)
+        is_phrase = _is_phrase(term)
         spans: list[Span] = []
-        for index, piece in enumerate(re.split(r"\{(\d)\}", phrase[1:-1] if bracketed else phrase)):
+        for index, piece in enumerate(re.split(r"\{(\d)\}", phrase[1:-1] if is_phrase else phrase)):
             spans += self.set(term.parts[int(piece)]) if index % 2 else [Span(piece)] * bool(piece)
         if term.target == "count" and spans[1].text.startswith("the "):
             spans[1] = Span(spans[1].text.removeprefix("the "))
-        return _bracketed(spans) if bracketed else spans
+        return bracketed(spans) if is_phrase else spans
 
     def set_power(self, term: Term) -> list[Span]:
         base, exponent = term.parts

@@ -13,13 +13,12 @@ from ratebook.calc.problems import CalcError
 from ratebook.calc.results import Precision
 from ratebook.calc.terms import Datum, Frame, Kind, Naming, Term, Trace, Type
 from ratebook.calc.typeset import (
+    Setter,
     as_text,
     datum_text,
     stated_places,
     symbol_spans,
     typeset,
-    typeset_condition,
-    typeset_working,
 )
 from ratebook.calc.values import Value
 from ratebook.document import Span, Style
@@ -117,6 +116,7 @@ def work_formula(
     *,
     nested: bool = False,
     shown: Mapping[str, int] | None = None,
+    setter: type[Setter] = Setter,
 ) -> list[Worked]:
     """Each step and then the result; with `nested`, after the figures and formulas that each one uses.
 
@@ -136,16 +136,16 @@ def work_formula(
         if precision.places is None:
             _keep_digits(naming.name, line.term, line.type, before, places)
         working, remark = (
-            tuple(typeset_working(line.term, before, places)),
+            tuple(setter(before, places).working(line.term)),
             _rounding(line.term.run(before), datum, precision),
         )
-        remark = "; ".join(filter(None, [_reason(line.term, before, places), remark]))
+        remark = "; ".join(filter(None, [_reason(line.term, setter(before, places)), remark]))
         name = f"{formula.name}.{naming.name}"
         lines.append(
             Worked(formula, name, naming, line.type, datum, working, places.get(naming.name), remark)
         )
     lines += _used_by(formula.branch(frame).then, frame) if nested and formula.cases else ()
-    return [*lines, _result(formula, frame, places)]
+    return [*lines, _result(formula, frame, places, setter)]
 
 
 def work_value(value: Value) -> list[Worked]:
@@ -164,15 +164,17 @@ def work_value(value: Value) -> list[Worked]:
     ]
 
 
-def _result(formula: Formula, frame: Frame, places: dict[str, int | None]) -> Worked:
+def _result(
+    formula: Formula, frame: Frame, places: dict[str, int | None], setter: type[Setter] = Setter
+) -> Worked:
     datum, remarks = formula.result(frame), []
     if formula.cases:
         branch = formula.branch(frame)
         if formula.precision.places is None:
             _keep_digits("", branch.then, formula.body.type, frame, places)
-        working = typeset_working(branch.then, frame, places)
+        working = setter(frame, places).working(branch.then)
         if branch.when:
-            remarks.append(f"since {as_text(typeset_condition(branch.when, frame, places))}")
+            remarks.append(f"since {as_text(setter(frame, places).condition(branch.when))}")
     else:
         charges = (
             datum_text(frame.variables[c.naming.name], c.declared or formula.body.type, c.precision.places)
@@ -185,12 +187,12 @@ def _result(formula: Formula, frame: Frame, places: dict[str, int | None]) -> Wo
     return Worked(formula, formula.name, formula.naming, type, datum, tuple(working), places.get(""), remark)
 
 
-def _reason(term: Term, frame: Frame, places: dict[str, int | None]) -> str:
+def _reason(term: Term, setter: Setter) -> str:
     """The condition that held, where the term is a choice."""
     while term.op == "if":
         condition, _, term = term.parts
-        if condition.run(frame):
-            return f"since {as_text(typeset_condition(condition, frame, places))}"
+        if setter.frame and condition.run(setter.frame):
+            return f"since {as_text(setter.condition(condition))}"
     return ""
 
 

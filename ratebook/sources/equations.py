@@ -9,14 +9,16 @@ from ratebook.calc.formulas import Example, Formula
 from ratebook.calc.numbers import Rounding
 from ratebook.calc.problems import CalcError, Snippet
 from ratebook.calc.results import Precision
+from ratebook.calc.tariff_wording import TariffSetter
 from ratebook.calc.terms import Kind, Naming, Term, Type
-from ratebook.calc.typeset import datum_text, symbol_spans, typeset, typeset_condition
+from ratebook.calc.typeset import Setter, datum_text, symbol_spans
 from ratebook.calc.units import DOLLARS
 from ratebook.calc.values import Table as DataTable
 from ratebook.calc.values import Value
 from ratebook.calc.working import arguments_of, formula_of, places_of, work_formula
 from ratebook.document import Figure, Inline, Paragraph, Role, Span, Style
 from ratebook.document.walk import text_of
+from ratebook.sources.design import is_typeset
 from ratebook.sources.inline import Composer
 
 _TABLE_NUMBER = re.compile(r"Table [A-Z\d]+([-.]\d+)*(?=[:.]? |$)")
@@ -24,8 +26,12 @@ _Entries = dict[tuple[Span, ...], list[Inline]]  # of a "Where:" list, by symbol
 
 
 def value_lines(composer: Composer, value: Value, *, named: bool) -> list[Paragraph]:
-    right = [*_right_side(value.term), *_rounding_clause(value.precision, value.type)]
+    right = [*_right_side(composer, value.term), *_rounding_clause(value.precision, value.type)]
     return [_equation(value.naming if named else None, right), *_where(_entries(composer, [value.term], []))]
+
+
+def _setter(composer: Composer) -> type[Setter]:
+    return TariffSetter if is_typeset(composer.book.cycle) else Setter
 
 
 def _equation(naming: Naming | None, right: list[Span], figure: Figure | None = None) -> Paragraph:
@@ -33,10 +39,11 @@ def _equation(naming: Naming | None, right: list[Span], figure: Figure | None = 
     return Paragraph((*left, *right), Role.FORMULA)
 
 
-def _right_side(term: Term) -> list[Span]:
+def _right_side(composer: Composer, term: Term) -> list[Span]:
+    symbols = _setter(composer)(None, {})
     if term.type.kind is Kind.FLAG and term.op not in ("flag", "if"):
-        return [Span("yes if "), *typeset_condition(term), Span("; otherwise no")]
-    return typeset(term)
+        return [Span("yes if "), *symbols.condition(term), Span("; otherwise no")]
+    return symbols.alone(term)
 
 
 def _rounding(precision: Precision, type: Type) -> str:
@@ -72,17 +79,17 @@ def formula_lines(composer: Composer, formula: Formula, *, named: bool) -> Itera
     for line in body.lines:
         if line.step.naming not in renamed:
             rounding = _rounding_clause(line.step.precision, line.type)
-            yield _equation(line.step.naming, [*_right_side(line.term), *rounding])
+            yield _equation(line.step.naming, [*_right_side(composer, line.term), *rounding])
     if not body.branches:
         charges = [span for charge in formula.charges for span in (Span(" + "), *symbol_spans(charge.naming))]
         yield _equation(naming, charges[1:], figure)
     has_cases = any(branch.when for branch in body.branches)
     for branch in body.branches:
         if branch.when:
-            ending = [Span(", if "), *typeset_condition(branch.when)]
+            ending = [Span(", if "), *_setter(composer)(None, {}).condition(branch.when)]
         else:
             ending = [Span(", otherwise")] if has_cases else _rounding_clause(formula.precision, body.type)
-        yield _equation(naming, [*_right_side(branch.then), *ending], figure)
+        yield _equation(naming, [*_right_side(composer, branch.then), *ending], figure)
 
     namings = [
         *([naming] if naming else []),
@@ -106,6 +113,7 @@ def _is_printable(value: Value) -> bool:
 
 def _entries(composer: Composer, terms: list[Term], named: list[Naming]) -> _Entries:
     """What each symbol stands for, where it has a meaning or a figure."""
+    symbols = _setter(composer)(None, {})
     entries = {tuple(symbol_spans(naming)): _meaning(composer, naming.means) for naming in named}
     for term in (part for whole in terms for part in whole.walk()):
         content: list[Inline] = []
@@ -118,12 +126,12 @@ def _entries(composer: Composer, terms: list[Term], named: list[Naming]) -> _Ent
                 content = [Span("From "), *_cited(composer, table.title), Span(".")]
         elif term.naming and term.naming.means:
             symbol = (
-                typeset(term)
+                symbols.alone(term)
                 if term.op in ("cell", "column") and term.parts[0].op != "call"
                 else symbol_spans(term.naming)
             )
             entries.setdefault(tuple(symbol), _meaning(composer, term.naming.means))
-        if content and not entries.get(printed := tuple(typeset(term))):
+        if content and not entries.get(printed := tuple(symbols.alone(term))):
             entries[printed] = content
     return entries
 
@@ -159,7 +167,7 @@ def example_lines(composer: Composer, example: Example) -> Iterable[Paragraph]:
     yield Paragraph((Span("Example"), *title, *remark), Role.CAPTION, id=f"{example.name}:example")
     try:
         places = places_of(example, arguments)
-        lines = work_formula(formula, arguments, shown=places)
+        lines = work_formula(formula, arguments, shown=places, setter=_setter(composer))
     except CalcError as error:
         raise error.at(example.origin) from None
     given: list[Inline] = []

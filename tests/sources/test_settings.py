@@ -72,3 +72,27 @@ def test_logo_and_letterhead_stand_on_the_cover(lab):
     assert (logo.text, logo.picture.description) == (PICTURE_TEXT, "Logo of Harbour")
     assert lab.lines[:2] == ["Harbour", "1 Quay\nPort"]
     assert lab.write(md="Words.", **settings | {"logo": "none.png"}).codes == ["missing-file"]
+
+
+@pytest.mark.parametrize(
+    ("formula", "plain", "typeset"),
+    [
+        ("max(a - b, 0)", "max(A − B, 0)", "A − B, but not less than 0"),
+        ("min(a, b / 2)", "min(A, B ÷ 2)", "the lesser of A or (B ÷ 2)"),
+        ("2 * max(a, b, 5)", "2 × max(A, B, 5)", "2 × (the greatest of A, B or 5)"),
+        ("mean(a, b) - 1", "mean(A, B) − 1", "(the average of A and B) − 1"),
+        ("gap(a, b)", "Gap(A, B)", "Gap"),
+        ("gap(b, 3) + 1", "Gap(B, 3) + 1", "Gap (with A = B and B = 3) + 1"),
+    ],
+)
+def test_formulas_in_a_tariffs_words(lab, formula, plain, typeset):
+    inputs = "inputs: {a: number, b: number}"
+    yaml = f"formulas:\n  gap: {{{inputs}, formula: a - b}}\n  net: {{{inputs}, formula: '{formula}'}}"
+    assert lab.write(yaml, "{{ formula(net) }}").lines == [f"Net = {plain}"]
+    assert lab.write(yaml, "{{ formula(net) }}", typography="typeset").lines == [f"Net = {typeset}"]
+
+
+def test_an_example_keeps_a_choice_apart_from_its_result(lab):
+    yaml = YAML.replace("load * 2 $/kW", "'max(load * 2 $/kW, $5)'")
+    lines = lab.write(yaml, "{{ example(shop) }}", typography="typeset").lines
+    assert lines[-1] == "Charge = (the greater of (10 kW × $2/kW) or $5) = $20.00"

@@ -6,12 +6,15 @@ from dataclasses import replace
 
 from ratebook.calc.dates import long_date, parse_date
 from ratebook.calc.numbers import ZERO
-from ratebook.document import Block, Document, Role, Table
+from ratebook.document import Block, Document, Paragraph, Role, Span, Style, Table
 from ratebook.filing.package.enclosure import Enclosure
 from ratebook.impact.model import Change, Group, Impact, count_text, period_title
 from ratebook.read.text import read_text
 from ratebook.redline import Kind, Summary
 from ratebook.sources import Book
+from ratebook.sources.design import is_typeset, letterhead_lines, printed_field, read_logo
+from ratebook.sources.log import Log
+from ratebook.sources.quotes import with_curled_quotes
 from ratebook.sources.revenue import Proof
 from ratebook.tariff_sheets import Tariff
 from ratebook.write.docx import write_docx
@@ -66,7 +69,20 @@ def write_letter(
         TEMPLATE, **{key: _as_text(fact) for key, fact in facts.items()}
     )
     blocks = tuple(_as_typed(block, text.split("\n")) for block in read_text(text, TEMPLATE).blocks)
-    return write_docx(Document(blocks, title=f"Transmittal letter: {book.cycle.title}"))
+    if is_typeset(book.cycle):
+        blocks = tuple(map(with_curled_quotes, blocks))
+    title = f"Transmittal letter: {book.cycle.title}"
+    return write_docx(Document((*_letterhead(book), *blocks), title=title, design=book.document.design))
+
+
+def _letterhead(book: Book) -> Iterator[Paragraph]:
+    """The top of the first page, if the cycle has a logo or a letterhead."""
+    logo, lines = read_logo(book.cycle, Log()), letterhead_lines(book.cycle)
+    if logo:
+        yield Paragraph((logo,), Role.HEADER)
+    if logo or lines:
+        name = Span(printed_field(book.cycle, "publisher"), Style.BOLD)
+        yield Paragraph((name, Span("".join(f"\n{line}" for line in (*lines, "")))), Role.HEADER)
 
 
 def _rates(summary: Summary) -> Iterator[dict[str, str]]:

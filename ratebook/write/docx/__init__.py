@@ -12,8 +12,9 @@ from ratebook.ooxml.markup import Element
 from ratebook.ooxml.memo import Memo
 from ratebook.ooxml.package_writer import Package
 from ratebook.write.docx.bookmarks import Bookmarks
-from ratebook.write.docx.contents import add_contents, contents_entries
+from ratebook.write.docx.contents import add_contents, contents_entries, number_contents
 from ratebook.write.docx.equations import italic_terms
+from ratebook.write.docx.house_styles import take_house_styles
 from ratebook.write.docx.pictures import Pictures
 from ratebook.write.docx.revisions import Revisions
 from ratebook.write.docx.sections import SectionWriter, divide
@@ -56,7 +57,12 @@ def write_docx(document: Document, *, author: str = "ratebook", date: dt.date | 
         section_writer.add_properties(holder, section, has_cover=bool(entries) and index == 0)
 
     package.add("footnotes", story.footnotes)
-    package.add("styles", styles.part())
+    sheet = styles.part(document.design.language)
+    if document.design.word_styles:
+        take_house_styles(sheet, document.design.word_styles)
+    if entries:
+        number_contents(body, sheet, story.footnotes)
+    package.add("styles", sheet)
     package.add("settings", _settings(marked=marked, has_contents=bool(entries)))
     ids = {name: legal(block_id) for block_id, name in bookmarks.anchors.items()}
     printed = fingerprints((accept(document) if marked else document).blocks) if ids else ()

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from ratebook.document import Block, Paragraph, Role
 from ratebook.document.walk import block_text
 from ratebook.ooxml.building import add, add_field, add_text, begin_field, field_part
-from ratebook.ooxml.markup import Element
+from ratebook.ooxml.markup import Element, attribute
 from ratebook.write.docx.bookmarks import Bookmarks
+from ratebook.write.docx.pagination import bookmark_pages
 from ratebook.write.docx.styles import style_id
 
 Entry = tuple[int, Paragraph]  # a heading with its depth in the contents, 1 or 2
@@ -38,9 +39,16 @@ def add_contents(body: Element, entries: Sequence[Entry], bookmarks: Bookmarks) 
         run = add(link, "w:r")
         add_text(run, "w:t", " ".join(block_text(heading).split()))
         add(run, "w:tab")
-        # Only a program that lays out the pages can know their numbers.
         add_field(link, rf"PAGEREF {bookmarks.name(heading)} \h")
     field_part(line, "end")
+
+
+def number_contents(body: Element, sheet: Element, footnotes: Element) -> None:
+    """Store each entry's page, once the body and the styles are complete."""
+    pages = bookmark_pages(body, sheet, footnotes)
+    for link in body.iterfind("{*}sdt//{*}hyperlink"):
+        *_, number = link.iter("{*}t")
+        number.text = str(pages.get(attribute(link, "anchor"), ""))
 
 
 def _line(parent: Element, style: str) -> Element:

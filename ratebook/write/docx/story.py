@@ -29,6 +29,7 @@ from ratebook.write.docx.pictures import Pictures
 from ratebook.write.docx.revisions import Revisions, unmoved
 from ratebook.write.docx.runs import add_run
 from ratebook.write.docx.styles import CELL_PADDING, TEXT_WIDTH, StyleSheet, style_id, table_style_name
+from ratebook.write.html.keep_with_next import is_picture
 
 _SEPARATORS = {"separator": -1, "continuationSeparator": 0}
 _TWIPS_PER_POINT = 20
@@ -84,7 +85,8 @@ class StoryWriter:
     def _paragraph(self, parent: Element, paragraph: Paragraph, place: Place) -> None:
         element = add(parent, "w:p")
         end, move_name = self.revisions.take_move(paragraph) or (None, "")
-        self._properties(add(element, "w:pPr"), paragraph, place, end)
+        own_place = replace(place, align="center") if place is BODY and is_picture(paragraph) else place
+        self._properties(add(element, "w:pPr"), paragraph, own_place, end)
         range_name = "w:moveFromRange" if end is Mark.MOVED_FROM else "w:moveToRange"
         move_end = self.revisions.add_range(element, range_name, move_name)[1] if end else None
         if bookmark := self.bookmarks.take(paragraph):
@@ -223,7 +225,8 @@ def _label(paragraph: Paragraph) -> list[Span]:
     label = [replace(span, text=span.text.replace(end, " ")) for span in paragraph.label]
     one_sided = len({(span.mark.in_old, span.mark.in_new) for span in label}) == 1
     # A label that just reaches a tab stop would otherwise touch its text.
-    gap = " " if end == "\t" and len(text_of(label)) > _LONGEST_HANGING_LABEL else ""
+    is_long = len(text_of(label)) > _LONGEST_HANGING_LABEL or paragraph.role is Role.TITLE
+    gap = " " if end == "\t" and is_long else ""
     return [*label, Span(gap + end, mark=label[-1].mark if one_sided else Mark.NONE)]
 
 

@@ -116,12 +116,12 @@ class StyleSheet:
             self._ids[family, level] = style_id(name)
         return self._ids[family, level]
 
-    def part(self) -> Element:
+    def part(self, language: str) -> Element:
         sheet = root("w:styles")
         defaults = add(add(add(sheet, "w:docDefaults"), "w:rPrDefault"), "w:rPr")
         add(defaults, "w:rFonts", ascii=_FONT, hAnsi=_FONT, cs=_FONT, eastAsia=_FONT)
         add(defaults, "w:sz", 22)
-        add(defaults, "w:lang", "en-US")
+        add(defaults, "w:lang", "en-US" if language == "en" else language)
         for name, design in self._designs.items():
             _paragraph_style(sheet, name, design)
         add(add(_style(sheet, "character", "footnote reference"), "w:rPr"), "w:vertAlign", "superscript")
