@@ -9,7 +9,7 @@ from ratebook.document.walk import paragraphs
 _QUOTE = re.compile("['\"]")
 _OPENS_AFTER = " \n\u00a0([{—–-/‘“"
 _ELIDED_YEAR = re.compile(r"'\d\ds?\b")  # as in '96, unless a later mark closes it
-_CURLED = {"'": "‘’", '"': "“”"}
+_CURLED = {"'": ("‘", "’"), '"': ("“", "”")}
 
 
 def curled(text: str) -> str:

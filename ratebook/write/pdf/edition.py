@@ -141,7 +141,15 @@ class Edition:
         return Job(self._stylesheets[key], html, files, is_overlay)
 
     def part(self, book: BookView, kind: str, *, name: str = "", **context: object) -> Job:
-        return self.job("pdf/part.html", book.design.typeface, book=book, kind=kind, name=name, **context)
+        return self.job(
+            "pdf/part.html",
+            book.design.typeface,
+            is_overlay=False,
+            book=book,
+            kind=kind,
+            name=name,
+            **context,
+        )
 
     def _folios(self, book: BookView, run: _FolioRun) -> Job:
         numbers = range(run.first, run.first + _FOLIOS_PER_PART)
