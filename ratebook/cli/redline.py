@@ -39,6 +39,9 @@ def command(
     restyle: Annotated[
         bool, typer.Option("--restyle", help="Set a Word file in ratebook's style, not in its own.")
     ] = False,
+    side_by_side: Annotated[
+        bool, typer.Option("--side-by-side", help="Make the PDF from two PDFs' own pages, in pairs.")
+    ] = False,
 ) -> None:
     """Mark what changed between two versions, and say what the changes mean.
 
@@ -59,6 +62,7 @@ def command(
     \b
     Examples:
       ratebook redline old.pdf new.docx -o review.html
+      ratebook redline old.pdf new.pdf --side-by-side -o changes.pdf
       ratebook redline tr-14-proposed -o marked.pdf --summary --only PTP
       ratebook redline tr-14-proposed@main tr-14-proposed -o changes.md
     """
@@ -77,6 +81,7 @@ def command(
             changed=None if changed is None else "pages" if changed is Cut.PAGES else "schedules",
             progress=progress,
             restyle=restyle,
+            side_by_side=side_by_side,
         )
     for warning in result.summary.warnings:
         print(f"warning: {warning}", file=sys.stderr)

@@ -32,6 +32,7 @@ class Comparison:
     compared: tuple[Document, Document] | None = None  # the versions, as `marked` was made from them
     tracked: bytes = b""  # the new Word file with the changes in it, where that is the DOCX to write
     printed: bytes = b""  # and its PDF
+    pdfs: tuple[Version, Version] | None = None  # the versions, if both are PDFs
 
     def noting(self, *notes: str) -> "Comparison":
         return replace(self, summary=replace(self.summary, notes=(*self.summary.notes, *notes)))
@@ -56,7 +57,14 @@ def compare(old: Version, new: Version, *, only: Iterable[str] = ()) -> Comparis
         book = new.book or old.book
         summary = replace(summary, notes=tuple(remarks), warnings=warnings)
         tariff = marked_tariff(old.book, new.book) if old.book and new.book and not schedules else None
-        return Comparison(marked, summary, book.templates if book else None, tariff, (before, after))
+        return Comparison(
+            marked,
+            summary,
+            book.templates if book else None,
+            tariff,
+            (before, after),
+            pdfs=(old, new) if kinds == {".pdf"} else None,
+        )
 
     if kinds != {"cycle", ".docx"}:
         return compared(formatting=len(kinds) == 1 and kinds != {".pdf"})

@@ -1,22 +1,27 @@
 """The marked version of any two versions, and the summary of its changes."""
 
+from __future__ import annotations
+
 import datetime as dt
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from ratebook.commands.comparing import Comparison, compare, kind_of
 from ratebook.commands.word_redline import in_own_formatting, with_untracked_changes
 from ratebook.document import Document
 from ratebook.errors import InputError
-from ratebook.files import refuse_overwriting, write_files
+from ratebook.files import read_bytes, refuse_overwriting, write_files
 from ratebook.findings import Finding
 from ratebook.redline import Summary
 from ratebook.redline.running import fitted_to_a_page, is_crowded
 from ratebook.redline.schedules import changed_schedules
 from ratebook.versions import Version, open_version
+
+if TYPE_CHECKING:
+    from ratebook.write.side_by_side.spreads import PdfVersion, Spread
 
 __all__ = ["Comparison", "Redline", "compare", "redline", "render"]
 
@@ -49,6 +54,7 @@ def redline(
     changed: Cut | None = None,
     progress: Progress | None = None,
     restyle: bool = False,
+    side_by_side: bool = False,
 ) -> Redline:
     """Compare two versions and write each of `outputs` in the form that its extension names.
 
@@ -57,11 +63,14 @@ def redline(
     `author` and `date` sign the DOCX's tracked changes. `summary` closes the PDF with the change summary,
     and `changed` cuts it to the changed `pages` or `schedules`.
     Where the new version is a Word file, the DOCX and the PDF keep its formatting, unless you `restyle`.
+    `side_by_side` makes the PDF of two PDFs from their own pages, in pairs.
     """
     paths = [Path(path) for path in ([outputs] if isinstance(outputs, str | Path) else outputs)]
-    _check_request(paths, summary, changed)
+    _check_request(paths, summary, changed, side_by_side)
     first = open_version(old, Path(sources))
     versions = (_superseded(first), first) if new is None else (first, open_version(new, Path(sources)))
+    if side_by_side and (other := next((v for v in versions if kind_of(v) != ".pdf"), None)):
+        raise InputError(f"--side-by-side shows the pages of two PDFs, and {other.name} is not one.")
     paths = paths or _default_paths(*versions)
     inputs = [path for version in versions for path in version.inputs]
     refuse_overwriting(paths, inputs)
@@ -80,7 +89,7 @@ def redline(
                 pdf=".pdf" in wanted,
                 changed=changed,
             )
-    if is_crowded(comparison.marked) and not comparison.printed:
+    if is_crowded(comparison.marked) and not (comparison.printed or side_by_side):
         comparison = comparison.noting(_CROWDED)
     fonts: list[Finding] = []
     forms = {
@@ -93,6 +102,7 @@ def redline(
             changed=changed,
             progress=progress,
             warn=fonts.append,
+            side_by_side=side_by_side,
         )
         for form in wanted
     }
@@ -111,8 +121,13 @@ def render(
     changed: Cut | None = None,
     progress: Progress | None = None,
     warn: Callable[[Finding], None] | None = None,
+    side_by_side: bool = False,
 ) -> bytes:
     """The bytes of a comparison in one of `FORMS`."""
+    if form == ".pdf" and side_by_side:
+        from ratebook.write.side_by_side.pdf import write_side_by_side
+
+        return write_side_by_side(*_spreads(comparison), comparison.summary, changed_only=changed == "pages")
     if form == ".pdf":
         return _pdf(comparison, summary, changed, progress, warn)
     if form == ".docx" and comparison.tracked:
@@ -122,12 +137,34 @@ def render(
 
         return write_docx(comparison.marked, author=author, date=date)
     if form == ".html":
-        from ratebook.write.review import write_review
-
-        return write_review(comparison.marked, comparison.summary, templates=comparison.templates)
+        return _review(comparison)
     from ratebook.write.summary import summary_json, summary_markdown, summary_xlsx
 
     return {".md": summary_markdown, ".json": summary_json, ".xlsx": summary_xlsx}[form](comparison.summary)
+
+
+def _review(comparison: Comparison) -> bytes:
+    from ratebook.write.review import write_review
+
+    pages = None
+    if comparison.pdfs:
+        from ratebook.write.side_by_side.images import page_images
+
+        pages = page_images(*_spreads(comparison))
+    return write_review(comparison.marked, comparison.summary, templates=comparison.templates, pages=pages)
+
+
+def _spreads(comparison: Comparison) -> tuple[PdfVersion, PdfVersion, list[Spread]]:
+    from ratebook.write.side_by_side.spreads import PdfVersion, spreads
+
+    assert comparison.pdfs
+    old, new = (
+        PdfVersion(name, read_bytes(version.inputs[0]), version.document)
+        for name, version in zip(
+            (comparison.summary.old, comparison.summary.new), comparison.pdfs, strict=True
+        )
+    )
+    return old, new, spreads(old, new, comparison.marked, comparison.summary)
 
 
 def _pdf(
@@ -184,14 +221,18 @@ def _superseded(version: Version) -> Version:
     return Version(book.name, book.document, book.folders, book)
 
 
-def _check_request(paths: list[Path], summary: bool, changed: Cut | None) -> None:
+def _check_request(paths: list[Path], summary: bool, changed: Cut | None, side_by_side: bool) -> None:
     for path in paths:
         if path.suffix.lower() not in FORMS:
             raise InputError(f"{path} does not end in one of {', '.join(FORMS)}, which choose its form.")
     if changed not in (None, "pages", "schedules"):
         raise InputError(f"A PDF can be cut to changed `pages` or `schedules`, not `{changed}`.")
-    if (summary or changed) and paths and not any(path.suffix.lower() == ".pdf" for path in paths):
-        raise InputError(f"{'--summary' if summary else '--changed'} shapes the PDF, and no output is one.")
+    if side_by_side and changed == "schedules":
+        raise InputError("--side-by-side can be cut to changed `pages`, not `schedules`.")
+    options = {"--summary": summary, "--changed": changed, "--side-by-side": side_by_side}
+    option = next((option for option, given in options.items() if given), None)
+    if option and paths and not any(path.suffix.lower() == ".pdf" for path in paths):
+        raise InputError(f"{option} shapes the PDF, and no output is one.")
 
 
 def _default_paths(old: Version, new: Version) -> list[Path]:

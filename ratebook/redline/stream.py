@@ -47,7 +47,7 @@ class Stream:
         while start < stop:
             piece, begins, ends = self.pieces[index], self._starts[index], self._starts[index + 1]
             if isinstance(piece, Span) and (start > begins or stop < ends):
-                piece = replace(piece, text=piece.text[start - begins : stop - begins])
+                piece = _part(piece, start - begins, min(stop, ends) - begins)
             if ends > begins:
                 cut.append(piece)
             start, index = ends, index + 1
@@ -75,10 +75,15 @@ def trimmed(content: Sequence[Inline]) -> list[Inline]:
     for end, strip in ((0, str.lstrip), (-1, str.rstrip)):
         while pieces and isinstance(span := pieces[end], Span):
             if text := strip(span.text):
-                pieces[end] = span if text == span.text else replace(span, text=text)
+                start = len(span.text) - len(text) if end == 0 else 0
+                pieces[end] = span if text == span.text else _part(span, start, start + len(text))
                 break
             del pieces[end]
     return pieces
+
+
+def _part(span: Span, start: int, stop: int) -> Span:
+    return replace(span, text=span.text[start:stop], glyphs=span.glyphs and span.glyphs.part(start, stop))
 
 
 def _shadow(piece: Piece) -> str:
@@ -91,5 +96,10 @@ def _one_for_one(span: Span) -> Span:
     """Spell out ligatures and drop invisible characters, so that a text and its shadow keep in step."""
     if span.text.isascii():
         return span
-    text = "".join(c if len(_SHADOWS[ord(c)]) == 1 else _SHADOWS[ord(c)] for c in span.text)
-    return span if text == span.text else replace(span, text=text)
+    spelled = [c if len(_SHADOWS[ord(c)]) == 1 else _SHADOWS[ord(c)] for c in span.text]
+    if (text := "".join(spelled)) == span.text:
+        return span
+    if glyphs := span.glyphs:
+        edges = [edge for edge, letters in zip(glyphs.edges, [*spelled, " "], strict=False) for _ in letters]
+        glyphs = glyphs._replace(edges=edges, guessed=())
+    return replace(span, text=text, glyphs=glyphs)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby, takewhile
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ratebook.document import Block, Document, Mark, Paragraph, Role, Span, Table
 from ratebook.document.outline import Section, outline
@@ -14,6 +15,9 @@ from ratebook.write.html import set_book
 from ratebook.write.html.views import BlockView, Piece, Schedule
 from ratebook.write.summary.tables import section_text, shortened, subject
 from ratebook.write.templating import environment
+
+if TYPE_CHECKING:
+    from ratebook.write.side_by_side.images import PageImages
 
 _MOST_BARS = 40
 _WIDEST_PERCENT = 100  # a longer bar is cut, so that one outlier does not flatten the rest
@@ -49,7 +53,10 @@ class Bar:
     cut: bool
 
 
-def write_review(marked: Document, summary: Summary, *, templates: Path | None = None) -> bytes:
+def write_review(
+    marked: Document, summary: Summary, *, templates: Path | None = None, pages: "PageImages | None" = None
+) -> bytes:
+    """With `pages`, it has one more view: the two PDFs side by side."""
     book = set_book(marked, attributes=_Anchors(marked, summary))
     shown = _shown(marked.blocks, summary)
     rates = [e for e in summary.entries if e.change.kind in (Kind.INCREASE, Kind.REDUCTION)]
@@ -59,6 +66,7 @@ def write_review(marked: Document, summary: Summary, *, templates: Path | None =
         book=book,
         schedules=[(schedule, list(_runs(schedule, shown))) for schedule in book.schedules],
         summary=summary,
+        pages=pages,
         chart={"bars": bars, "axis": axis, "total": len(rates)},
         symbols=_SYMBOLS,
         section_text=section_text,

@@ -1,17 +1,18 @@
 "use strict";
 (() => {
   const all = (selector, within = document) => [...within.querySelectorAll(selector)];
+  const desk = document.querySelector(".desk");
   const book = document.querySelector(".book");
   const entries = all(".changes li");
   const [previous, next, position, fold] = ["previous", "next", "position", "fold"].map((name) =>
     document.getElementById(`rb-${name}`),
   );
-  const VIEWS = ["marked", "side", "old", "new"];
+  const VIEWS = all(".views button").map((button) => button.dataset.view);
   const kinds = new Set();
   let current = null;
   let place = 0;
 
-  const marksOf = (entry) => all(`[data-change~="${entry.dataset.number}"]`, book);
+  const marksOf = (entry) => all(`[data-change~="${entry.dataset.number}"]`, desk);
   const listed = () => entries.filter((entry) => !entry.hidden);
   const press = (button, pressed) => button.setAttribute("aria-pressed", pressed);
 
@@ -48,14 +49,14 @@
   // A replacement made everywhere, or a move, has marks in several paragraphs or rows.
   function scrollToOtherPlace() {
     const shown = current ? marksOf(current).filter((mark) => mark.getClientRects().length) : [];
-    const places = [...new Set(shown.map((mark) => mark.closest("tr, .run > *") || mark))];
+    const places = [...new Set(shown.map((mark) => mark.closest("tr, .run > *, .leaf") || mark))];
     place = (place + 1) % (places.length || 1);
     places[place]?.scrollIntoView({ block: "center" });
   }
 
   function select(entry, { scroll = true } = {}) {
     if (!entry) return;
-    all(".current", book).forEach((mark) => mark.classList.remove("current"));
+    all(".current", desk).forEach((mark) => mark.classList.remove("current"));
     current?.firstElementChild.removeAttribute("aria-current");
     current = entry;
     place = 0;
@@ -124,7 +125,7 @@
   function onClick({ target }) {
     const button = target.closest("button");
     const link = target.closest("a");
-    const mark = target.closest(".book [data-change]");
+    const mark = target.closest(":is(.book, .pages) [data-change]");
     if (button === next) select(neighbour(1));
     else if (button === previous) select(neighbour(-1));
     else if (button === fold) toggleFolds();
