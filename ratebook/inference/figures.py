@@ -5,10 +5,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
+from ratebook.notation.cells import MARK, read_cell
 from ratebook.notation.figures import Printed, decimal_text, parse_figure
-
-# A footnote's star, or a tariff's margin symbol such as (R).
-_ANNOTATION = re.compile(r"(?:\s*(?:\*+|\([A-Z]\)))+$")
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,11 +34,12 @@ class Interval:
 
 def cell_figure(text: str) -> Printed | None:
     """The figure in a table's cell. A dash alone is zero."""
-    text = _ANNOTATION.sub("", text.strip()[:300])
-    if text in ("-", "–", "—", "--"):
+    text = text.strip()[:300]
+    if re.fullmatch(rf"[-–—]{{1,2}}(?:\s*{MARK})*", text):
         return Printed(Fraction(0), 0)
     # Swapped digits can put a zero first, `022,892`, and the figure must not drop out of its sum for that.
-    return parse_figure(re.sub(r"(?<![\d,.])0[0,]*(?=\d[\d,]*,\d{3}\b)|(?<![\d,.])0+,(?=\d{3}\b)", "", text))
+    text = re.sub(r"(?<![\d,.])0[0,]*(?=\d[\d,]*,\d{3}\b)|(?<![\d,.])0+,(?=\d{3}\b)", "", text)
+    return cell.printed if (cell := read_cell(text)) else parse_figure(text)
 
 
 def slack(figure: Printed) -> Fraction:
@@ -50,7 +49,8 @@ def slack(figure: Printed) -> Fraction:
 
 def swaps(figure: Printed, text: str) -> Iterator[Fraction]:
     """What the figure, printed as `text`, would be with two of its digits exchanged: neighbours first."""
-    digits = re.sub(r"[^0-9]", "", text)[:20]
+    written = re.search(r"[0-9][0-9,]*(?:\.[0-9]+)?", text)
+    digits = re.sub(r"[^0-9]", "", written[0])[:20] if written else ""
     for distance in range(1, len(digits)):
         for first in range(len(digits) - distance):
             swapped, second = list(digits), first + distance

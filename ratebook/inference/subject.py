@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import cached_property
 
-from ratebook.document import Document
+from ratebook.document import Document, Origin
 from ratebook.document.outline import section_names
 from ratebook.findings import Finding
 from ratebook.inference.places import Passage, passages
@@ -15,6 +15,7 @@ from ratebook.inference.tables import Entry, Sheet, find_sheets
 
 class Subject:
     def __init__(self, document: Document) -> None:
+        self.document = document
         self.blocks = document.blocks
         self.tally: Counter[str] = Counter()  # how much each rule found to check
         self.suspect_cells: set[Entry] = set()  # already reported, so that one typo gives one finding
@@ -34,6 +35,14 @@ class Subject:
     @cached_property
     def _section_names(self) -> list[str]:
         return section_names(self.blocks)
+
+    def is_suspect(self, origin: Origin, printed: str) -> bool:
+        """Is the figure one of those already reported?"""
+        place = (origin.page, origin.line)
+        return any(
+            printed in cell.text and (cell.origin.page, cell.origin.line) == place
+            for cell in self.suspect_cells
+        )
 
     def in_order(self, findings: Iterable[Finding]) -> tuple[Finding, ...]:
         """As they come in the document. A Word file has neither lines nor pages, only sections."""

@@ -38,21 +38,23 @@ class ColumnSum:
 
 
 def sums_across(sheet: Sheet) -> list[ColumnSum]:
-    found = [
-        relation
-        for rows in _stretches(sheet)
-        for relation in (*_relations(sheet, rows), *_hundred_percent(sheet, rows))
-    ]
+    stretches = list(_stretches(sheet))
+    found = _relations(sheet, [row for rows in stretches for row in rows])
+    # New heads in the middle of a table may give its columns another meaning, or only repeat them.
+    if len(stretches) > 1 and not (found and all(map(_mostly_holds, found))):
+        found = [relation for rows in stretches for relation in _relations(sheet, rows)]
+    found += [relation for rows in stretches for relation in _hundred_percent(sheet, rows)]
     for relation in found:
-        failing = [total for total in relation.sums if not total.holds]
-        for total in failing:
-            total.doubted = _is_doubted(
-                total, many=len(failing) > max(len(relation.sums) // _ROWS_PER_FAULT, 1)
-            )
+        many = not _mostly_holds(relation)
         for total in relation.sums:
+            total.doubted = not total.holds and _is_doubted(total, many=many)
             total.reason = f"the same columns add up in {relation.holding} of {len(relation.sums)} rows"
             total.reason = total.reason if relation.holding else "its head calls the column their sum"
     return found
+
+
+def _mostly_holds(relation: ColumnSum) -> bool:
+    return len(relation.sums) - relation.holding <= max(len(relation.sums) // _ROWS_PER_FAULT, 1)
 
 
 def _stretches(sheet: Sheet) -> Iterator[list[int]]:

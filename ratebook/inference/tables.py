@@ -78,6 +78,8 @@ class Sheet:
         for row, source in zip(self.rows, self.source, strict=True):
             is_group = count and not any(e.text for e in row[2:]) and (row[0].text or len(row) > 3)
             numbered = count and row[0].text.isdigit()
+            if any(map(_is_price, row[1:])):
+                break
             if source.role is not RowRole.HEAD and (is_group or numbered or any(map(_is_amount, row[1:]))):
                 break
             count += 1
@@ -127,6 +129,8 @@ class Sheet:
         """Does the row give the columns new heads, as where several tables are stacked in one grid?"""
         entries = [self.rows[row][column] for column in self.columns]
         worded = sum(len(entry.text) > 3 and not entry.figure for entry in entries)
+        if self.label(row) and not any(map(str.isalpha, "".join(entry.text for entry in entries))):
+            return False  # a named row of dates
         return worded > 1 and not any(map(_is_amount, entries))
 
     def has_figures(self, row: int) -> bool:
@@ -143,6 +147,12 @@ def _count_up(entries: list[Entry]) -> bool:
     """Are they line numbers? A row that was not read as one may leave a gap."""
     steps = [below.value - above.value for above, below in pairwise(entries)]
     return len(steps) > 1 and min(steps) > 0 and 4 * steps.count(Fraction(1)) >= 3 * len(steps)
+
+
+def _is_price(entry: Entry) -> bool:
+    """No head holds one, whatever its row looks like."""
+    figure = entry.figure
+    return figure is not None and figure.places > 1 and (figure.places > 2 or figure.symbol in ("$", "¢"))
 
 
 def _is_amount(entry: Entry) -> bool:

@@ -8,6 +8,7 @@ from ratebook.checks.outside.loose_totals import check_loose_totals
 from ratebook.checks.outside.patterns import check_patterns
 from ratebook.checks.outside.reading import check_reading, with_ocr_caution
 from ratebook.checks.outside.references import check_references
+from ratebook.checks.outside.repeated_rates import check_repeated_rates
 from ratebook.checks.outside.shares import check_shares
 from ratebook.checks.outside.totals import check_totals
 from ratebook.checks.restatements import check_restatements
@@ -27,6 +28,7 @@ _RULES = (
     check_loose_totals,
     check_shares,
     check_patterns,
+    check_repeated_rates,
     check_bands,
     check_arithmetic,
     check_references,

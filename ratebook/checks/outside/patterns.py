@@ -14,6 +14,7 @@ from ratebook.notation.figures import decimal_text
 
 _FEWEST_ROWS = 5
 _FEWEST_DISTINCT = 4  # columns that hardly vary would match by accident
+_FEWEST_IN_SERIES = 10
 _ROWS_PER_EXCEPTION = 6
 
 Cells = tuple[Entry, ...]
@@ -53,7 +54,9 @@ def _shapes_by_keys(sheets: list[Sheet]) -> Iterator[list[_Shape]]:
             steps = tuple(cell.value - cells[0].value for cell in cells)
             if len(cells) >= _FEWEST_ROWS and len(set(steps)) >= _FEWEST_DISTINCT:
                 family = families[tuple(sheet.label(cell.row).lower() for cell in cells)]
-                shape = family.setdefault(steps, _Shape(steps, max(cell.slack for cell in cells)))
+                shape = family.setdefault(
+                    steps, _Shape(steps, min(cell.slack for cell in cells if cell.slack))
+                )
                 shape.columns.append((sheet, cells))
     for family in families.values():
         yield list(family.values())
@@ -108,6 +111,10 @@ def _findings(
         if cell in subject.suspect_cells or cell.figure is None:
             continue
         value = _expected(shape, cells, rival, row, offset)
+        # Sister schedules share all but a rate or two. Only a long run of like figures is a pattern.
+        is_series = len(cells) >= _FEWEST_IN_SERIES and len({each.slack for each in cells}) == 1
+        if not is_series and value not in cell.swaps:
+            continue
         model, theirs = min(rival.columns, key=lambda column: column[1][row].value != value)
         constant = value - theirs[row].value
         pattern = model.caption or f"the table in {subject.section(model.blocks[0]) or 'another place'}"

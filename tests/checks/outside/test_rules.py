@@ -299,3 +299,37 @@ def test_round_prices_that_happen_to_add_up_claim_nothing():
 def test_a_row_that_is_no_sum_is_noted_and_not_warned_of():
     text = tabbed(*NESTED[:4], "Minimum | 0.03000 |  | 0.05127 |  |  |  |  | 0.05127")
     assert [(f.code, f.severity) for f in report(text).findings] == [("table-not-checked", "note")]
+
+
+def schedule(code, customer, energy, demand):
+    return (
+        f"# SCHEDULE {code} GENERAL SERVICE\n\nCustomer Charge: ${customer} per month\n\n"
+        f"Energy Charge: ${energy} per kWh\n\nDemand Charge: ${demand} per kW\n\n"
+    )
+
+
+SUMMARY = "# Summary of Rates\n\n" + tabbed(
+    "Schedule | Customer Charge | Energy Charge | Demand Charge",
+    "GS-1 | $18.45 | $0.09534 | $6.12",
+    "GS-2 | $42.70 | $0.08217 | $7.93",
+)
+SCHEDULES = schedule("GS-1", "18.45", "0.09534", "6.12") + schedule("GS-2", "42.70", "0.08217", "7.93")
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong"), [("$0.09534", "$0.09354"), ("$42.70", "$47.20"), ("$7.93", "$7.98")]
+)
+def test_a_rate_in_a_summary_and_in_its_schedule(right, wrong):
+    assert found(SUMMARY + SCHEDULES) == []
+    assert found(SUMMARY.replace(right, wrong) + SCHEDULES) == [("rate-mismatch", wrong, right)]
+
+
+def test_sister_schedules_may_differ_in_a_digit():
+    assert (
+        found(schedule("GS-1", "18.45", "0.09534", "6.12") + schedule("GS-2", "18.45", "0.09634", "6.12"))
+        == []
+    )
+    assert (
+        found(schedule("GS-1", "18.45", "0.09534", "6.12") + schedule("GS-2", "24.10", "0.09354", "6.12"))
+        == []
+    )
