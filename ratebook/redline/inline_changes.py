@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import groupby
 
 from ratebook.document import Inline, Link, Mark, Note, Paragraph, Role, Span, Style
-from ratebook.document.walk import text_of
+from ratebook.document.walk import named_text, text_of
 from ratebook.notation.tokens import fold, is_figure, tokenize
 from ratebook.redline.change import Change, FigureChange, Kind
 from ratebook.redline.labels import is_counter
@@ -22,7 +22,7 @@ _SENTENCE = re.compile(r"[\"“(]?[A-Z].*\s.*[.?!][\"”)]?")
 
 
 def side_text(pieces: Sequence[Inline], *, new: bool) -> str:
-    return fold_spaces(text_of(p for p in pieces if (p.mark.in_new if new else p.mark.in_old)))
+    return fold_spaces(named_text(p for p in pieces if (p.mark.in_new if new else p.mark.in_old)))
 
 
 def paragraph_text(paragraph: Paragraph, *, new: bool) -> str:
@@ -162,7 +162,7 @@ def _edits(
 ) -> Iterator[Change]:
     """One run of struck and inserted text: each figure that changed in it, and its words if those did."""
     struck, added = [s for s in run if s.mark.in_old], [s for s in run if s.mark.in_new]
-    old_text, new_text = fold_spaces(text_of(struck)), fold_spaces(text_of(added))
+    old_text, new_text = fold_spaces(named_text(struck)), fold_spaces(named_text(added))
     old, new = old_text.strip(), new_text.strip()
     old_words, new_words = _tokens(old), _tokens(new)
     alone = all(map(is_figure, (*old_words, *new_words)))

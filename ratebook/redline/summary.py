@@ -8,6 +8,7 @@ from ratebook.redline.causes import Causes
 from ratebook.redline.change import Change, Kind
 from ratebook.redline.changes import find_changes
 from ratebook.redline.grouping import Grouper
+from ratebook.redline.rate_changes import with_rates
 
 _MOST_CAUSES_NAMED = 4
 
@@ -82,7 +83,7 @@ def summarize(
     An `excerpt` of a cycle leaves out the figures and formulas of the schedules that it lacks.
     """
     causes = Causes(old, new)
-    changes = find_changes(marked)
+    changes = with_rates(find_changes(marked), marked)
     shown = {change.figure.name for change in changes if change.figure}
     changes += [c for c in causes.unmarked(marked, shown) if c.block is not None or not excerpt]
     changes.sort(key=lambda change: len(marked.blocks) if change.block is None else change.block)

@@ -13,6 +13,7 @@ from ratebook.redline.change import Change, Kind
 from ratebook.redline.grid import extents
 from ratebook.redline.inline_changes import is_changed, paragraph_changes, paragraph_text, whole_change
 from ratebook.redline.quantities import YEAR, unit_in
+from ratebook.redline.rate_changes import without_prices
 
 _MOST_HEAD_ROWS = 4
 _LONGEST_STUB = 80
@@ -89,7 +90,7 @@ def _stub(row: Row) -> str:
     texts = list(map(_text, row.cells))
     first, *rest = list(dropwhile(lambda text: not any(map(str.isalpha, text)), texts)) or texts[:1]
     beside = takewhile(lambda text: text[:1].isalpha() and len(text.split()) <= 3, rest[:1])
-    return ", ".join((first, *beside))[:_LONGEST_STUB]
+    return ", ".join(without_prices((first, *beside)))[:_LONGEST_STUB]
 
 
 def _cell_changes(
@@ -102,7 +103,7 @@ def _cell_changes(
             continue
         if stub is None:
             stub = _stub(row)
-        name = names.get(extent.start, "")
+        name = "".join(without_prices([names.get(extent.start, "")]))
         counts_lines = _LINE_NUMBERS.fullmatch(name) or (extent.start == 0 and not unit_in(name))
         unit = None if is_head or counts_lines else units.get(extent.start) or unit_in(stub) or table_unit
         where = "Table head" if is_head else ", ".join(filter(None, (stub, name)))

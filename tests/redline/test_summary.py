@@ -19,7 +19,7 @@ def only_change(old, new):
 @pytest.mark.parametrize(
     ("sentence", "old", "new", "kind", "unit", "difference", "percent"),
     [
-        ("Pay {} per kW per day.", "$1.298", "$1.540", "increase", "$ per kW per day", "+0.242", "+18.6%"),
+        ("Pay {} per kW per day.", "$1.298", "$1.540", "increase", "$/kW/day", "+0.242", "+18.6%"),
         ("Pay {} mills/kWh.", "3.72", "3.31", "reduction", "mills/kWh", "-0.41", "-11.0%"),
         ("The credit is {}/kWh.", "−$0.00778", "−$0.00857", "reduction", "$/kWh", "-0.00079", "-10.2%"),
         ("The credit is {}.", "($0.80)", "($0.60)", "increase", "$", "+0.20", "+25.0%"),
@@ -162,3 +162,36 @@ def test_a_changed_formula_is_listed_though_no_figure_moved():
         "monthly * 12",
         "monthly + 11",
     )
+
+
+def rate_changes(old, new):
+    found = (entry.change for entry in entries(old, new))
+    return [
+        (c.old, c.new, c.where, c.figure.unit) for c in found if c.kind in (Kind.INCREASE, Kind.REDUCTION)
+    ]
+
+
+def test_the_rates_of_a_table_that_was_replaced_by_lines_are_paired_by_name():
+    old = document(
+        table("Charge | Price", "Meter fee per month | $4.10", "Delivery per kWh | $0.0512"), NOTICE
+    )
+    new = document(NOTICE, "Delivery per kWh:\t$0.0498", METERS, "Meter fee per month:\t$4.10")
+    assert rate_changes(old, new) == [("$0.0512", "$0.0498", "Delivery per kWh", "$/kWh")]
+
+
+def test_a_number_in_a_box_of_the_frame_is_no_rate():
+    old, new = (table("Rates in $ per kWh | Statement", f"Revision | {number}") for number in (26, 27))
+    assert rate_changes(document(old), document(new)) == []
+
+
+def test_a_price_is_never_a_label():
+    old, new = (table("Low | High", f"$4.10 | {price}") for price in ("$5.20", "$5.45"))
+    assert rate_changes(document(old), document(new)) == [("$5.20", "$5.45", "High", "$")]
+
+
+def test_a_rate_whose_head_changed_its_unit_has_not_fallen():
+    old, new = table("Season | ¢/kWh", "Summer | 5.12"), table("Season | $/kWh", "Summer | 0.0533")
+    (figure,) = (
+        entry.change.figure for entry in entries(document(old), document(new)) if entry.change.figure
+    )
+    assert (figure.old_unit, figure.unit, figure.percent) == ("cents/kWh", "$/kWh", None)

@@ -56,4 +56,4 @@ def test_the_workbook_has_numbers_text_and_room_for_notes(summary):
 def test_the_closing_pages_say_that_they_are_not_filed(summary):
     texts = list(map(block_text, summary_blocks(summary)))
     assert texts[0] == "Summary of changes (not part of the filed text)"
-    assert "(Rate increase)\t$1.298\t$1.540\t$ per kW\t+0.242\t+18.6%" in texts[3]
+    assert "(Rate increase)\t$1.298\t$1.540\t$/kW\t+0.242\t+18.6%" in texts[3]
