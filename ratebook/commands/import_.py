@@ -12,19 +12,26 @@ from ratebook.commands.check import check_books
 from ratebook.document import Document, Origin, Paragraph, Role
 from ratebook.document.walk import block_text
 from ratebook.errors import InputError
-from ratebook.files import write_files
+from ratebook.files import read_bytes, write_files
 from ratebook.findings import Finding, Report, Severity
 from ratebook.importer import Draft, Form, write_sources
+from ratebook.importer.file_figures import file_figures
+from ratebook.importer.lost_figures import amounts_left_out, unread_figures
+from ratebook.importer.pictures import with_pictures
 from ratebook.importer.proof import Proof, prove
+from ratebook.importer.tidying import tidied
+from ratebook.inference.continued import joined_sections
 from ratebook.inference.layout import laid_out
 from ratebook.inference.places import locate
 from ratebook.inference.prepare import is_redline, mended, one_side
 from ratebook.inference.subject import Subject
-from ratebook.read import read_document
+from ratebook.rates import find_rates
+from ratebook.read import read_data
 from ratebook.read.structure.titles import title_label
 from ratebook.sources import Project
 
 _MOST_TRIALS = 8
+_NOT_FURNITURE = ("page-number", "running", "recognised-text", "doubtful-figure")  # or named elsewhere
 _COUNTED = {
     "documents": "documents",
     "sections": "headings and list items",
@@ -33,6 +40,8 @@ _COUNTED = {
     "formulas": "formulas",
     "tables": "CSV tables",
     "checks": "checks of totals",
+    "pictures": "pictures",
+    "comments": "comments",
 }
 
 
@@ -41,6 +50,7 @@ class _Trial:
     """A draft, built and compared with the original."""
 
     draft: Draft
+    built: Document
     proof: Proof
     errors: list[Finding]  # from checking it as a cycle
     blamed: set[int]  # the blocks behind its errors and differences
@@ -58,9 +68,11 @@ def import_document(
         raise InputError(f"`changes` is accept or reject, not {changes!r}.")
     folder = Path(into)
     _require_new(folder)
-    read = read_document(file)
+    data = read_bytes(Path(file))
+    read = read_data(data, str(file))
     redline = is_redline(read)
-    original = laid_out(one_side(read, new=changes != "reject") if redline or changes == "reject" else read)
+    version = one_side(read, new=changes != "reject") if redline or changes == "reject" else read
+    original = with_pictures(joined_sections(tidied(laid_out(version))))
     subject = Subject(mended(original))
     if all(isinstance(block, Paragraph) and block.role is Role.CONTENTS for block in subject.blocks):
         cause = f": {read.unread[0].reason}" if read.unread else ""
@@ -68,16 +80,17 @@ def import_document(
 
     trial = _best_trial(subject, original, _name(read, Path(file)))
     _require_new(folder)
-    write_files({folder / name: text.encode() for name, text in trial.draft.files.items()})
+    write_files({folder / name: content for name, content in trial.draft.contents.items()})
 
     notes = subject.in_order([*trial.draft.left, *_simplified(trial.draft)])
-    findings = [*notes, *_furniture(read), *check_reading(read), *_faults(trial, folder)]
+    lost = [*unread_figures(file_figures(data, str(file)), read), *amounts_left_out(original, trial.built)]
+    findings = [*notes, *_furniture(original), *check_reading(read), *lost, *_faults(trial, folder)]
     made, proof = trial.draft.made, trial.proof
     summary = {key: made[key] for key in _COUNTED} | {"words": proof.words, "figures": proof.figures}
     side = (
         [f"This is a redline: it was imported with its changes {changes or 'accept'}ed."] if redline else []
     )
-    return Report(tuple(findings), summary, (*side, *_remarks(trial, folder)))
+    return Report(tuple(findings), summary, (*side, *_remarks(trial, folder, len(lost))))
 
 
 def _require_new(folder: Path) -> None:
@@ -98,8 +111,9 @@ def _name(document: Document, file: Path) -> str:
 def _best_trial(subject: Subject, original: Document, name: str) -> _Trial:
     """Write each block as live as it can be. One that then prints otherwise, or fails, is made plainer."""
     forms: dict[int, Form] = {}
+    rates = find_rates(subject.document).rates
     for _ in range(_MOST_TRIALS):
-        trial = _try(write_sources(subject, forms, name), original)
+        trial = _try(write_sources(subject, rates, forms, name), original)
         plainer = {b: Form(trial.draft.form(b) + 1) for b in trial.blamed if trial.draft.form(b) < Form.BARE}
         if not plainer:
             break
@@ -110,16 +124,16 @@ def _best_trial(subject: Subject, original: Document, name: str) -> _Trial:
 def _try(draft: Draft, original: Document) -> _Trial:
     with TemporaryDirectory() as scratch:
         folder = Path(scratch, "sources", "imported")
-        write_files({folder / name: text.encode() for name, text in draft.files.items()})
+        write_files({folder / name: content for name, content in draft.contents.items()})
         book = Project(folder.parent).open(folder.name)
         errors = [finding for finding in check_books([book]).findings if finding.severity is Severity.ERROR]
-        proof = prove(original, book.document, repeats=draft.repeats, heads=draft.heads)
+        proof = prove(original, book.document, repeats=draft.repeats, heads=draft.heads, added=draft.added)
     # An error garbles what is printed around it, so differences are blamed only once there is none.
     for origins in ([e.origin for e in errors], [o for d in proof.differences for o in d.sources]):
         owners = (draft.owner(_within_cycle(origin), origin.line) for origin in origins)
         if blamed := {block for block in owners if block is not None and draft.form(block) < Form.BARE}:
             break
-    return _Trial(draft, proof, errors, blamed)
+    return _Trial(draft, book.document, proof, errors, blamed)
 
 
 def _within_cycle(origin: Origin) -> str:
@@ -139,7 +153,7 @@ def _simplified(draft: Draft) -> Iterator[Finding]:
 
 def _furniture(document: Document) -> Iterator[Finding]:
     """What a reader set apart from the body. The built book has running heads and page numbers of its own."""
-    asides = [aside for aside in document.aside if aside.kind not in ("page-number", "running")]
+    asides = [aside for aside in document.aside if aside.kind not in _NOT_FURNITURE]
     left = [("running-head", block_text(line), line.origin) for line in document.running]
     left += [(aside.kind, aside.text, aside.origin) for aside in asides]
     for kind in Counter(kind for kind, _, _ in left):
@@ -170,7 +184,7 @@ def _faults(trial: _Trial, folder: Path) -> Iterator[Finding]:
         )
 
 
-def _remarks(trial: _Trial, folder: Path) -> Iterator[str]:
+def _remarks(trial: _Trial, folder: Path, lost: int) -> Iterator[str]:
     made, proof = trial.draft.made, trial.proof
     yield (
         f"Wrote {folder}: "
@@ -179,5 +193,6 @@ def _remarks(trial: _Trial, folder: Path) -> Iterator[str]:
     )
     if made["references_elsewhere"]:
         yield f"References to other documents, kept as text: {made['references_elsewhere']:,}."
-    outcome = f"differences: {len(proof.differences):,}" if proof.differences else "none was lost or changed"
+    count = len(proof.differences) + lost
+    outcome = f"differences: {count:,}" if count else "none was lost or changed"
     yield f"Built it and compared {proof.words:,} words and {proof.figures:,} figures: {outcome}."

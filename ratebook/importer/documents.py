@@ -3,7 +3,8 @@
 import re
 from collections.abc import Mapping
 
-from ratebook.document import Note, Paragraph, Role, Style
+from ratebook.document import Comment, Note, Paragraph, Role, Style
+from ratebook.importer.comments import comment_lines
 from ratebook.importer.draft import Form, as_yaml
 from ratebook.importer.formulas import formula_token
 from ratebook.importer.markup import WIDTH, glued, one_line, wrapped
@@ -16,9 +17,9 @@ _CLASSES = {Role.CAPTION: ".caption", Role.FORMULA: ".formula"}
 _NOTE_INDENT = 4
 
 
-def write_part(wording: Wording, sheets: Mapping[int, Sheet]) -> None:
-    """`sheets` are the tables, by the index of their first block."""
-    _Markdown(wording, sheets).write()
+def write_part(wording: Wording, sheets: Mapping[int, Sheet], comments: dict[int, list[Comment]]) -> None:
+    """`sheets` and `comments` are by the index of their block. Each comment is taken out as it is written."""
+    _Markdown(wording, sheets).write(comments)
     draft, part = wording.draft, wording.part
     file = f"{part.name}.yaml"
     if part.fields:
@@ -40,7 +41,7 @@ class _Markdown:
         self.taken: set[int] = set()  # printed by a formula's token
         self.after_item = False
 
-    def write(self) -> None:
+    def write(self, comments: dict[int, list[Comment]]) -> None:
         if self.part.title is not None:
             self._heading(1, self.part.title, "")
         for index, owner in self.part.owners.items():
@@ -54,9 +55,19 @@ class _Markdown:
                 self._add(
                     self._paragraph(block, index, WIDTH - self.indents[owner]), self.indents[owner], index
                 )
+            self._comments(comments, index)
+        self._comments(comments, self.part.schedule.start + len(self.part.schedule.blocks) - 1)
         # A note that calls another adds to the list as it is written.
         for number, (note, index) in enumerate(self.wording.notes, 1):
             self._note(note, number, index)
+
+    def _comments(self, comments: dict[int, list[Comment]], last: int) -> None:
+        """Those on the blocks up to this one, some of which may print elsewhere or not at all."""
+        indent = self.indents[self.part.owners.get(last)]
+        for index in sorted(index for index in comments if index <= last):
+            for comment in comments.pop(index):
+                self.draft.made["comments"] += 1
+                self._add(comment_lines(comment, WIDTH - indent), indent, index)
 
     def _add(self, lines: list[str], indent: int, block: int, marker: str = "") -> None:
         """Items follow each other closely; everything else is set off by an empty line."""

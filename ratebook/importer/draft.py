@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
 
@@ -11,6 +11,7 @@ import yaml
 from ratebook.document import Origin, Paragraph, Row, Table
 from ratebook.findings import Finding, Severity
 from ratebook.inference.subject import Subject
+from ratebook.rates import Rate
 
 _WIDTH = 100
 
@@ -26,6 +27,7 @@ class Form(IntEnum):
 @dataclass
 class Draft:
     subject: Subject
+    rates: Sequence[Rate]
     forms: Mapping[int, Form]  # by the block's index
     files: dict[str, str] = field(default_factory=dict)
     owners: dict[str, list[int | None]] = field(default_factory=dict)  # for each line of a file, its block
@@ -33,7 +35,15 @@ class Draft:
     left: list[Finding] = field(default_factory=list)
     units: dict[str, object] = field(default_factory=dict)  # those that the cycle must define
     repeats: list[Paragraph | Table | Row] = field(default_factory=list)  # of a table's title and head
+    added: set[str] = field(default_factory=set)  # the ids of built lines that the original lacks
+    picture_files: dict[str, tuple[str, bytes]] = field(default_factory=dict)  # by the picture's digest
     heads: list[Row] = field(default_factory=list)  # the rows that became column headings
+
+    @property
+    def contents(self) -> dict[str, bytes]:
+        """Every file of the cycle, by its path."""
+        pictures = {name: data for name, data in self.picture_files.values() if data}
+        return {name: text.encode() for name, text in self.files.items()} | pictures
 
     def form(self, block: int) -> Form:
         return self.forms.get(block, Form.LIVE)

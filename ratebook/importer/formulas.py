@@ -61,7 +61,7 @@ def _meanings(
         is_result = symbol == expression.result and not meanings
         if symbol in meanings or not (is_result or symbol in expression.inputs):
             break
-        meanings[symbol] = one_line(wording.markdown(entry, index, lead=symbol), "<br>")
+        meanings[symbol] = one_line(wording.markdown(entry, index), "<br>")
     return meanings
 
 

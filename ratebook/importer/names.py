@@ -6,17 +6,17 @@ from collections.abc import Iterable, Iterator, Sequence
 
 _FILLERS = frozenset(("an", "and", "for", "in", "of", "or", "per", "the", "to", "s", "under", "with"))
 # These say too little to name anything alone.
-_GENERAL = frozenset(("rate", "rates", "charge", "charges", "price", "prices", "amount", "general"))
+GENERAL = frozenset(("rate", "rates", "charge", "charges", "price", "prices", "amount", "general"))
 # Words that mean something of their own in a formula.
 _KEYWORDS = "above and else for if in no not or row rows then this yes max min sum"
 # And those that do in a token, as a unit, or as a file's name on Windows.
 _RESERVED = """
-    abs all any aux band con count cycle date day define example expression formula h item label mean mi mo
-    nul number previous prn quarter ratchet ref round runs short sqrt table tiers title week words yr portion
-    cents mills w kw mw gw kwh mwh gwh kv hours days months miles
+    abs all any aux band con count cycle date day define digits example expression formula h item label mean
+    mi mo nul number previous prn quarter ratchet ref round runs short sqrt table tiers title week words yr
+    portion cents mills w kw mw gw kwh mwh gwh kv hours days months miles
     january february march april may june july august september october november december
 """
-_LONGEST = 44
+_LONGEST = 56
 
 
 def words_of(text: str) -> list[str]:
@@ -30,11 +30,11 @@ def words_of(text: str) -> list[str]:
 def qualified(path: Sequence[str], most_words: int = 5) -> Iterator[str]:
     """Names for the last of some nested headings: its own words, then with some of each one above it."""
     *above, own = [words for text in path if (words := words_of(re.sub(r"\(.*?\)", "", text)))] or [[]]
-    if not above or not _GENERAL.issuperset(own):
+    if not above or not GENERAL.issuperset(own):
         yield " ".join(own[:most_words])
     for count in (2, 3):
         for outer in reversed(above):
-            if telling := [word for word in outer if word not in own and word not in _GENERAL]:
+            if telling := [word for word in outer if word not in own and word not in GENERAL]:
                 yield " ".join([*telling[: count + (len(own) == 1)], *own[:3]])
     yield " ".join(own[:most_words])
 

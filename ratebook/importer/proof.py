@@ -1,14 +1,25 @@
 """Compare a book that was built from imported sources with the original, word for word and cell for cell."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from rapidfuzz.distance import Indel
 
-from ratebook.document import Block, Document, Note, Origin, Paragraph, Role, Row, RowRole, Table
+from ratebook.document import (
+    PICTURE_TEXT,
+    Block,
+    Document,
+    Note,
+    Origin,
+    Paragraph,
+    Role,
+    Row,
+    RowRole,
+    Table,
+)
 from ratebook.document.walk import block_text, paragraphs
 from ratebook.importer.parts import is_bullet
 from ratebook.notation.tokens import fold
@@ -19,6 +30,7 @@ _TOKEN = re.compile(r"\.?\d+(?:[,.]\d+)*|[^\W\d_]+|[^\s\x00-\x1f\x7f-\x9f]")
 _SIGNS = str.maketrans("[]÷", "()/")
 _TIMES = re.compile(r"(?<=[\w)%$.])(?:\s*[*×·∗]\s*|\s+[xX]\s+)(?=[\w($.])")
 _LONE_OPERAND = re.compile(r"(?<=[/×*+] )\(((?=[^()]*[A-Za-z]{2})(?:[^()+×*\s]| (?![-/]))+)\)")
+_NAMES = {"\t0": "[row]", PICTURE_TEXT: "[picture]"}
 _CONTEXT = 6
 
 
@@ -45,11 +57,22 @@ class _Word(NamedTuple):
     origin: Origin
 
 
-def prove(original: Document, built: Document, *, repeats: Iterable[object], heads: Iterable[Row]) -> Proof:
-    """`repeats` are the original's page furniture, and `heads` its rows that head columns."""
+def prove(
+    original: Document,
+    built: Document,
+    *,
+    repeats: Iterable[object],
+    heads: Iterable[Row],
+    added: Collection[str] = (),
+) -> Proof:
+    """`repeats` are the original's page furniture, and `heads` its rows that head columns.
+
+    `added` are the ids of the lines that the built cover takes from the sheets' frames.
+    """
     before = list(_words(original.blocks, set(map(id, repeats)), set(map(id, heads))))
     rows = (row for block in built.blocks if isinstance(block, Table) for row in block.rows)
-    after = list(_words(built.blocks, set(), {id(row) for row in rows if row.role is RowRole.HEAD}))
+    new_lines = {id(block) for block in built.blocks if block.id in added}
+    after = list(_words(built.blocks, new_lines, {id(row) for row in rows if row.role is RowRole.HEAD}))
     old, new = ([word.text for word in side] for side in (before, after))
     differences = [
         Difference(
@@ -96,8 +119,7 @@ def _changes(old: Sequence[object], new: Sequence[object]) -> Iterator[tuple[sli
 
 def _shown(tokens: list[str]) -> str:
     places = (
-        "[row]" if token == "\t0" else f"[column {token[1:]}]" if token[0] == "\t" else token
-        for token in tokens
+        _NAMES.get(token) or (f"[column {token[1:]}]" if token[0] == "\t" else token) for token in tokens
     )
     return " ".join(places)
 

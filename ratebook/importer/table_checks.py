@@ -8,16 +8,22 @@ from ratebook.importer.draft import Flow
 from ratebook.inference.sums import Signed, Sum
 from ratebook.inference.sums_across import sums_across
 from ratebook.inference.sums_down import RowSum, sums_down
-from ratebook.inference.tables import Sheet
+from ratebook.inference.tables import Entry, Sheet
 
 
 class TableChecks:
-    """`units` has an entry for each column of figures."""
+    """`units` has an entry for each column of figures, and `cell_units` for each cell that has another."""
 
     def __init__(
-        self, sheet: Sheet, names: Sequence[str], units: Mapping[int, str], key: Callable[[int], str]
+        self,
+        sheet: Sheet,
+        names: Sequence[str],
+        units: Mapping[int, str],
+        cell_units: Mapping[Entry, str],
+        key: Callable[[int], str],
     ) -> None:
         self.sheet, self.names, self.units, self.key = sheet, names, units, key
+        self.cell_units = cell_units
         self.totals: dict[int, object] = {}  # by row
         self.formulas: dict[int, str] = {}  # by column
         self.rounded: set[int] = set()  # columns that add up only if their figures are taken as rounded
@@ -32,7 +38,11 @@ class TableChecks:
         return down.unclear
 
     def _usable(self, one: Sum) -> bool:
-        units = {self.units.get(entry.column) for entry in one.entries if entry.column >= 0}
+        units = {
+            self.cell_units.get(entry, self.units.get(entry.column))
+            for entry in one.entries
+            if entry.column >= 0
+        }
         if not one.holds:
             self.unchecked.append((one, "it does not add up"))
         elif None in units or len(units) > 1:

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from itertools import groupby
 
 from ratebook.calc.amounts import parse_amount
 from ratebook.calc.problems import CalcError
@@ -10,12 +11,15 @@ from ratebook.document import Cell, Paragraph, Row, RowRole, Span, Style, Table
 from ratebook.document.walk import block_text, notes, paragraphs
 from ratebook.importer.draft import Flow, Form
 from ratebook.importer.markup import escape, one_line
-from ratebook.importer.names import Names
-from ratebook.importer.rates import known_units, own_units, unit_in_heading
+from ratebook.importer.names import Names, words_of
 from ratebook.importer.table_checks import TableChecks
+from ratebook.importer.table_units import TableUnits
+from ratebook.importer.values import known_units, name_words, own_units
 from ratebook.importer.wording import Wording
-from ratebook.inference.tables import Sheet
+from ratebook.inference.tables import Entry, Sheet
 from ratebook.notation.figures import parse_figure
+from ratebook.rates import Rate
+from ratebook.rates.wording import SEPARATOR
 
 _LONGEST_KEY = 60
 _LONGEST_FLOW = 85
@@ -57,6 +61,7 @@ class _Converter:
         self.cells = [_spread(row, len(self.width)) for row in sheet.source]
         self.heads = _head_count(sheet)
         self.body = range(self.heads, len(sheet.rows))
+        self.row_names: dict[int, str] = {}  # for a hidden key, where no printed column is one
         self.is_live = self.draft.form(self.block) is Form.LIVE
         firsts = [sheet.rows[row][0].text for row in self.body]
         usable = all(map(_can_be_key, firsts)) and len({text.lower() for text in firsts}) == len(firsts)
@@ -78,28 +83,53 @@ class _Converter:
         headings = self._headings()
         plain = [" ".join(self.sheet.rows[row][c].text for row in range(self.heads)) for c in self.width]
         names = self._names(headings, plain)
-        units = {c: unit for c in self.width if (unit := self._unit(c, headings[c])) is not None}
-        checks = TableChecks(self.sheet, names, units, self._key)
+        units = TableUnits(self.sheet, self._figure_columns(), self._rates())
+        self.draft.units |= own_units(" ".join(units.used))
+        self.row_names = {} if self.keyed or not self._rates() else self._row_names()
+        key = Names(names, reserved=False).take("key", kind="key")
+        checks = TableChecks(self.sheet, names, units.columns, units.cells, self._key)
         if self.is_live:
             self._report(checks.find(), checks)
         title = block_text(caption).strip() if caption else ""
         numbered = re.match(r"(?i)table\s+[\w.-]+", title)
-        name = self.wording.name(self.block, numbered.group() if numbered else title, "table")
+        name = self.wording.name(
+            self.block, numbered.group() if numbered else title or self._subject(), "table"
+        )
         file = f"{self.wording.part.name}/{name}.csv"
         entry: dict[str, object] = {}
         if caption:
             entry["title"] = one_line(
                 self.wording.labelled(caption, self.block - 1, ignore=Style.BOLD), "<br>"
             )
-        entry |= {"file": file, **({"key": names[0]} if self.keyed else {})}
-        entry["columns"] = {names[c]: _column(c, *headings[c], checks) for c in self.width}
+        entry |= {
+            "file": file,
+            **({"key": names[0] if self.keyed else key} if self.keyed or self.row_names else {}),
+        }
+        hidden = {key: Flow(hidden="yes")} if self.row_names else {}
+        entry["columns"] = hidden | {names[c]: _column(c, *headings[c], checks) for c in self.width}
+        if units.rows:
+            entry["row_units"] = {self._key(row): unit for row, unit in units.rows.items()}
+        if single := [cell for cell in units.cells if cell.row not in units.rows]:
+            entry["cells"] = {
+                self._key(row): {names[cell.column]: Flow(unit=units.cells[cell]) for cell in cells}
+                for row, cells in groupby(
+                    sorted(single, key=lambda cell: cell.row), key=lambda cell: cell.row
+                )
+            }
         if groups := tuple(self._key(row) for row in self.body if checks.totals and self._is_group(row)):
             entry["groups"] = groups
         if checks.totals:
             entry["totals"] = {self._key(row): formula for row, formula in checks.totals.items()}
         self.wording.define("tables", name, entry, self.block)
-        self.draft.add(file, self._csv(names, checks), self.block)
+        self.draft.add(file, self._csv([*hidden, *names], checks), self.block)
         return f"{{{{ table({name}) }}}}"
+
+    def _subject(self) -> str:
+        """What a table without a title holds, by the words that introduce it or head its first column."""
+        rates = list(self._rates().values())
+        leads = [rate.lead_in.split(SEPARATOR) for rate in rates]
+        shared = [level[0] for level in zip(*leads, strict=False) if len(set(level)) == 1]
+        return next(filter(None, (*shared[-1:], self.sheet.heading(0))), "") if rates else ""
 
     def _report(self, unclear: list[int], checks: TableChecks) -> None:
         sheet = self.sheet
@@ -116,9 +146,8 @@ class _Converter:
             self.draft.leave(self.block, sheet.rows[row][0].origin, message)
 
     def _words(self, row: int, column: int, ignore: Style = Style.PLAIN) -> str:
-        lead = self.sheet.rows[row][0].text if column else ""
         lines = paragraphs(self.cells[row][column].blocks)
-        words = (self.wording.labelled(line, self.block, ignore=ignore, lead=lead[:60]) for line in lines)
+        words = (self.wording.labelled(line, self.block, ignore=ignore) for line in lines)
         return one_line("\n".join(words), "<br>")
 
     def _headings(self) -> list[tuple[str, str]]:
@@ -151,30 +180,41 @@ class _Converter:
     def _key_name(self) -> str:
         return "line" if self.sheet.rows[self.heads][0].text.isdigit() else "name"
 
-    def _unit(self, column: int, heading: tuple[str, str]) -> str | None:
-        """The unit of a column of figures, which may be none at all; None for a column of text."""
-        texts = [self.sheet.rows[row][column].text for row in self.body]
-        texts = [text for text in texts if text.lower() not in _NO_FIGURE]
-        if not self.is_live or not texts or column in self.noted or (self.keyed and not column):
-            return None
-        figures = [figure for text in texts if (figure := parse_figure(text))]
-        symbols = {figure.symbol for figure in figures}
-        if len(figures) < len(texts) or not (symbols <= {"$", ""} or symbols == {"%"}):
-            if not all(map(_is_amount, texts)):
-                return None
-            self.draft.units |= own_units(" ".join(texts))
-            return ""
-        if column not in self.sheet.columns:
-            return None
-        words, symbol = " ".join(heading).replace("<br>", " "), "".join(symbols)
-        unit = unit_in_heading(words) or (unit_in_heading(self.sheet.heading(0)) if symbol else "")
-        if symbol != "%" and (scale := re.search(r"(?i)\$ ?000s?\b|\bthousands\b|\b(millions)\b", words)):
-            unit = unit or ("$M" if scale[1] else "$k") * ("$" in symbol + words)
-        self.draft.units |= own_units(unit)
-        return unit if unit.startswith(symbol) else symbol
+    def _figure_columns(self) -> list[int]:
+        """Those that hold nothing but figures. The rates of any other become named values."""
+        columns = []
+        for column in self.sheet.columns if self.is_live else ():
+            texts = [self.sheet.rows[row][column].text for row in self.body]
+            texts = [text for text in texts if text.lower() not in _NO_FIGURE]
+            if texts and column not in self.noted and all(map(_is_figure, texts)):
+                columns.append(column)
+        return columns
+
+    def _rates(self) -> dict[Entry, Rate]:
+        return {
+            self.sheet.rows[row][column]: rate
+            for row in self.body
+            for column in self.width
+            for line in paragraphs(self.cells[row][column].blocks)
+            for rate in self.wording.rates_in(line)
+        }
+
+    def _row_names(self) -> dict[int, str]:
+        firsts = {entry.row: rate for entry, rate in reversed(self._rates().items())}
+        words = dict(zip(firsts, name_words(list(firsts.values()), rows=True), strict=True))
+        names = Names(reserved=False)
+        own = {row: names.take(words[row], kind="row") for row in sorted(words)}
+        return {
+            row: own.get(row) or names.take(" ".join(words_of(self.sheet.label(row))[:4]), kind="row")
+            for row in self.body
+        }
 
     def _key(self, row: int) -> str:
-        return self.sheet.rows[row][0].text if self.keyed else str(row - self.heads + 1)
+        return (
+            self.sheet.rows[row][0].text
+            if self.keyed
+            else self.row_names.get(row) or str(row - self.heads + 1)
+        )
 
     def _is_group(self, row: int) -> bool:
         if any(self.sheet.rows[row][column].text for column in self.sheet.columns):
@@ -197,7 +237,7 @@ class _Converter:
             ignore = (
                 Style.BOLD if row in checks.totals or (checks.totals and self._is_group(row)) else Style.PLAIN
             )
-            cells = []
+            cells = [self.row_names[row]] if self.row_names else []
             for column in self.width:
                 if column in checks.units or (self.keyed and not column):
                     cells.append(self.sheet.rows[row][column].text)
@@ -224,9 +264,10 @@ def _can_be_key(text: str) -> bool:
     return plain and 0 < len(text) <= _LONGEST_KEY
 
 
-def _is_amount(text: str) -> bool:
-    """Money or a percentage, perhaps with a unit: `$0.61/kW`."""
+def _is_figure(text: str) -> bool:
+    """A figure that the sources can read, perhaps with a unit: `$0.61/kW`."""
     try:
-        return str(parse_amount(text, known_units()).unit).startswith(("$", "%", "mills", "cents"))
+        unit = str(parse_amount(text, known_units()).unit)
     except CalcError:
         return False
+    return parse_figure(text) is not None or unit.startswith(("$", "%", "mills", "cents"))

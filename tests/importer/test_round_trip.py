@@ -9,6 +9,7 @@ from ratebook.importer import write_sources
 from ratebook.inference.prepare import mended
 from ratebook.inference.subject import Subject
 from ratebook.notation.tokens import fold
+from ratebook.rates import find_rates
 from ratebook.sources import Project
 from tests.support import write_tree
 
@@ -74,7 +75,8 @@ def ink(document):
 @given(blocks=blocks)
 def test_text_that_looks_like_syntax_prints_as_text(blocks, tmp_path_factory):
     document = Document((Paragraph((Span("This opens it."),)), *blocks))
-    draft = write_sources(Subject(mended(document)), {}, "sample")
+    subject = Subject(mended(document))
+    draft = write_sources(subject, find_rates(subject.document).rates, {}, "sample")
     folder = write_tree(tmp_path_factory.mktemp("sources") / "sample", draft.files)
 
     book = Project(folder.parent).open("sample")

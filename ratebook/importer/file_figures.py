@@ -1,0 +1,96 @@
+"""The figures that a file holds, straight from its glyphs or its XML. No layout is inferred on the way."""
+
+import re
+from collections.abc import Iterator
+from contextlib import closing
+from typing import TYPE_CHECKING, NamedTuple
+
+from ratebook.document import Origin
+
+if TYPE_CHECKING:
+    import pypdfium2
+
+DIGITS = re.compile(r"[0-9]+(?:[.,][0-9]+)*")
+# As shares of a glyph's height.
+_LEVEL = 0.15
+_WIDEST_GAP = 0.2
+_OVERPRINT = 1.0  # points between two printings of one figure, which make it bold
+
+_Sides = tuple[float, float, float, float]
+
+
+class FileFigure(NamedTuple):
+    digits: str  # with the points and commas among them
+    origin: Origin
+
+
+def file_figures(data: bytes, name: str) -> list[FileFigure]:
+    """Those of a PDF or Word file. A text file has none but those that a reader sees in it too."""
+    if data.startswith(b"PK\x03\x04"):
+        return list(_in_word(data, name))
+    return list(_in_pdf(data, name)) if b"%PDF-" in data[:1024] and not name.endswith((".md", ".txt")) else []
+
+
+def _in_pdf(data: bytes, name: str) -> Iterator[FileFigure]:
+    import pypdfium2
+
+    from ratebook.read.pdf.file import opened
+
+    with opened(data, name) as pdf:
+        for index in range(len(pdf)):
+            try:
+                with closing(pdf[index]) as page, closing(page.get_textpage()) as glyphs:
+                    found = list(_on_page(glyphs))
+            except pypdfium2.PdfiumError:
+                continue  # a damaged page is reported as unread
+            yield from (FileFigure(digits, Origin(name, page=index + 1)) for digits in found)
+
+
+def _on_page(glyphs: "pypdfium2.PdfTextPage") -> Iterator[str]:
+    from pypdfium2 import raw
+
+    codes = (raw.FPDFText_GetUnicode(glyphs.raw, index) for index in range(glyphs.count_chars()))
+    text = "".join(chr(code) if code < 128 else " " for code in codes)
+    places: dict[str, list[_Sides]] = {}
+    for run in DIGITS.finditer(text):
+        if raw.FPDFText_HasUnicodeMapError(glyphs.raw, run.start()) == 1:
+            continue
+        boxes = [glyphs.get_charbox(index, loose=True) for index in range(*run.span())]
+        parted = run[0][0] + "".join(
+            letter if _follows(before, box) else f" {letter}"
+            for letter, before, box in zip(run[0][1:], boxes, boxes[1:], strict=False)
+        )
+        earlier = places.setdefault(parted, [])
+        if not any(
+            max(abs(a - b) for a, b in zip(box, boxes[0], strict=True)) < _OVERPRINT for box in earlier
+        ):
+            earlier.append(boxes[0])
+            yield from DIGITS.findall(parted)
+
+
+def _follows(before: _Sides, box: _Sides) -> bool:
+    """Is the glyph next to the one before, at its level, in whichever direction the line runs?"""
+    for along, across in ((0, 1), (1, 0)):
+        height = box[across + 2] - box[across]
+        is_level = all(abs(box[side] - before[side]) < _LEVEL * height for side in (across, across + 2))
+        gap = max(box[along] - before[along + 2], before[along] - box[along + 2])
+        if is_level and gap < _WIDEST_GAP * height:
+            return True
+    return False
+
+
+def _in_word(data: bytes, name: str) -> Iterator[FileFigure]:
+    from ratebook.ooxml.package import Package
+
+    package = Package(data, name)
+    for part in (package.main, *package.parts("footnotes"), *package.parts("endnotes")):
+        texts: dict[object, list[str]] = {}
+        origins = {}
+        for piece in part.root.iter("{*}t", "{*}delText", "{*}tab", "{*}br", "{*}noBreakHyphen", "{*}sym"):
+            paragraph = next(piece.iterancestors("{*}p"), None)
+            # A fallback repeats a text box for older programs.
+            if paragraph is not None and next(piece.iterancestors("{*}Fallback", "{*}oMath"), None) is None:
+                origins[paragraph] = part.origin(paragraph)
+                texts.setdefault(paragraph, []).append(" " if piece.text is None else piece.text)
+        for paragraph, origin in origins.items():
+            yield from (FileFigure(digits, origin) for digits in DIGITS.findall("".join(texts[paragraph])))

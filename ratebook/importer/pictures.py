@@ -1,0 +1,90 @@
+"""A document's pictures as files of the cycle."""
+
+import io
+from collections import Counter
+from dataclasses import replace
+
+from ratebook.document import Block, Document, Origin, Paragraph, Picture
+from ratebook.importer.draft import Draft
+from ratebook.importer.markup import glued
+from ratebook.inference.recognition import Recognition
+
+_FOLDER = "pictures"
+_SMALLEST = 12.0  # points: anything less is a bullet or an ornament
+_NEAR_ENOUGH = 0.03  # of the width
+
+
+def with_pictures(document: Document) -> Document:
+    """A PDF's pictures in its body, where they stand. One that recurs is a logo or a background."""
+    asides = [aside for aside in document.aside if aside.kind == "picture" and aside.content]
+    uses = Counter(aside.content[0].picture for aside in asides)
+    scans, blocks, placed = Recognition(document), list(document.blocks), set()
+    for aside in asides:
+        span, box = aside.content[0], aside.origin.box
+        if not span.picture or not box or uses[span.picture] > 1 or scans.covers(aside.origin):
+            continue
+        size = (box[2] - box[0], box[3] - box[1])
+        if min(size) < _SMALLEST or not (data := span.picture.data or _drawn(document, aside.origin)):
+            continue
+        place = next(
+            (index for index, block in enumerate(blocks) if _is_after(block, aside.origin)), len(blocks)
+        )
+        level = next((block.level for block in blocks[:place][::-1] if isinstance(block, Paragraph)), 0)
+        shown = replace(span, picture=replace(span.picture, data=data, size=size))
+        blocks.insert(place, Paragraph((shown,), level=level, origin=aside.origin))
+        placed.add(id(aside))
+    rest = tuple(aside for aside in document.aside if id(aside) not in placed)
+    return replace(document, blocks=tuple(blocks), aside=rest)
+
+
+def picture_source(picture: Picture, draft: Draft, stem: str) -> str:
+    """Save the picture, and give the Markdown that prints it. One that cannot print is only saved."""
+    if picture.digest not in draft.picture_files:
+        data, suffix = _printable(picture) or (
+            picture.data,
+            picture.media_type.rpartition("/")[2].removeprefix("x-"),
+        )
+        name = f"{_FOLDER}/{stem}_{len(draft.picture_files) + 1}.{suffix if suffix.isalnum() else 'bin'}"
+        draft.picture_files[picture.digest] = (name, data)
+    name, data = draft.picture_files[picture.digest]
+    if not data or not name.endswith((".png", ".jpg")):
+        kept = f", saved as {name}: convert it to PNG" if data else ""
+        return glued(f"<!-- A picture or object stood here{kept}. -->")
+    draft.made["pictures"] += 1
+    description = " ".join(picture.description.replace('"', "”").replace("|", "/").split())
+    return glued(f'![]({name} "{description}")' if description else f"![]({name})")
+
+
+def _is_after(block: Block, picture: Origin) -> bool:
+    origin = block.origin
+    is_lower = bool(origin.box and picture.box and origin.box[1] > picture.box[1])
+    return origin.page > picture.page or (origin.page == picture.page and is_lower)
+
+
+def _drawn(document: Document, origin: Origin) -> bytes:
+    if not document.printed or not origin.box:
+        return b""
+    document.printed.pixels(origin.page, origin.box).save(file := io.BytesIO(), "PNG")
+    return file.getvalue()
+
+
+def _printable(picture: Picture) -> tuple[bytes, str] | None:
+    """As PNG or JPEG. The file's resolution gives its size in the book, so it is set to keep that size."""
+    from PIL import Image
+
+    try:
+        image = Image.open(io.BytesIO(picture.data), formats=("PNG", "JPEG", "GIF", "BMP", "TIFF", "WEBP"))
+        image.load()
+    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+        return None
+    own = image.info.get("dpi", (0, 0))[0] or 96
+    wanted = 72 * image.width / picture.size[0] if picture.size and picture.size[0] else own
+    is_jpeg = image.format == "JPEG"
+    if image.format in ("PNG", "JPEG") and abs(wanted - own) <= _NEAR_ENOUGH * own:
+        return picture.data, "jpg" if is_jpeg else "png"
+    file = io.BytesIO()
+    if is_jpeg:
+        image.save(file, "JPEG", quality="keep", dpi=(round(wanted),) * 2)
+    else:
+        image.convert("RGBA" if image.has_transparency_data else "RGB").save(file, "PNG", dpi=(wanted,) * 2)
+    return file.getvalue(), "jpg" if is_jpeg else "png"
