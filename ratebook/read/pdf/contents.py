@@ -1,21 +1,22 @@
-"""Contents entries with dot leaders. A price list has leaders too, so an entry must name a later heading."""
+"""Contents entries with dot leaders. A price list has leaders too, so an entry must fit a later heading."""
 
 import re
 from dataclasses import replace
 
 from ratebook.document import Block, Paragraph, Role, Span, Style
 from ratebook.document.walk import text_of
-from ratebook.read.structure.contents import comparable
+from ratebook.read.structure.contents import comparable, could_be_page
+from ratebook.read.structure.spans import current_text
 
-_ENTRY = re.compile(r"(.*?\S)\s*(?:\.\s?){2,}\s*(?:(?:[A-Z]-)?(?:\d{1,5}|[ivx]{1,5}))?", re.DOTALL)
+_ENTRY = re.compile(r"(.*?\S)\s*(?:\.\s?){2,}\s*((?:[A-Z]-)?(?:\d{1,5}|[ivx]{1,5}))?", re.DOTALL)
 _HEADING = re.compile(r"(table of )?contents", re.IGNORECASE)
 _LONGEST = 400
 
 
 def mark_entries(blocks: list[Block]) -> list[Block]:
-    texts = [text_of(block.content) if isinstance(block, Paragraph) else "" for block in blocks]
+    texts = [current_text(block.content) if isinstance(block, Paragraph) else "" for block in blocks]
     entries = {
-        index: match[1]
+        index: (match[1], match[2] or "")
         for index, text in enumerate(texts)
         if len(text) < _LONGEST and (".." in text or ". ." in text) and (match := _ENTRY.fullmatch(text))
     }
@@ -23,17 +24,18 @@ def mark_entries(blocks: list[Block]) -> list[Block]:
         return blocks
     last_seen: dict[str, int] = {}
     readings = [_readings(block) for block in blocks]
-    for index, (own, following) in enumerate(zip(readings, [*readings[1:], ("", "")], strict=True)):
-        for side, text in enumerate(own):  # a title may be set on two lines, its code and then its name
+    for index, (sides, following) in enumerate(zip(readings, [*readings[1:], ("", "")], strict=True)):
+        for side, text in enumerate(sides):  # a title may take two lines, its code and then its name
             last_seen |= dict.fromkeys((comparable(text), comparable(f"{text} {following[side]}")), index)
     last_seen.pop("", None)
     found: set[int] = set()
-    for index, title in entries.items():
+    for index, (title, number) in entries.items():
         above = texts[index - 1] if index else ""  # an entry that wraps may have been read as two paragraphs
-        if above and last_seen.get(comparable(f"{above} {title}"), -1) > index:
-            found |= {index - 1, index}
-        elif last_seen.get(comparable(title), -1) > index:
-            found.add(index)
+        for whole, own in ((f"{above} {title}" if above else "", {index - 1, index}), (title, {index})):
+            heading = last_seen.get(comparable(whole), -1)
+            if heading > index and could_be_page(number, blocks[heading].origin.page):
+                found |= own
+                break
     found |= {index - 1 for index in found if index and _HEADING.fullmatch(texts[index - 1])}
     return [
         replace(block, role=Role.CONTENTS, level=0)

@@ -50,15 +50,16 @@ def take_running(pages: list[Page], body_size: float) -> list[tuple[Role, Line]]
     running: list[tuple[Role, Line]] = []
     lefts = sorted(line.left for page in pages for line in page.lines) or [0]
     _pattern.cache_clear()
-    for page in pages:
+    written = [page for page in pages if page.lines]
+    for page in written:
         _distrust_tags(page)
     for role in (Role.HEADER, Role.FOOTER):
-        edges = [edge_lines(page, role) for page in pages]
+        edges = [edge_lines(page, role) for page in written]
         take_page_numbers([line for edge in edges for line in edge], len(pages))
         evidence = _Evidence(edges, body_size, left_margin=lefts[len(lefts) // 10])
         chosen = [evidence.furniture(edge) for edge in edges]
         titles = set(_titles(chosen, body_size)) if role is Role.HEADER else set()
-        for page, edge, furniture in zip(pages, edges, chosen, strict=True):
+        for page, edge, furniture in zip(written, edges, chosen, strict=True):
             taken = [line for line in furniture if line not in titles]
             for line in sorted(taken, key=lambda line: line.line.baseline):
                 page.lines.remove(line.line)
@@ -73,7 +74,7 @@ class _Evidence:
     """What the pages have at each distance from one edge of the paper."""
 
     def __init__(self, edges: list[list[EdgeLine]], body_size: float, left_margin: float) -> None:
-        self._size, self._pages = body_size, sum(map(bool, edges))
+        self._size, self._pages = body_size, len(edges)
         self._places: defaultdict[tuple[str, int], list[tuple[float, int]]] = defaultdict(list)
         lines = [line for edge in edges for line in edge]
         for line in lines:
@@ -120,7 +121,9 @@ class _Evidence:
         return any(self._count([part], line) > 1 for part in worded)
 
     def _is_on_most_pages(self, line: EdgeLine) -> bool:
-        return self._repeats[line] >= max(MOST_PAGES * self._pages, 2)
+        return self._repeats[line] >= max(
+            min(MOST_PAGES * self._pages, self._pages - 1), 2
+        )  # a cover has none
 
     def _is_usual_place(self, line: EdgeLine) -> bool:
         """Whether most of what the pages have at this depth is proved."""

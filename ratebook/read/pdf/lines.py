@@ -28,6 +28,7 @@ from ratebook.read.pdf.tolerances import (
 )
 
 SCRIPTS = Style.SUPERSCRIPT | Style.SUBSCRIPT
+_LONGEST_NOTE_NUMBER = 4
 
 
 def make_lines(words: Iterable[Word], page: Page) -> list[Line]:
@@ -78,7 +79,7 @@ def find_scripts(line: Line) -> None:
     for phrase in _phrases(line):
         size = max(word.size for word in phrase)
         main = line_of([word for word in phrase if word.size >= SCRIPT_SIZE * size], line.page)
-        if phrase[0] is line.words[0] and size < SCRIPT_SIZE * line.size:
+        if phrase == line.words[:1] and len(phrase[0].text) <= _LONGEST_NOTE_NUMBER:
             main = line  # the number of a note may hang far from its text
         for before, word in zip([None, *phrase], phrase, strict=False):
             rise = (main.baseline - word.baseline) / main.size

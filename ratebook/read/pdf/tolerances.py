@@ -125,3 +125,14 @@ MOST_PAGES = 0.7
 ODD_PAGES = 0.1  # on so few, the body may reach into the margin
 LONGEST_HEAD = 9  # words in lower case
 BORDER = 0.6  # of the paper that a tariff sheet's border spans
+
+# Columns
+
+FEWEST_COLUMN_LINES = 6
+NARROWEST_COLUMN = 11.0
+NARROWEST_GUTTER = 0.8
+LINES_TO_A_VISIT = 3  # painting that crosses a gutter more often is following the rows of a table
+STRAY_SHARE = 0.1  # of a column's words that may be painted out of turn
+PROSE_WORDS = 4  # in a line of running text, and such lines in a column
+TALL_COLUMN = 0.4  # of the page's height
+EVEN_COLUMNS, UNEVEN_COLUMNS = (0.7, 1.3), (0.35, 2.4)  # the second's width to the first's: short, and tall

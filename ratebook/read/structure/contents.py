@@ -1,12 +1,14 @@
 """Find the contents pages.
 
-Contents entries are never compared, so a list counts only if nothing in it could be a rate: each line ends in
-a bare page number, the list is announced or has dot leaders, and its titles recur later as headings.
+Their page numbers are never compared, so a list counts only if nothing in it could be a rate: its titles
+recur later as headings, and each line ends in a bare number that could be the page of its heading.
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
+from statistics import median_low
 from typing import NamedTuple
 
 from ratebook.document import Block, Inline, Paragraph, Role, Row, Span, Table
@@ -19,6 +21,9 @@ _PAGE = re.compile(r"(?<![\w,$-])(?<!\d\.)(?:\d{1,6}|[ivx]{1,5})$")
 _AMOUNT = re.compile(r"[$€£¢%]|\d,\d{3}|\smills\b")
 _LEADER = re.compile(r"\.{3}|\. \. \.|…")
 _FEWEST_ENTRIES = 3
+_FRONT_PAGES = 4  # that may stand before page 1
+_STALE = 0.25  # by which a page number may be out of date, as a share of it
+_IN_ORDER = 0.8  # of the entries; appendices may start again from 1
 _LONGEST_ENTRY = 300
 _LONGEST_BREAK = 3  # short lines such as `Page` or `Appendices` between entries
 
@@ -41,6 +46,11 @@ def comparable(title: str) -> str:
     return re.sub(r"^(?:section|schedule|article)\b|[\W_]+", "", fold(title).lower().strip())
 
 
+def could_be_page(number: str, page: int) -> bool:
+    """Whether a heading on this page of the file might be listed so. Covers and stale entries shift it."""
+    return not number.isdigit() or -_FRONT_PAGES - _STALE * page <= int(number) - page <= 2 + _STALE * page
+
+
 def mark_contents(blocks: Sequence[Block]) -> list[Block]:
     """The blocks with contents entries marked. A table of entries becomes one paragraph a row."""
     texts = [[_text(line) for line in _lines(block)] for block in blocks]
@@ -53,8 +63,11 @@ def mark_contents(blocks: Sequence[Block]) -> list[Block]:
         led = sum(bool(_LEADER.search(text)) for index in run for text in texts[index])
         if len(entries) < _FEWEST_ENTRIES or not (heading or 2 * led > len(entries)):
             continue
-        later = [title for title, index in last_seen.items() if index > run[-1] and len(title) > 3]
-        if 2 * _recurring(entries, later) < len(entries):
+        later = {
+            title: blocks[at].origin.page for title, at in last_seen.items() if at > run[-1] and title[3:]
+        }
+        pages = [_page_of(entry, later) for entry in entries]
+        if 2 * pages.count(None) > len(entries) or not _are_pages(entries, pages, announced=bool(heading)):
             continue
         captions = [i for i in (*before, *range(run[0], run[-1])) if texts[i] == ["Page"]]
         for index in (*heading, *captions, *run):
@@ -81,11 +94,28 @@ def _runs(texts: list[list[str]], pages: list[int]) -> list[list[int]]:
     return runs
 
 
-def _recurring(entries: list[Entry], later: list[str]) -> int:
-    """How many entries come again. A title may be set on two lines, its code and then its name."""
-    known = set(later)
-    titles = (comparable(entry.title) for entry in entries)
-    return sum(any(t[:end] in known or t[end:] in known for end in range(len(t) + 1)) for t in titles)
+def _page_of(entry: Entry, later: Mapping[str, int]) -> int | None:
+    """The page on which its title comes again, or 0 without pages. The code and the name may be two lines."""
+    title = comparable(entry.title)
+    parts = (part for cut in range(len(title)) for part in (title[: len(title) - cut], title[cut:]))
+    return next((later[part] for part in parts if part in later), None)
+
+
+def _are_pages(entries: list[Entry], pages: list[int | None], *, announced: bool) -> bool:
+    """Page numbers rise. Unless a heading calls the list contents, they must also fit the pages."""
+    numbers = [int(entry.page) for entry in entries if entry.page.isdigit()]
+    rises = [first <= second for first, second in pairwise(numbers)]
+    if sum(rises) < _IN_ORDER * len(rises) - announced:
+        return False
+    found = [(e.page, page) for e, page in zip(entries, pages, strict=True) if page and e.page.isdigit()]
+    if announced or not found:
+        return announced or min(numbers, default=0) <= _FRONT_PAGES
+    if len({page for _, page in found}) < _FEWEST_ENTRIES:
+        return all(could_be_page(*pair) for pair in found)
+    shift = median_low(int(number) - page for number, page in found)  # an excerpt starts at any number
+    return sum(
+        abs(int(number) - page - shift) <= 1 + _STALE * page for number, page in found
+    ) >= _IN_ORDER * len(found)
 
 
 def _lines(block: Block) -> list[Paragraph]:

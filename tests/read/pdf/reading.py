@@ -1,5 +1,9 @@
+import io
+
+import pypdf
+
 from ratebook.document import Table, accept, formatting_as_marks, reject
-from ratebook.document.walk import block_text, plain_text
+from ratebook.document.walk import block_text, paragraphs, plain_text
 from ratebook.read.pdf import read_pdf
 from tests.drawing import pdf
 
@@ -25,3 +29,24 @@ def texts(document):
 def grids(document):
     tables = (block for block in document.blocks if isinstance(block, Table))
     return [[line.split("\t") for line in block_text(table).split("\n")] for table in tables]
+
+
+def asides(document, kind):
+    return [aside.text for aside in document.aside if aside.kind == kind]
+
+
+def spans(document):
+    return [span for line in paragraphs(document.blocks) for span in (*line.label, *line.content)]
+
+
+def edited(data, change):
+    """The PDF after `change` has had its way with a pypdf writer."""
+    writer = pypdf.PdfWriter(clone_from=io.BytesIO(data))
+    change(writer)
+    writer.write(output := io.BytesIO())
+    return output.getvalue()
+
+
+def pdf_object(source):
+    """A pypdf object from PDF syntax."""
+    return pypdf.generic.read_object(io.BytesIO(source.encode("latin-1") + b" "), None)

@@ -138,3 +138,11 @@ def test_an_unruled_row_whose_first_cell_ends_overleaf(more):
     first = page(1, *PROSE).table(rows, top=680, ruled=False)
     second = page(2).table([HEAD, ["firm load"], *more], ruled=False)
     assert grids(read(first, second)) == [[*rows[:2], ["June, for all firm load", "5.10", "4.20"], *more]]
+
+
+def test_the_panels_of_a_brochure_are_read_from_left_to_right():
+    panels = [[f"panel {name} has a line {n} that runs on" for n in "abcdefg"] for name in "uvwxyz"]
+    sheet = Sheet(size=(1584, 612))
+    for index in (5, 0, 1, 2, 4, 3):
+        sheet.lines(*panels[index], left=20 + 264 * index, top=100 + index)
+    assert words(read(sheet)) == " ".join(line for panel in panels for line in panel)

@@ -5,6 +5,7 @@ import math
 from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
+from operator import mul
 from typing import NamedTuple
 
 import pypdfium2.raw as pdfium
@@ -29,6 +30,7 @@ from ratebook.read.pdf.tolerances import (
 
 _EVERYWHERE = Box(-1e6, -1e6, 1e6, 1e6)
 _ROUNDED_CORNERS = 12  # points on curves: three for each corner
+_THIRDS = ((8, 12, 6, 1), (1, 6, 12, 8))  # in 27ths
 _MODE, _WIDTH = Results(ctypes.c_int, 2), Results(ctypes.c_float, 1)
 
 
@@ -183,7 +185,15 @@ def _subpaths(item: PageObject, matrix: Matrix) -> list[tuple[list[Point], Box, 
             paths[-1].append((x, y))
         if kind == pdfium.FPDF_SEGMENT_BEZIERTO:
             curves[-1] += 1
+            if curves[-1] % 3 == 0 and len(paths[-1]) > 3:
+                paths[-1][-3:-1] = _on_curve(*paths[-1][-4:])
     return [(path, around(path), count) for path, count in zip(paths, curves, strict=True) if len(path) > 1]
+
+
+def _on_curve(start: Point, first: Point, second: Point, end: Point) -> list[Point]:
+    """The points at a third and two thirds of a Bézier curve, to stand for its control points."""
+    xs, ys = zip(start, first, second, end, strict=True)
+    return [(sum(map(mul, weights, xs)) / 27, sum(map(mul, weights, ys)) / 27) for weights in _THIRDS]
 
 
 def _is_rectangle(points: list[Point], box: Box) -> bool:
