@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from ratebook.commands.build import build
     from ratebook.commands.calc import calculate
     from ratebook.commands.check import check
+    from ratebook.commands.draw import draw
     from ratebook.commands.impact import impact
     from ratebook.commands.import_ import import_document
     from ratebook.commands.init import init
@@ -29,7 +30,7 @@ if TYPE_CHECKING:
     from ratebook.findings.catalogue import explain
 
 __all__ = [
-    "Finding", "InputError", "Report", "Severity", "apply", "build", "calculate", "check", "explain",
+    "Finding", "InputError", "Report", "Severity", "apply", "build", "calculate", "check", "draw", "explain",
     "impact", "import_document", "init", "lock", "package", "rates", "revenue", "roll", "text",
     "verify_redline", "write_redline",
 ]  # fmt: skip
@@ -37,7 +38,7 @@ __all__ = [
 # `calc`, `redline` and `verify` are subpackages, so their functions have longer names here.
 _HOMES = {
     **{name: f"commands.{name}.{name}" for name in ("apply", "build", "check", "impact", "init", "lock")},
-    **{name: f"commands.{name}.{name}" for name in ("package", "rates", "revenue", "roll", "text")},
+    **{name: f"commands.{name}.{name}" for name in ("draw", "package", "rates", "revenue", "roll", "text")},
     **{name: f"findings.{name}" for name in ("Finding", "Report", "Severity")},
     "calculate": "commands.calc.calculate",
     "import_document": "commands.import_.import_document",

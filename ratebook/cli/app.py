@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 COMMANDS = (
-    *("check", "build", "redline", "verify", "rates", "text", "calc", "import"),
+    *("check", "build", "redline", "verify", "rates", "text", "draw", "calc", "import"),
     *("apply", "impact", "revenue", "package", "init", "roll", "lock", "serve", "explain"),
 )
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ratebook.document import Block, Paragraph, Role, Span, Style
 from ratebook.document.walk import text_of
-from ratebook.read.structure.contents import comparable, could_be_page
+from ratebook.read.structure.contents import are_rising, comparable, could_be_page
 from ratebook.read.structure.spans import current_text
 
 _ENTRY = re.compile(r"(.*?\S)\s*(?:\.\s?){2,}\s*((?:[A-Z]-)?(?:\d{1,5}|[ivx]{1,5}))?", re.DOTALL)
@@ -36,6 +36,9 @@ def mark_entries(blocks: list[Block]) -> list[Block]:
             if heading > index and could_be_page(number, blocks[heading].origin.page):
                 found |= own
                 break
+    numbers = [number for index, (_, number) in entries.items() if index in found and number.isdigit()]
+    if not are_rising(list(map(int, numbers))):
+        return blocks
     found |= {index - 1 for index in found if index and _HEADING.fullmatch(texts[index - 1])}
     return [
         replace(block, role=Role.CONTENTS, level=0)

@@ -51,6 +51,11 @@ def could_be_page(number: str, page: int) -> bool:
     return not number.isdigit() or -_FRONT_PAGES - _STALE * page <= int(number) - page <= 2 + _STALE * page
 
 
+def are_rising(numbers: Sequence[int], *, but_for: int = 0) -> bool:
+    rises = [first <= second for first, second in pairwise(numbers)]
+    return sum(rises) + but_for >= _IN_ORDER * len(rises)
+
+
 def mark_contents(blocks: Sequence[Block]) -> list[Block]:
     """The blocks with contents entries marked. A table of entries becomes one paragraph a row."""
     texts = [[_text(line) for line in _lines(block)] for block in blocks]
@@ -104,8 +109,7 @@ def _page_of(entry: Entry, later: Mapping[str, int]) -> int | None:
 def _are_pages(entries: list[Entry], pages: list[int | None], *, announced: bool) -> bool:
     """Page numbers rise. Unless a heading calls the list contents, they must also fit the pages."""
     numbers = [int(entry.page) for entry in entries if entry.page.isdigit()]
-    rises = [first <= second for first, second in pairwise(numbers)]
-    if sum(rises) < _IN_ORDER * len(rises) - announced:
+    if not are_rising(numbers, but_for=int(announced)):
         return False
     found = [(e.page, page) for e, page in zip(entries, pages, strict=True) if page and e.page.isdigit()]
     if announced or not found:

@@ -11,14 +11,15 @@ LINES = [
     f"The rate in zone {n} is [-4.10-]{{+4.25+}} a month, and it is billed with the rest." for n in range(30)
 ]
 BOOK = pdf(*(Sheet().lines(line, top=200 + 5 * n) for n, line in enumerate(LINES)))
-WORDS = " ".join(
-    f"The rate in zone {n} is 4.104.25 a month, and it is billed with the rest." for n in range(30)
-)
 
 
 def test_many_threads_read_at_once():
+    short = pdf(*(Sheet().lines(line, top=200) for line in LINES[:3]))
+    expected = " ".join(
+        f"The rate in zone {n} is 4.104.25 a month, and it is billed with the rest." for n in range(3)
+    )
     with ThreadPoolExecutor(6) as pool:
-        assert set(pool.map(lambda _: words(read_pdf(BOOK, "book.pdf")), range(6))) == {WORDS}
+        assert set(pool.map(lambda _: words(read_pdf(short, "short.pdf")), range(24))) == {expected}
 
 
 def test_pages_that_a_worker_read_make_the_same_document(monkeypatch):
