@@ -38,7 +38,7 @@ _CODE = (
     r"[A-Z0-9]{1,6}(?:[-‐‑–_./][A-Z0-9]{1,6})*"
 )
 _SCHEDULE = re.compile(
-    r"(?i:(?:(?:rate|rider|pricing|price|service)\s+)?(?:schedules?|classification|rider)|rate|tariff)"
+    r"(?i:(?:(?:rate|rider|pricing|price|service)\s+)?(?:schedules?|classification|rider)|rate(?:\s+code)?|tariff)"
     rf"(?:\s+(?i:no\b\.?|number)|\s*#)?(?::\s*|\s+)[\"“]?(?P<code>{_CODE})[\"”]?(?![\w$%¢]|[.,]\d)"
 )
 _UTILITY = re.compile(
@@ -132,7 +132,11 @@ def _read_line(line: str) -> tuple[Frame, Frame]:
     if cancelling := _CANCELS.search(line):
         own, cancels = line[: cancelling.start()], line[cancelling.end() :]
         dated = re.search(r"(?i)\b(?:effective|issued)\b", cancels)
-        line, cancels = own, " ".join(cancels[: dated.start() if dated else None].split())
+        sheet = _SHEET.search(cancels)
+        line, cancels = (
+            own,
+            " ".join(cancels[: sheet.end() if sheet else dated.start() if dated else None].split()),
+        )
     sheets = list(_SHEET.finditer(own))
     numbered = next((match for match in sheets if match["sign"] or "sheet" not in match[0].lower()), None)
     issues = [(_ISSUED.search(before), day) for before, day in _dates(line) if not _ORDER.search(before)]
@@ -157,17 +161,8 @@ def _read_line(line: str) -> tuple[Frame, Frame]:
 def _date_under(above: str, line: str) -> date | None:
     """In a box or a stamp, the date may stand under the word."""
     heads, values = above.split("\t"), line.split("\t")
-    pairs = zip(heads, values, strict=False) if len(values) > 1 or len(heads) > 1 else [(above, line)]
-    return next(
-        (
-            day
-            for head, value in pairs
-            if _EFFECTIVE.search(head.rstrip(")"))
-            for before, day in _dates(value)
-            if not before
-        ),
-        None,
-    )
+    pairs = zip(heads, values, strict=False) if len(values) > 1 else [(heads[-1], line), (heads[0], line)]
+    return next(filter(None, (effective_date(f"{head.rstrip(')')} {value}") for head, value in pairs)), None)
 
 
 def _dates(text: str) -> Iterator[tuple[str, date]]:

@@ -16,6 +16,12 @@ _MARKS = re.compile(rf"(?:[\s,/]*{MARK})*[\s.;]*")
 _CREDIT = re.compile(r"\s?(?:CR|Cr|\(CR\))(?!\w)\.?")
 _REMARK = re.compile(r"[\s,*]*(?:(?:of|for|in|or)\s[^\d$¢%]{1,50}|\(?[A-Za-z .-]{1,24}\)?)\**")
 _NOTHING = re.compile(r"[$€£]?\s*(?:[-–—]+|N/?A|n/a)")
+_IN_WORDS = re.compile(
+    r"(?:see|refer to|as (?:per|set|stated|shown|determined)|no (?:charge|rate)|none|included|varies|variable$"
+    r"|negotiated|actual cost|at cost|by contract|market[- ](?:based|price)|waived|free$|not (?:applicable|available))\b",
+    re.IGNORECASE,
+)
+OPERATORS = ("+", "=", "x", "×", "@")
 _LONGEST = 100
 
 
@@ -54,3 +60,8 @@ def is_nothing(text: str) -> bool:
     """A dash or `N/A`, where a figure would stand."""
     match = _NOTHING.match(text)
     return match is not None and unit_after(text, match.end())[1] == len(text)
+
+
+def is_price_in_words(text: str) -> bool:
+    """`No charge` or `See Rider 2`, where a figure would stand."""
+    return _IN_WORDS.match(text) is not None

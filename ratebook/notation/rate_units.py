@@ -34,6 +34,7 @@ PERIODS = {
     "mo": r"(?:30[- ]day )?months?|monthly(?: billing (?:period|cycle))?|mos?|mth",
     "day": r"days?|daily",
     "yr": r"years?|yr|annum",
+    "qtr": r"quarter",
     "wk": r"weeks?",
     "h": r"hours?|hr",
     "bill": r"bill|billing (?:period|cycle)",
@@ -83,7 +84,12 @@ _MONEY = re.compile(
     r"|(?P<sign>[$€£])|\bdollars?\b",
     re.IGNORECASE,
 )
-_PERIODIC = {"mo": r"\bmonthly\b", "day": r"\bdaily\b", "yr": r"\b(?:annual(?:ly)?|yearly)\b"}
+_PERIODIC = {
+    "mo": r"(?<![-\w])monthly\b",
+    "day": r"\bdaily\b",
+    "qtr": r"\bquarterly\b",
+    "yr": r"(?<![-\w])(?:annual(?:ly)?|yearly)\b",
+}
 
 
 class RateUnit(NamedTuple):

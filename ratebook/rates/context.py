@@ -140,6 +140,13 @@ class Context:
         for lead in self.leads:
             lead.used = lead.priced = True
 
+    def close_lists(self, look: Look) -> None:
+        """A table's head ends the sub-heads that have had their rates, unless it stands under them."""
+        while self.leads and (lead := self.leads[-1]).priced and lead.kind is not Kind.HEADING:
+            if look.indent_from(lead.look) > 0 or lead.look.weight > look.weight or look.left is None:
+                break
+            self.leads.pop()
+
     def enter_prose(self, paragraph: Paragraph) -> None:
         """Prose ends the lists before it, and the items that it is not a part of."""
         while self.leads and _ends_at_prose(self.leads[-1], paragraph):

@@ -11,6 +11,7 @@ from ratebook.notation.cells import LEADER, CellFigure, is_nothing, read_cell
 from ratebook.rates.wording import plain_text, tidy
 
 _GAP = re.compile(rf"(?<![$\s])\s*\t\s*|\s*{LEADER}\s*|(?<=[\d)¢%]) +(?=\(?\$)|(?<![$\s]) {{4,}}")
+_MAY_HAVE_GAP = re.compile(r"\t|\. ?\.|…|    ")
 _SIGN = re.compile(r"\(?[$€£]")
 
 
@@ -51,6 +52,7 @@ class Line:
     fields: list[Field]  # those that hold anything
     row: int | None = None
     role: RowRole = RowRole.BODY
+    block: int | None = None  # of a line that is no row of a table
 
 
 def table_lines(table: Table) -> list[Line]:
@@ -77,17 +79,43 @@ def table_lines(table: Table) -> list[Line]:
 
 
 def tabbed_lines(paragraph: Paragraph) -> list[Line]:
-    """The paragraph's lines, if tabs or leaders part each into fields. Columns count back from the last."""
+    """The paragraph's lines, if tabs, leaders or runs of spaces part any of them into fields."""
     text = plain_text(paragraph)
-    if "\t" not in text and ".." not in text and ". ." not in text and "…" not in text and "    " not in text:
-        return []
     lines = []
-    for start, line in _lines_of(text):
+    for start, line in _lines_of(text) if _MAY_HAVE_GAP.search(text) else ():
         edges = [0, *(edge for gap in _GAP.finditer(line) for edge in gap.span()), len(line)]
         parts = [(a, line[a:b]) for a, b in zip(edges[::2], edges[1::2], strict=True) if line[a:b].strip()]
         fields = [Field(part, range(n, n + 1), paragraph, start + a) for n, (a, part) in enumerate(parts)]
-        lines.append(Line(fields))
+        lines += [Line(_with_signs(fields))] if fields else []
     return lines if any(len(line.fields) > 1 for line in lines) else []
+
+
+def line_up(lines: Sequence[Line]) -> None:
+    """Give the fields of such lines their columns: by their tabs, or else counting back from the last."""
+    tabs = [[_tabs_before(each) for each in line.fields] for line in lines if len(line.fields) > 1]
+    width = max(len(line.fields) for line in lines)
+    stops = sorted({count for counts in tabs for count in counts})
+    for line in lines:
+        for index, each in enumerate(line.fields):
+            if (
+                len(stops) == width
+                and len(line.fields) > 1
+                and len({*map(_tabs_before, line.fields)}) == len(line.fields)
+            ):
+                column = stops.index(_tabs_before(each))
+            else:
+                is_name = (
+                    index == 0
+                    and not each.is_price
+                    and (len(line.fields) == 1 or any(f.figure for f in line.fields[1:]))
+                )
+                column = 0 if is_name else width - len(line.fields) + index
+            each.columns = range(column, column + 1)
+
+
+def _tabs_before(field: Field) -> int:
+    before = plain_text(field.paragraph)[: field.offset] if field.paragraph else ""
+    return before.rpartition("\n")[2].count("\t")
 
 
 def _lines_of(text: str) -> Iterator[tuple[int, str]]:

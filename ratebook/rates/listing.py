@@ -1,6 +1,7 @@
 """Read a document from top to bottom, and list its rates under the words that name them."""
 
 import re
+from dataclasses import replace
 
 from ratebook.document import Block, Document, Paragraph, Role, Table
 from ratebook.document.walk import block_text, notes, text_of
@@ -10,7 +11,7 @@ from ratebook.notation.running_text import find_money
 from ratebook.rates import non_rates
 from ratebook.rates.columns import Heads
 from ratebook.rates.context import Context, Look
-from ratebook.rates.grid import tabbed_lines, table_lines
+from ratebook.rates.grid import Line, line_up, tabbed_lines, table_lines
 from ratebook.rates.headings import Headings, is_heading, is_price_line
 from ratebook.rates.model import Listing
 from ratebook.rates.record import Naming, Record
@@ -23,6 +24,7 @@ _ALL_RATES = re.compile(
     r"\b(?:all (?:rates|prices|charges)|(?:rates|prices) (?:are|shown))(?: \w+){0,3} (?:in|per)\b[^.]{0,60}",
     re.IGNORECASE,
 )
+_LONGEST_RUN = 200  # paragraphs
 _LONGEST_NAME = 80
 _NO_NAMING = Naming()
 
@@ -45,15 +47,40 @@ class _Lister:
         self._page_units = {head.origin.page: head.text for head in heads if all(unit_in(head.text))}
 
     def listing(self) -> Listing:
+        done = 0
         for index, block in enumerate(self._blocks):
             self._record.block = index
             if self._headings.start_block(index):
                 self._above = None
-            if index not in self._frames.blocks or find_money(block_text(block)):
-                self._block(block)
+            if index >= done and (index not in self._frames.blocks or find_money(block_text(block))):
+                done = self._tabbed_run(index)
+                if done == index:
+                    self._block(block)
+            self._record.block = index
             for paragraph in (paragraph for note in notes([block]) for paragraph in note.body):
                 self._sentences(paragraph, Naming(row=["Note"]))
         return self._record.listing()
+
+    def _tabbed_run(self, start: int) -> int:
+        """Walk the paragraphs from here that tabs or leaders make rows of one table. Returns where they end."""
+        lines: list[Line] = []
+        stop = start
+        while stop < len(self._blocks) and stop - start < _LONGEST_RUN:
+            block = self._blocks[stop]
+            if isinstance(block, Table) or block.role not in (Role.BODY, Role.HEADING) or block.label:
+                break
+            if (
+                not (own := tabbed_lines(block))
+                or self._frames.schedules[stop] != self._frames.schedules[start]
+            ):
+                break
+            lines += [replace(line, block=stop) for line in own]
+            stop += 1
+        if len(lines) < 2 or not any(each.is_price for line in lines for each in line.fields[1:]):
+            return start
+        line_up(lines)
+        self._walk_table(TableWalk(lines, self._context, self._above))
+        return stop
 
     def _block(self, block: Block) -> None:
         if isinstance(block, Table):
@@ -109,7 +136,9 @@ class _Lister:
             for block in (block for row in table.rows for block in row.cells[0].blocks):
                 self._block(block)
             return
-        walk = TableWalk(table_lines(table), self._context, self._above)
+        self._walk_table(TableWalk(table_lines(table), self._context, self._above), outer)
+
+    def _walk_table(self, walk: TableWalk, outer: Naming | None = None) -> None:
         before = list(self._context.leads)
         self._walk(walk, outer)
         self._above = walk.heads
@@ -119,6 +148,8 @@ class _Lister:
     def _walk(self, walk: TableWalk, outer: Naming | None = None) -> None:
         for entry in walk.entries():
             field = entry.field
+            if entry.line.block is not None:
+                self._record.block = entry.line.block
             at = outer.at if outer else (entry.line.row, field.cell)
             naming = Naming([*(outer.row if outer else ()), *entry.row], entry.column, entry.stub_head, at=at)
             if entry.unit is not None:
@@ -134,7 +165,7 @@ class _Lister:
         span = range(field.offset + figure.start, field.offset + figure.stop)
         own = [*reversed(naming.row), *reversed(naming.column)]
         outer = [*self._context.outward(naming.stub_head), *filter(None, [self._page_units.get(field.page)])]
-        unit = unit_of(figure.printed, entry.unit, own, outer)
+        unit = unit_of(figure.printed, entry.unit, own, outer, entry.implied_money)
         if entry.is_product:
             reason = non_rates.PRODUCT
         elif not figure.is_price and figure.printed.value and not any(unit_in(text).money for text in own):

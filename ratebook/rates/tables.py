@@ -9,7 +9,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from ratebook.document import RowRole
-from ratebook.notation.cells import MARK
+from ratebook.notation.cells import MARK, is_price_in_words
 from ratebook.notation.dates import YEAR
 from ratebook.notation.rate_units import RateUnit, quantities_in, unit_after, unit_in
 from ratebook.notation.running_text import find_figures
@@ -38,6 +38,7 @@ class Entry(NamedTuple):
     column: Sequence[str] = ()
     stub_head: str = ""
     unit: RateUnit | None = None  # as far as its line and column show it; None if it is not among the amounts
+    implied_money: str = ""  # that other figures of its column or line have
     largest: Fraction = Fraction(0)  # of the figures like it in its column
     is_product: bool = False  # of a quantity and a rate on its line
 
@@ -97,6 +98,8 @@ class TableWalk:
         over = [each for each in fields if each.columns.stop > self._first and each.columns.start > 0]
         if not over or any(len(each.words) > LONGEST_SUB_HEAD for each in over):
             return False
+        if any(is_price_in_words(each.words) for each in over):
+            return False
         if not self._amounts:  # heads whose figures follow as a table of their own
             return index == 0 or self._lines[index].role is RowRole.HEAD or self._columns.width > 3
         if self._in_head:
@@ -115,6 +118,8 @@ class TableWalk:
             for column in [c for c in self._heads if c >= self._first or any(c in f.columns for f in fields)]:
                 del self._heads[column]
             self._in_head, self._above = True, {}
+        if fields[0].columns.start < self._first and fields[0].paragraph:
+            self._context.close_lists(Look.of(fields[0].paragraph))
         for each in fields:
             for column in each.columns:
                 self._heads[column].append(each.words)
@@ -123,7 +128,7 @@ class TableWalk:
         """A sub-head stands among the names, or in the middle of the figures."""
         names = [each for each in fields if each.columns.start < self._first or len(fields) == 1]
         middle = [each for each in fields if each not in names]
-        if not names or len(middle) > 1 or (middle and not _is_name(middle[0])):
+        if not names or len(middle) > 1 or (middle and (not _is_name(middle[0]) or len(self._amounts) < 3)):
             return
         text = " ".join(each.words for each in middle or names)
         is_note = len(text) > LONGEST_SUB_HEAD or (text.endswith(".") and len(text.split()) > 8)
@@ -174,10 +179,18 @@ class TableWalk:
             own = [f.words for f in left if _is_name(f)][-1:] or row
             if right and (not own or (len(figures) == 1 and right[0].words[0].islower())):
                 own = [*own, right[0].words]
-            unit = self._unit(each, figures, right)
+            unit, implied = self._unit(each, figures, right)
             largest = self._columns.largest(each.columns.start, each.figure.printed.places)
             yield Entry(
-                each, line, own, self._column(each), stub_head, unit, largest, _is_product(each, fields)
+                each,
+                line,
+                own,
+                self._column(each),
+                stub_head,
+                unit,
+                implied,
+                largest,
+                _is_product(each, fields),
             )
         if look.left is not None:
             self._context.push(Lead(worded[-1].words, Kind.ROW, look, page=worded[-1].page))
@@ -214,7 +227,7 @@ class TableWalk:
         stacks = [self._heads[column] for column in field.columns if self._heads[column]]
         return distinct(" / ".join(distinct(level)) for level in zip_longest(*stacks, fillvalue=""))
 
-    def _unit(self, field: Field, figures: Sequence[Field], right: Sequence[Field]) -> RateUnit:
+    def _unit(self, field: Field, figures: Sequence[Field], right: Sequence[Field]) -> tuple[RateUnit, str]:
         """A unit may have a column of its own, or be printed once for the line or the column."""
         assert field.figure is not None
         places = field.figure.printed.places
@@ -223,10 +236,8 @@ class TableWalk:
         peers = [each.figure.unit for each in figures if each.figure and each.figure.printed.places == places]
         if not per and peers[-1].per and sum(bool(unit.per) for unit in peers) == 1:
             per = peers[-1].per
-        if not money and not any(unit_in(head).money for head in self._column(field)):
-            in_line = (unit.money for unit in peers if unit.money not in ("", "%"))
-            money = self._columns.money(field.columns.start, places) or next(in_line, "")
-        return RateUnit(money, per)
+        in_line = (unit.money for unit in peers if unit.money not in ("", "%"))
+        return RateUnit(money, per), self._columns.money(field.columns.start, places) or next(in_line, "")
 
 
 def _is_name(field: Field) -> bool:

@@ -22,73 +22,99 @@ _FIXED = re.compile(
 )
 _METERED = re.compile(r"\b(?:energy|usage|commodity|volumetric|consumption|demand|capacity)\b", re.IGNORECASE)
 _DEMAND = re.compile(r"\b(?:demand|capacity)\b", re.IGNORECASE)
-_MOST_FOR_A_VOLUME = 50  # dollars. A greater sum beside `kWh` is the price of a block.
+_PERIODIC_RATES = re.compile(r"\b\w+ly (?:rates?|charges?|bill)\b", re.IGNORECASE)
+_SIZE = re.compile(r"[A-Za-z)] [\d,.]+$")  # a column's head, and this row's number under it
+_MOST_FOR_A_VOLUME = {
+    "kWh": 1,
+    "MWh": 1000,
+}  # dollars. A greater sum beside a volume is the price of a block.
+_MOST_FOR_OTHER_VOLUMES = 20
+_NEAREST = 3  # heads outward, beyond which a period is too far away to hold
 
 
-def unit_of(printed: Printed, stated: RateUnit, own: Sequence[str], outer: Sequence[str]) -> RateUnit:
-    """`own` are its row and column heads and `outer` what stands over them, both from the nearest outward."""
+def unit_of(
+    printed: Printed, stated: RateUnit, own: Sequence[str], outer: Sequence[str], implied: str = ""
+) -> RateUnit:
+    """`own` are its row and column heads and `outer` what stands over them, both from the nearest outward.
+
+    `implied` is the money of the figures around it, which holds unless the nearest words name another.
+    """
     if stated.money == "%":
         return stated
     is_sum = printed.places in (0, 2) and stated.money != "cents" and abs(printed.value) >= 1
-    fixed = is_sum and any(map(_FIXED.search, own))
-    units = [(unit_in(text), text in own) for text in (*own, *outer)]
-    units = [
-        (unit, near) for unit, near in units if not (stated.money and unit.money not in ("", stated.money))
-    ]
-    per = stated.per or _per(printed, own, outer, units, fixed=fixed)
-    agreeing = (unit.money for unit, _ in units if unit.money and unit.per[:1] == per[:1])
-    money = (
-        stated.money
-        or next(agreeing, "")
-        or next((u.money for u, near in units if u.money and (near or u.money != "%")), "")
+    is_fixed = is_sum and any(map(_FIXED.search, own))
+    near, far = (
+        [u for u in map(unit_in, texts) if u.money in ("", stated.money or u.money)] for texts in (own, outer)
     )
+    per = stated.per or _stated_per(printed, own, near, is_fixed=is_fixed)
+    if not per and is_fixed:
+        per = next((unit.per for unit in (*near, *far) if unit.per and not _is_quantity(unit.per)), ())
+    elif not per:
+        per = _named_per(printed, own, outer, far) or _inherited_per(printed, own, far)
+    agreeing = (unit.money for unit in (*near, *far[:1]) if unit.money and unit.per[:1] == per[:1])
+    named = (
+        unit.money
+        for unit in (*near, RateUnit(implied), *far)
+        if unit.money and (unit in near or unit.money != "%")
+    )
+    money = stated.money or next(agreeing, "") or next(named, "")
     if money == "%":
         return RateUnit("%")
-    if not set(per) & {*VOLUMES, *PERIODS} and not stated.per[1:]:
-        is_metered = not per and (not is_sum or any(map(_METERED.search, own)))
-        if not per and not any(map(_METERED.search, own)):
-            per = in_order(filter(None, map(period_in, (*own, *outer[: stated.money == "cents"]))))
-        if not is_metered and not set(per) & set(PERIODS):
-            per = in_order((*per, _period(own, outer[: 3 if per or fixed else 2])))
-    return RateUnit(money, per)
+    if set(per) & {*VOLUMES, *PERIODS} or stated.per[1:]:
+        return RateUnit(money, per)
+    if not per and any(map(_METERED.search, own)):
+        return RateUnit(money)  # `Monthly rate` does not make an energy charge one for a month
+    heads = outer[:_NEAREST] if per or is_sum else outer[: money == "cents"]
+    return RateUnit(money, in_order((*per, _period(own, heads, stated=bool(per or is_sum)))))
 
 
-def _per(
-    printed: Printed,
-    own: Sequence[str],
-    outer: Sequence[str],
-    units: Sequence[tuple[RateUnit, bool]],
-    *,
-    fixed: bool,
+def _stated_per(
+    printed: Printed, own: Sequence[str], near: Sequence[RateUnit], *, is_fixed: bool
 ) -> tuple[str, ...]:
-    near = [unit.per for unit, is_near in units if is_near and unit.per]
-    if near and not (fixed and _is_quantity(near[0]) and not unit_in(own[0]).per):
-        quantity = next(filter(_is_quantity, near), ()) if not fixed else ()
-        return near[0] if _is_quantity(near[0]) or not quantity or printed.places < 3 else quantity
-    if fixed:
-        return next((unit.per for unit, _ in units if unit.per and not _is_quantity(unit.per)), ())
-    named = [name for text in own for name in quantities_in(text)]
+    pers = [unit.per for unit in near if unit.per]
+    quantity = next(filter(_is_quantity, pers), ())
+    if not pers or (is_fixed and pers[0] == quantity and not unit_in(own[0]).per):
+        return ()  # a customer charge in a column of rates per kWh
+    return quantity if quantity and not is_fixed and printed.places > 2 else pers[0]
+
+
+def _named_per(
+    printed: Printed, own: Sequence[str], outer: Sequence[str], far: Sequence[RateUnit]
+) -> tuple[str, ...]:
+    """`Energy (kWh)` and `Next 500 therms` name what is charged for, though without `per`."""
+    named = [name for text in own if not _SIZE.search(text) for name in quantities_in(text)]
     volume = next((name for name in named if name in VOLUMES), "")
-    if volume and (abs(printed.value) < _MOST_FOR_A_VOLUME or printed.symbol == "¢"):
-        stated = next((unit.per for unit, _ in units if set(unit.per) & set(VOLUMES)), ())
-        return stated or (volume,)
-    inherited = next((unit.per for unit, _ in units if unit.per), ())
+    in_cents = printed.symbol == "¢" or (
+        not printed.symbol and any(u.money in ("cents", "mills") for u in far)
+    )
+    if volume and (in_cents or abs(printed.value) < _MOST_FOR_A_VOLUME.get(volume, _MOST_FOR_OTHER_VOLUMES)):
+        return next((unit.per for unit in far if set(unit.per) & set(VOLUMES)), (volume,))
+    inherited = next((unit.per for unit in far if unit.per), ())
     capacity = next((name for name in named if name in CAPACITIES), "")
-    if capacity and not _is_quantity(inherited) and any(map(_DEMAND.search, (*own, *outer[:1]))):
-        return in_order((capacity, *inherited))
-    is_demand = any(map(_DEMAND.search, own[:1])) and printed.places < 4
-    if is_demand and set(inherited) & {"kWh", "MWh"}:
+    is_reactive = capacity == "kVAr"
+    if is_reactive or (
+        capacity and not set(inherited) & set(CAPACITIES) and any(map(_DEMAND.search, (*own, *outer[:1])))
+    ):
+        return in_order((capacity, *(name for name in inherited if name in PERIODS)))
+    return ()
+
+
+def _inherited_per(printed: Printed, own: Sequence[str], far: Sequence[RateUnit]) -> tuple[str, ...]:
+    per = next((unit.per for unit in far if unit.per), ())
+    if per[:1] in (("kWh",), ("MWh",)) and printed.places < 4 and any(map(_DEMAND.search, own[:1])):
         return ()
-    return inherited if _is_quantity(inherited) or printed.places < 4 or "day" in inherited else ()
+    is_fine = printed.places > 3 and "day" not in per  # no monthly charge has so many decimals
+    return () if is_fine and not _is_quantity(per) else per
 
 
 def _is_quantity(per: Sequence[str]) -> bool:
     return any(name in VOLUMES or name in CAPACITIES for name in per)
 
 
-def _period(own: Sequence[str], outer: Sequence[str]) -> str:
+def _period(own: Sequence[str], outer: Sequence[str], *, stated: bool) -> str:
     for text in (*own, *outer):
-        stated = next((name for name in unit_in(text).per if name in PERIODS), "")
-        if period := stated or (period_in(text) if text in own or len(text) < 60 else ""):
+        per = next((name for name in unit_in(text).per if name in PERIODS), "") if stated else ""
+        is_about_it = text in own or len(text) < 60 or _PERIODIC_RATES.search(text)
+        if period := per or (period_in(text) if is_about_it else ""):
             return period
     return ""

@@ -27,7 +27,7 @@ def plain_text(paragraph: Paragraph) -> str:
 
 
 def tidy(text: str) -> str:
-    return without_continued(_NOISE.sub(" ", text)).strip(" :;,=-–—|•").removesuffix(" .").strip()
+    return without_continued(_NOISE.sub(" ", text)).strip(" :;,=+@-–—|•").removesuffix(" .").strip()
 
 
 def distinct(parts: Iterable[str]) -> list[str]:

@@ -27,6 +27,9 @@ from ratebook.read.pdf.table_tolerances import BESIDE, HEAD_GAP, PADDED_ROW_GAP,
 from ratebook.read.structure.labels import starts_with_label
 
 _PRICE = re.compile(r"\d[.,]\d|[$€£¢%]|\.\d")
+_FRAME = re.compile(
+    r"\b(?:sheet no|leaf\b|(?:revised|original) (?:sheet|page)\b|cancel+(?:s|ing)\b)", re.IGNORECASE
+)
 _MOST_BETWEEN = 4  # lines without figures between two rows
 _MOST_HEAD_LINES = 8
 _LONGEST_HEAD = 9  # words
@@ -181,7 +184,12 @@ def _top(cut: Sequence[CutLine], floor: int, first: int, columns: Sequence[Colum
         if _gap(cut[start - 1], cut[start]) > (under if start == body else HEAD_GAP):
             break
         start -= 1
-    if start < body:
+    over = [
+        piece for line in cut[start:body] for piece in line.pieces if piece.extent[1] > prices[0].extent[0]
+    ]
+    if start < body and (
+        first - body < 2 or (len(over) > 1 and len(cut[body - 1].pieces) > 1 and len(cut[first].prices) > 1)
+    ):
         return start, body
     # Without heads, the lines above are the table's only if they begin its first label.
     rows = body_rows(cut[body : first + 1], columns)
@@ -201,6 +209,8 @@ def _top(cut: Sequence[CutLine], floor: int, first: int, columns: Sequence[Colum
 def _is_head(line: CutLine, columns: Sequence[Column]) -> bool:
     figures = [column for column in columns if column.of_figures]
     if any(piece.figure and piece.figure.unit.money for piece in line.pieces) or _is_numbered(line):
+        return False
+    if any(piece.is_blank for piece in line.pieces[1:]) or _FRAME.search(line.line.text):
         return False
     if any(
         len(piece.line.words) > _LONGEST_HEAD * len(covered(piece.extent, columns)) for piece in line.pieces
@@ -238,6 +248,8 @@ def _is_read_well(cut: Sequence[CutLine], run: _Run, items: Sequence[Item]) -> b
         rows += {home[:2] for home in found if home}
     if len(set(rows)) < len(rows) or len({table for table, _ in rows}) > 1:
         return False
+    if any(_FRAME.search(cell.text) for row in rows[0][0].rows[: rows[0][1]] for cell in row):
+        return False  # the sheet's head was taken for the table's
     heads = head_rows(cut[run.start : run.body], run.columns)
     over = [head for row in heads for head in row if run.columns[head.columns[-1]].of_figures]
     cells = [homes.get(head.lines[0].words[0]) for head in over]

@@ -8,7 +8,7 @@ from ratebook.read.pdf.lines import line_of
 from ratebook.read.pdf.shapes import Line
 from ratebook.read.pdf.table_columns import Column, covered
 from ratebook.read.pdf.table_pieces import CutLine, Extent, Piece, overlap, piece_of, tokens
-from ratebook.read.pdf.table_tolerances import OFF_CENTRE, RULE_BELOW, WIDE_SPACE, WRAPPED
+from ratebook.read.pdf.table_tolerances import COLUMN_GAP, OFF_CENTRE, RULE_BELOW, WIDE_SPACE, WRAPPED
 
 
 @dataclass(slots=True, eq=False)
@@ -59,19 +59,22 @@ def cut_at_gutters(piece: Piece, columns: Sequence[Column], below: Sequence[Plac
     is_lowest = not any(set(head.columns) & set(span) for head in below)
     plain = is_lowest and len(cuts) == len(span) - 1 and columns[span[0]].of_figures
     parts = _parts(piece, cuts) if plain else []
-    if not parts or not all(len(covered(part.extent, columns)) == 1 for part in parts) or _differ(parts):
+    if not parts or not all(map(_heads_column, parts, columns[span.start : span.stop])):
         parts = _parts(piece, [cut for cut in cuts if _is_wide(gaps[cut], piece)])
     return parts
 
 
-def _differ(parts: Sequence[Piece]) -> bool:
+def _heads_column(part: Piece, column: Column) -> bool:
     """Heads that run together fill their columns. The words of one head over several columns do not."""
-    return any(part.line.text[0].islower() != parts[0].line.text[0].islower() for part in parts)
+    offsets = (part.middle - column.middle, part.extent[1] - column.right, part.extent[0] - column.left)
+    return not part.line.text[0].islower() and min(map(abs, offsets)) < COLUMN_GAP * part.line.size
 
 
 def _is_wide(gap: Extent, piece: Piece) -> bool:
     spaces = [after[0].left - token[-1].right for token, after in pairwise(tokens(piece.line.words))]
-    return gap[1] - gap[0] > min(WIDE_SPACE * piece.line.size, 1.5 * min(spaces))
+    widths = {round(b - a, 1) for word in piece.line.words for a, b in pairwise(word.edges)}
+    typewritten = 1.5 * max(widths) if max(widths) - min(widths) < 0.3 else 0
+    return gap[1] - gap[0] > max(min(WIDE_SPACE * piece.line.size, 1.5 * min(spaces)), typewritten)
 
 
 def _parts(piece: Piece, cuts: Sequence[int]) -> list[Piece]:

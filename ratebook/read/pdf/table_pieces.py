@@ -6,7 +6,15 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from ratebook.document import Style
-from ratebook.notation.cells import LEADER, MARK, CellFigure, is_nothing, read_cell
+from ratebook.notation.cells import (
+    LEADER,
+    MARK,
+    OPERATORS,
+    CellFigure,
+    is_nothing,
+    is_price_in_words,
+    read_cell,
+)
 from ratebook.read.pdf.lines import line_of
 from ratebook.read.pdf.segments import segments
 from ratebook.read.pdf.shapes import Line, Word, text_of
@@ -37,7 +45,8 @@ class Piece:
 
     @property
     def is_blank(self) -> bool:
-        return is_nothing(self.line.text)
+        text = self.line.text
+        return is_nothing(text) or is_price_in_words(text)
 
     @property
     def middle(self) -> float:
@@ -131,6 +140,9 @@ def _starts_next_figure(piece: list[Word], following: list[list[Word]]) -> bool:
     before, text = text_of(piece), text_of(following[0])
     if _OPENING.fullmatch(text) and text != "(" and (not following[1:] or _is_gap(*following)):
         return True  # an accountant's sign, far from its figure
+    if before in OPERATORS or text in OPERATORS:  # `1.3855  +  4.1210  =  5.5065`
+        figure = figure_of(following[0] if before in OPERATORS else piece)
+        return figure is not None and figure.is_price and _is_gap(piece, following[0])
     if _MARK.fullmatch(text) or not (figure_of(piece) or is_nothing(before)):
         return False
     if _is_gap(piece, following[0]) and (is_nothing(text) or figure_of(following[0])):
