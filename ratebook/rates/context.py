@@ -142,6 +142,7 @@ class Context:
 
     def close_lists(self, look: Look) -> None:
         """A table's head ends the sub-heads that have had their rates, unless it stands under them."""
+        self.leads = [lead for lead in self.leads if lead.kind is not Kind.ROW]
         while self.leads and (lead := self.leads[-1]).priced and lead.kind is not Kind.HEADING:
             if look.indent_from(lead.look) > 0 or lead.look.weight > look.weight or look.left is None:
                 break

@@ -43,7 +43,7 @@ class _Lister:
         self._record = Record(document, self._frames, self._context)
         self._above: Heads | None = None  # of the last table, or of lines set with tabs
         # What a page says of all its rates: `All rates are in $/kWh`.
-        heads = (aside for aside in document.aside if aside.kind == "running")
+        heads = (aside for aside in document.aside if aside.kind == "running" and aside.origin.page)
         self._page_units = {head.origin.page: head.text for head in heads if all(unit_in(head.text))}
 
     def listing(self) -> Listing:
@@ -62,7 +62,7 @@ class _Lister:
         return self._record.listing()
 
     def _tabbed_run(self, start: int) -> int:
-        """Walk the paragraphs from here that tabs or leaders make rows of one table. Returns where they end."""
+        """Walk the paragraphs from here that tabs or leaders make one table. Returns where they end."""
         lines: list[Line] = []
         stop = start
         while stop < len(self._blocks) and stop - start < _LONGEST_RUN:

@@ -104,13 +104,18 @@ class TableWalk:
             return index == 0 or self._lines[index].role is RowRole.HEAD or self._columns.width > 3
         if self._in_head:
             return True
-        if not any(map(self._has_amounts, self._lines[index + 1 : index + 6])):
+        below = next(filter(self._has_amounts, self._lines[index + 1 : index + 6]), None)
+        if below is None:
             return False
         if len(over) == len(fields) or any(each.words in self._heads[0] for each in fields):
             return 3 * sum(len(each.columns) for each in over) > len(self._amounts)
         # It has a name, as a row has. Heads stand out, or else they tell all the columns apart.
         is_bold = all(each.paragraph and Look.of(each.paragraph).weight for each in over)
-        tells_apart = len({each.words for each in over}) == len(over) >= max(len(self._amounts), 2)
+        tells_apart = (
+            len({each.words for each in over})
+            == len(over)
+            >= max(sum(each.is_price for each in below.fields), 2)
+        )
         return tells_apart or (is_bold and 2 * len(over) > len(self._amounts))
 
     def _add_heads(self, fields: Sequence[Field]) -> None:
