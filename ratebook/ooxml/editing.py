@@ -133,7 +133,9 @@ def share_namespaces(source: Element, target: Element) -> None:
     missing = {prefix: name for prefix, name in source.nsmap.items() if prefix and prefix not in target.nsmap}
     if not missing:
         return
-    kept = [prefix for element in target.iter() for prefix in element.nsmap if prefix]
+    # A prefix may be named only in an attribute's value, and must not be cleaned away.
+    named = " ".join(found.get("Requires", "") for found in target.iter("{*}Choice"))
+    kept = [*filter(None, target.nsmap), *named.split()]
     etree.cleanup_namespaces(target, top_nsmap=missing, keep_ns_prefixes=[*{*kept, *missing}])
     ignorable = [
         *target.get(_IGNORABLE, "").split(),

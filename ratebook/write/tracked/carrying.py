@@ -16,6 +16,11 @@ from ratebook.write.tracked.atoms import Atom, Kind
 _STORIES = ("footnotes", "endnotes", "header", "footer")
 _LINK_ATTRIBUTES = (f"{{{NAMESPACES['r']}}}", "{urn:schemas-microsoft-com:office:office}relid")
 _SHAPE_NAMES = ("id", "ShapeID", "{urn:schemas-microsoft-com:office:office}spid", qualified("w:shapeid"))
+_MARKERS = (
+    *(f"w:{kind}{end}" for kind in ("bookmark", "commentRange", "perm") for end in ("Start", "End")),
+    "w:commentReference",
+)
+_BETWEEN_BLOCKS = ("w:tbl", "w:tr", "w:tc", "w:txbxContent", "w:footnote", "w:endnote", "w:body", "w:hdr", "w:ftr")
 _WORD_2010 = "{http://schemas.microsoft.com/office/word/2010/wordml}"
 
 
@@ -53,6 +58,10 @@ class Carrier:
             self._prepared.add((old, new))
             self._editor.changed(new)
             share_namespaces(old.root, new.root)
+            for marker in find(old.root, *_MARKERS) if old is not new else ():
+                holder = next(marker.iterancestors(*map(qualified, ("w:p", *_BETWEEN_BLOCKS))), None)
+                if holder is not None and name(holder) != "w:p":  # it would come along with a deleted table
+                    remove(marker)
 
     def carry(self, atom: Atom, old: Part, new: Part) -> None:
         """Make a deleted atom at home in the new part."""
@@ -61,6 +70,9 @@ class Carrier:
             remove(child(atom.element, "w:pPr", "w:sectPr", "w:printerSettings"))
         elif atom.kind is Kind.OPENING and atom.run is None:
             self._relink(atom.element, old, new)
+        elif atom.kind is Kind.EQUATION:
+            for marker in find(atom.element, *_MARKERS):
+                remove(marker)
         elif atom.kind is Kind.ITEM:
             for element in _outside_text_boxes(atom.element):
                 self._relink(element, old, new)

@@ -3,7 +3,7 @@
 from copy import deepcopy
 
 from ratebook.document import Mark
-from ratebook.ooxml.building import add, make
+from ratebook.ooxml.building import add, make, remove
 from ratebook.ooxml.markup import Element, child, name
 from ratebook.ooxml.properties import ensure, form, insert, inside
 from ratebook.write.docx.revisions import TAGS, Revisions
@@ -13,6 +13,8 @@ _APART = {
     "w:pPr": ("w:rPr", "w:sectPr"),
     "w:sectPr": ("w:headerReference", "w:footerReference", "w:printerSettings"),
 }
+# A deleted content control's id, and its ties to parts of the old file that are not brought over.
+_CONTROL_TIES = ("w:id", "w:placeholder", "w:dataBinding")
 
 
 def differ(old: Element | None, new: Element | None, tag: str) -> bool:
@@ -48,6 +50,8 @@ def mark_control(control: Element, mark: Mark, revisions: Revisions) -> None:
     content = child(control, "w:sdtContent")
     if content is None:
         return
+    for tie in () if mark.in_new else _CONTROL_TIES:
+        remove(child(control, "w:sdtPr", tie))
     kind = "w:customXmlInsRange" if mark.in_new else "w:customXmlDelRange"
     first, last = (revisions.add_range(make("w:p"), kind) for _ in range(2))
     control.addprevious(first[0])

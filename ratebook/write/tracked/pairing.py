@@ -114,7 +114,7 @@ def _release_mismatched(atoms: Sequence[Atom]) -> bool:
     released = False
     for index, opening in enumerate(atoms):
         closing = opening.other_end
-        if opening.kind is not Kind.OPENING or closing is None:
+        if opening.kind is not Kind.OPENING or closing is None or closing not in atoms:
             continue
         if opening.partner and closing.partner and opening.partner.other_end is closing.partner:
             continue

@@ -31,7 +31,7 @@ def write_paragraphs(atoms: Sequence[Atom], revisions: Revisions) -> None:
 
 def fill_paragraphs(atoms: Sequence[Atom], revisions: Revisions) -> None:
     """Replace the content of each break's paragraph with the atoms before that break."""
-    for atom in atoms:
+    for atom in _flattened(atoms):
         if atom.kind is Kind.BREAK or (atom.kind is Kind.OPENING and atom.run is None):
             _empty(content_of(atom.element))
     start = 0
