@@ -12,6 +12,7 @@ from ratebook.findings import Severity
 from ratebook.redline import Kind, Summary
 from ratebook.redline.clean import as_version, has_pictures, without_pictures
 from ratebook.redline.comments import comment_changes
+from ratebook.redline.headings import with_clauses_as_text
 from ratebook.redline.running import is_crowded, without_titles
 from ratebook.redline.schedules import only_schedules
 from ratebook.tariff_sheets import Tariff, marked_tariff
@@ -49,6 +50,8 @@ def compare(old: Version, new: Version, *, only: Iterable[str] = ()) -> Comparis
 
     def compared(formatting: bool) -> Comparison:
         marked = engine.redline(before, after, formatting=formatting, old_breaks=old_breaks)
+        if not (old.book or new.book):
+            marked = with_clauses_as_text(marked)
         summary = engine.summarize(
             marked, before, after, old_name=old_name, new_name=new_name, excerpt=bool(schedules)
         )

@@ -20,7 +20,17 @@ _MARKERS = (
     *(f"w:{kind}{end}" for kind in ("bookmark", "commentRange", "perm") for end in ("Start", "End")),
     "w:commentReference",
 )
-_BETWEEN_BLOCKS = ("w:tbl", "w:tr", "w:tc", "w:txbxContent", "w:footnote", "w:endnote", "w:body", "w:hdr", "w:ftr")
+_BETWEEN_BLOCKS = (
+    "w:tbl",
+    "w:tr",
+    "w:tc",
+    "w:txbxContent",
+    "w:footnote",
+    "w:endnote",
+    "w:body",
+    "w:hdr",
+    "w:ftr",
+)
 _WORD_2010 = "{http://schemas.microsoft.com/office/word/2010/wordml}"
 
 

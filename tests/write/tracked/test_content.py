@@ -198,3 +198,16 @@ def test_the_same_files_give_the_same_bytes_and_restyle_gives_our_look(tmp_path)
     assert tracked(tmp_path, old, new)[0] == tracked(tmp_path, old, new)[0]
     assert "word/styles.xml" not in unzipped(tracked(tmp_path, old, new)[0])
     assert b"Ratebook Text" in unzipped(tracked(tmp_path, old, new, restyle=True)[0])["word/styles.xml"]
+
+
+def test_restyled_a_clause_in_a_heading_style_is_not_bold(tmp_path):
+    def agreement(days):
+        lines = ("Terms of Payment", f"The buyer shall pay each bill within {days} days.")
+        return docx(
+            "".join(p(line, properties=styled("H")) for line in lines), styles=style("H", name="heading 1")
+        )
+
+    marked, _ = tracked(tmp_path, agreement(10), agreement(20), restyle=True)
+    assert find(marked, "//w:p[starts-with(w:pPr/w:pStyle/@w:val, 'Heading')]//w:t/text()") == [
+        "Terms of Payment"
+    ]

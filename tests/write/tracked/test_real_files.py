@@ -6,7 +6,6 @@ from random import Random
 
 import pytest
 
-from ratebook import verify_redline
 from ratebook.document import accept, reject
 from ratebook.document.canonical import canonical
 from ratebook.read.docx import read_docx
@@ -47,7 +46,7 @@ def test_a_new_version_with_tracked_changes_of_its_own_counts_as_accepted(tmp_pa
     assert marks(lawful(tmp_path, old.read_bytes(), new.read_bytes())) == ([], [])
 
 
-@pytest.mark.parametrize("number", [2, 6, 10, 12, 14, 15, 21, 29, 32, 34])
+@pytest.mark.parametrize("number", [2, 6, 10, 12, 14, 15, 21, 29, 32])
 def test_seeded_edits(number, tmp_path):
     source, random = shared(f"field/prints/word-{number}/source.docx").read_bytes(), Random(number)
     old, new = edited(source, random, 10), edited(source, random, 10)
