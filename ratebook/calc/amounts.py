@@ -10,7 +10,7 @@ from ratebook.calc.numbers import ZERO, last_place
 from ratebook.calc.problems import CalcError
 from ratebook.calc.units import DOLLARS, PERCENT, PLAIN, Unit, Units
 from ratebook.notation.figures import decimal_text, exact_places, parse_figure
-from ratebook.notation.typed_figures import says_no_charge, without_exponent
+from ratebook.notation.typed_figures import PLAIN_DECIMAL, says_no_charge, without_exponent
 
 _FIGURE_THEN_UNIT = re.compile(
     r"(\$\s*[-–—]+$|[-−–+($\s]*[\d,.]*\d(?:\s*%?\s*\)\s*%?|\s*%(?![*/]))?)\s*(.*)", re.DOTALL
@@ -49,7 +49,7 @@ class Amount:
 
     @property
     def base(self) -> Fraction:
-        return self.number * self.unit.scale
+        return self.number if self.unit.scale == 1 else self.number * self.unit.scale
 
     @property
     def is_exact(self) -> bool:
@@ -100,6 +100,11 @@ class Amount:
 @lru_cache(maxsize=8192)
 def parse_amount(text: str, units: Units, default: Unit = PLAIN) -> Amount:
     """Read `1.298 $/kW/mo`, `$300 million` or `($1,568)`. A bare figure is in the unit `default`."""
+    if plain := PLAIN_DECIMAL.fullmatch(text):  # as a year of readings is
+        decimals = plain[2] or ""
+        return Amount(
+            Fraction(int(plain[1] + decimals), 10 ** len(decimals)), default, len(decimals), text.lstrip("-")
+        )
     if says_no_charge(text.strip()):
         return Amount(ZERO, default, 0, words=text.strip())
     match = _FIGURE_THEN_UNIT.fullmatch(without_exponent(text.strip()))

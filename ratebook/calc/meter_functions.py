@@ -58,8 +58,8 @@ def hours_a_row(table: Table) -> Fraction:
     return Fraction(table.readings.seconds, _HOUR) if table.readings else Fraction(1)
 
 
-def window_starts(starts: list[int], readings: Readings, hours: Fraction, *, rolling: bool) -> list[int]:
-    """For each of the ordered `starts`, the index of the first that lies in the window that it ends."""
+def windows(starts: list[int], readings: Readings, hours: Fraction, *, rolling: bool) -> dict[int, int]:
+    """Of the ordered `starts`, the index of the first in each window, and of the last."""
     seconds, minutes = hours * _HOUR, readings.seconds // 60
     if seconds <= 0 or seconds % readings.seconds:
         hint = "give a window that is a multiple of that, or readings at a shorter interval"
@@ -70,14 +70,14 @@ def window_starts(starts: list[int], readings: Readings, hours: Fraction, *, rol
     if not rolling and _HOUR % seconds:
         hint = "use `rolling_demand` for any other"
         raise CalcError("calculation-failed", "a window on the clock must divide an hour", help=hint)
-    window, firsts, first = int(seconds), [], 0
+    window, spans, first = int(seconds), {}, 0
     on_the_hour = starts[0] - 60 * readings.moment(starts[0]).minute if starts else 0
-    for start in starts:
+    for last, start in enumerate(starts):
         begins = start - (window - readings.seconds if rolling else (start - on_the_hour) % window)
         while starts[first] < begins:
             first += 1
-        firsts.append(first)
-    return firsts
+        spans[first] = last
+    return spans
 
 
 def _timed(call: Call, source: Term) -> Type:
@@ -107,7 +107,8 @@ def _during(call: Call) -> Result:
         readings = _readings(source)
         first, end = span_of(readings, *(each.run(frame) for each in ends))
         found = readings.between(first, end)
-        if (count := readings.count_missing(first, end)) and not (found and readings.allows_gaps):
+        count = len(range(readings.instant(first), readings.instant(end), readings.seconds)) - len(found)
+        if count > 0 and not (found and readings.allows_gaps):
             ends_at = readings.in_order[-1][0] + readings.seconds
             held = " to ".join(
                 long_date(readings.moment(each)) for each in (readings.in_order[0][0], ends_at)
@@ -128,12 +129,14 @@ def _in_period(call: Call) -> Result:
 
     def run(frame: Frame) -> list[Row]:
         rows, periods = rows_of(source.run(frame)), calendar.run(frame)
-        name, column = (
-            periods.period_named(period.run(frame)),
-            _readings(rows[0].table).column if rows else "",
-        )
+        name = periods.period_named(period.run(frame))
         frame.trace.spend(len(rows))
-        return [row for row in rows if periods.period_of(row.cells[column].read(frame)) == name]
+        starts, zone = (_readings(rows[0].table).starts, periods.zone) if rows else ([], None)
+        return [
+            r
+            for r in rows
+            if periods.period_of(datetime.fromtimestamp(starts[r.position] or 0, zone)) == name
+        ]
 
     if calendar.target and period.op == "text":
         calendar.target.period_named(period.target)
@@ -154,6 +157,13 @@ def _figures(rows: list[Row], column: Column, frame: Frame) -> list[Number]:
     return figures
 
 
+def _wholes(rows: list[Row], column: Column, frame: Frame) -> tuple[list[int], int]:
+    if known := rows[0].table.columns[column.name].wholes:
+        frame.trace.spend(len(rows))
+        return [known[0][row.position] for row in rows], known[1]
+    return over_one_denominator(_figures(rows, column, frame))
+
+
 def _energy(call: Call) -> Result:
     call.take(Kind.LIST)
     column, source = call.column(0, Kind.NUMBER)
@@ -164,6 +174,9 @@ def _energy(call: Call) -> Result:
         if not (rows := rows_of(source.run(frame))):
             return ZERO
         hours = Fraction(_readings(rows[0].table).seconds, _HOUR)
+        if rows[0].table.columns[column.name].wholes:
+            wholes, denominator = _wholes(rows, column, frame)
+            return Fraction(sum(wholes), denominator) * (hours if is_demand(unit) else 1)
         return total(_figures(rows, column, frame)) * (hours if is_demand(unit) else 1)
 
     return quantity(unit * HOURS if is_demand(unit) else unit), run
@@ -179,15 +192,15 @@ def _highest_demand(
     if not rows:
         return ZERO
     readings = _readings(rows[0].table)
-    rows = sorted(rows, key=lambda row: readings.starts[row.position] or 0)
-    firsts = window_starts(
-        [readings.starts[row.position] or 0 for row in rows], readings, hours, rolling=rolling
-    )
-    wholes, denominator = over_one_denominator(_figures(rows, column, frame))
-    sums = [0, *accumulate(wholes)]
-    # A window on the clock is judged once, at its last reading.
-    lasts = dict(zip(firsts, range(len(rows)), strict=True))
-    highest = Fraction(max(sums[last + 1] - sums[first] for first, last in lasts.items()), denominator)
+    if hours * _HOUR == readings.seconds:
+        sums, denominator = _wholes(rows, column, frame)
+    else:
+        rows = sorted(rows, key=lambda row: readings.starts[row.position] or 0)
+        wholes, denominator = _wholes(rows, column, frame)
+        so_far, starts = [0, *accumulate(wholes)], [readings.starts[row.position] or 0 for row in rows]
+        spans = windows(starts, readings, hours, rolling=rolling)
+        sums = [so_far[last + 1] - so_far[first] for first, last in spans.items()]
+    highest = Fraction(max(sums), denominator)
     return highest / hours * (Fraction(readings.seconds, _HOUR) if is_demand(column.type.unit) else 1)
 
 

@@ -36,10 +36,6 @@ class Readings:
         low, high = (bisect_left(self.in_order, (self.instant(each), -1)) for each in (first, end))
         return self.in_order[low:high]
 
-    def count_missing(self, first: date, end: date) -> int:
-        wanted = range(self.instant(first), self.instant(end), self.seconds)
-        return max(len(wanted) - len(self.between(first, end)), 0)
-
     def months(self) -> list[date]:
         """The first day of each month that lies wholly between the first reading and the last."""
         if not self.in_order:

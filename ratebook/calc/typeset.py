@@ -143,6 +143,9 @@ class Setter:
         items, *more = total.parts
         if more or not items.type.item:
             return None
+        is_unfiltered = items.op == "each" and len(items.parts) == 2
+        if is_unfiltered and items.parts[1].op == "list" and len(items.parts[1].parts) > _LONGEST_SUM:
+            return None  # known without working each of them out again
         if items.op == "rows":
             figures = [_figure(cell.as_amount()) for cell in items.target]
         elif items.op == "column":

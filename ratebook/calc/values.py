@@ -131,6 +131,8 @@ class Column:
     formula: Snippet | None = None
     cells: list[Value] = field(default_factory=list)  # of the body rows
     series: list[list[Value]] = field(default_factory=list)  # of bands: each set that covers the range once
+    # In a user's own file, which no check tries other figures in: every row's figure over one denominator.
+    wholes: tuple[list[int], int] | None = None
     _type: Type | None = None
 
     @property

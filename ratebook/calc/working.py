@@ -167,7 +167,8 @@ def work_value(value: Value) -> list[Worked]:
 def _result(
     formula: Formula, frame: Frame, places: dict[str, int | None], setter: type[Setter] = Setter
 ) -> Worked:
-    datum, remarks = formula.result(frame), []
+    exact, remarks = formula.unrounded(frame), []
+    datum = formula.precision.apply(exact, formula.body.type.unit)
     if formula.cases:
         branch = formula.branch(frame)
         if formula.precision.places is None:
@@ -181,7 +182,7 @@ def _result(
             for c in formula.charges
         )
         working = [Span(" + ".join(charges).replace("+ −", "− "))]
-    remarks.append(_rounding(formula.unrounded(frame), datum, formula.precision))
+    remarks.append(_rounding(exact, datum, formula.precision))
     remark = "; ".join(filter(None, remarks))
     type = formula.body.type
     return Worked(formula, formula.name, formula.naming, type, datum, tuple(working), places.get(""), remark)

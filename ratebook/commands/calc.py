@@ -17,6 +17,7 @@ from ratebook.errors import InputError
 from ratebook.files import read_bytes
 from ratebook.findings import Finding, Severity
 from ratebook.findings.text import place
+from ratebook.memory import collector_paused
 from ratebook.notation.figures import decimal_text
 from ratebook.sources import Book, Project
 from ratebook.sources.own_files import read_like
@@ -41,6 +42,7 @@ class Calculation:
     warnings: tuple[str, ...] = ()  # on how the cycle's files, and any of the user's own, were read
 
 
+@collector_paused()
 def calculate(
     cycle: str | Path,
     name: str,

@@ -3,6 +3,8 @@
 import re
 from decimal import Decimal
 
+PLAIN_DECIMAL = re.compile(r"(-?\d{1,18})(?:\.(\d{1,18}))?", re.ASCII)
+
 _NO_FIGURE = ("", "n/a", "na", "n.a.", "-", "–", "—", "--")
 _NO_CHARGE = ("no charge", "free", "free of charge")
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"

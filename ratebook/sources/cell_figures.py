@@ -13,7 +13,7 @@ from ratebook.calc.units import PERCENT, Unit, Units
 from ratebook.findings import Finding, Severity
 from ratebook.notation.figures import decimal_text
 from ratebook.notation.number_formats import Shown, in_full
-from ratebook.notation.typed_figures import has_lost_digits, split_note_mark, without_exponent
+from ratebook.notation.typed_figures import PLAIN_DECIMAL, has_lost_digits, split_note_mark, without_exponent
 from ratebook.sources.workbooks import Cell
 
 Warn = Callable[[Finding], None]
@@ -35,7 +35,7 @@ def require_usable(cell: Cell, warn: Warn) -> None:
 
 def typed_figure(cell: Snippet, unit: Unit, units: Units, warn: Warn) -> tuple[Amount, Snippet]:
     """The figure of a cell that holds text, and the cell as it is to print."""
-    if cell.text.replace(".", "", 1).isdecimal():
+    if PLAIN_DECIMAL.fullmatch(cell.text):
         return parse_amount(cell.text, units, unit), cell
     if isinstance(cell, Cell) and cell.stored.kind == "e":
         message = f"this cell shows the error {cell.text}"

@@ -133,7 +133,8 @@ class ColumnReader:
         if amount.unit is not unit and amount.unit.dimensions != unit.dimensions and not self.may_mix_units:
             hint = "a column of `type: number` may mix units"
             raise CalcError("unit-mismatch", f"this is {amount.unit}, but its column is in {unit}", help=hint)
-        value.amount, value.stated, value.declared = figure = amount, amount.base, quantity(amount.unit)
+        type_ = value.declared if amount.unit is value.declared.unit else quantity(amount.unit)
+        value.amount, value.stated, value.declared = figure = amount, amount.base, type_
         if is_usual and value.typed is cell:
             self._known[cell.text] = figure
 

@@ -1,13 +1,10 @@
 """A table, from its YAML description and the cells of its file."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import lru_cache, partial
-from typing import NamedTuple
+from functools import partial
 
 from ratebook.calc.bands import unit_in_words
-from ratebook.calc.dates import find_month
 from ratebook.calc.problems import CalcError, Snippet
 from ratebook.calc.readings import Readings
 from ratebook.calc.scope import Scope
@@ -17,15 +14,15 @@ from ratebook.calc.values import Column, Row, Table, Value, key_text
 from ratebook.document import Origin, RowRole
 from ratebook.errors import did_you_mean
 from ratebook.memory import collector_paused
-from ratebook.notation.time_stamps import read_clock, read_day
-from ratebook.notation.typed_figures import holds_no_figure
 from ratebook.sources.cycle import Cycle
 from ratebook.sources.definitions import NAMED_TYPES, declared_type, departure_of, naming_of, precision_of
 from ratebook.sources.hours import read_dates, read_hours
 from ratebook.sources.log import Log
 from ratebook.sources.table_cells import ColumnReader, Findings
+from ratebook.sources.table_files import Grid
 from ratebook.sources.table_grids import Rows, described_rows, unseen_cells
 from ratebook.sources.table_heads import MOST_LEVELS, Header, Headings
+from ratebook.sources.table_lines import Line, join_days, label_key, lines_of, series_in
 from ratebook.sources.workbooks import Cell
 from ratebook.sources.yaml_tree import Fields, Node, long_form
 
@@ -41,26 +38,12 @@ class DescribedTable(Table):
     scope: Scope | None = None
 
 
-class _Line(NamedTuple):
-    """A row of the file."""
-
-    cells: list[Snippet]
-    label: str
-    role: RowRole
-    broken: CalcError | None
-
-
 def read_table(cycle: Cycle, log: Log, name: str, origin: Origin, node: Node, scope: Scope) -> Table:
     assert isinstance(node, Fields)
     reader = TableReader(DescribedTable(name, naming_of(name, node), origin, fields=node, scope=scope), log)
     table = reader.read(described_rows(cycle, node, reader.headings, log.warnings.append))
     reader.require_known_rows()
     return table
-
-
-@lru_cache(maxsize=4096)
-def _label_key(label: str) -> str:
-    return key_text(find_month(label) or label)
 
 
 def _column_spec(node: Node) -> Fields:
@@ -89,11 +72,11 @@ class TableReader:
         self.specs = {name: _column_spec(declared[name]) for name in declared}
         self.headings = Headings(table.name, self.specs)
         self.rounding = {name: (precision_of(s), s.flag("rounded")) for name, s in self.specs.items()}
-        self.totals = {_label_key(key): long_form(totals[key], "formula") for key in totals}
-        self.own = {_label_key(key): cells.fields(key) for key in cells}
-        self.roles = {_label_key(group.text): RowRole.GROUP for group in self.fields.snippets("groups")}
+        self.totals = {label_key(key): long_form(totals[key], "formula") for key in totals}
+        self.own = {label_key(key): cells.fields(key) for key in cells}
+        self.roles = {label_key(group.text): RowRole.GROUP for group in self.fields.snippets("groups")}
         self.roles |= dict.fromkeys(self.totals, RowRole.TOTAL)
-        self.row_units = {_label_key(key): row_units.required(key) for key in row_units}
+        self.row_units = {label_key(key): row_units.required(key) for key in row_units}
         self.findings = Findings(log, _MOST_ALIKE)  # of whole rows
         self.positions: dict[str, int] = {}
         self.readers: dict[str, ColumnReader] = {}
@@ -109,10 +92,7 @@ class TableReader:
             table.columns[name] = self.column(name)
         table.key = tuple(self.column_named(key) for key in self.fields.snippets("key"))
         self.require_known_columns()
-        body = rows.grid[header.row + 1 :]
-        if len(body) > _MOST_ALIKE and any(map(is_of_hours, self.specs.values())):
-            self.findings.most = 1
-        lines = [self.line(cells, header, number) for number, cells in enumerate(self.used(body, header), 1)]
+        lines = self.lines(rows.grid[header.row + 1 :], header)
         if not lines:
             raise CalcError("malformed-file", "the table has a header but no rows", header.cells[0].origin)
         self.blank = {name for name in self.positions if self.is_left_blank(name, lines)}
@@ -121,13 +101,7 @@ class TableReader:
                 table.columns[name].declared = self.column_type(self.specs[name])
             else:
                 self.readers[name] = self.reader(table.columns[name], header, lines)
-        for line in lines:
-            self.add_row(line)
-        for column in table.columns.values():
-            if column.declared and column.declared.kind is Kind.BAND and column.name in self.readers:
-                column.series = [
-                    [table.rows[at].cells[column.name] for at in s] for s in self.series(column.name, lines)
-                ]
+        self.add_rows(lines)
         self.log.warnings += unseen_cells(rows, header, self.headings)
         for findings in (self.findings, *(reader.findings for reader in self.readers.values())):
             findings.close()
@@ -190,59 +164,32 @@ class TableReader:
             for item in self.fields.fields(key).key_origins.items()
         ]
         labels = [row.label for row in self.table.rows] if named else []
-        known = set(map(_label_key, labels))
+        known = set(map(label_key, labels))
         for label, origin in named:
-            if _label_key(label) not in known:
+            if label_key(label) not in known:
                 message = f"`{self.table.name}` has no row for {label}"
                 self.log.error("unknown-key", message, origin, help=did_you_mean(label, labels))
 
-    def used(self, body: list[list[Snippet]], header: Header) -> list[list[Snippet]]:
-        """Without the rows that hold only remarks; and with its day joined to each time that has none."""
+    def lines(self, body: Grid, header: Header) -> list[Line]:
         for name, at in self.positions.items():
-            if is_of_hours(self.specs[name]) and body and at < len(body[0]) and read_clock(body[0][at].text):
-                _join_days(body, at, header)
-        if not header.ignored:
-            return body
-        return [row for row in body if any(c.text for at, c in enumerate(row) if at not in header.ignored)]
+            if is_of_hours(self.specs[name]):
+                join_days(body, at, header)
+                self.findings.most = 1 if len(body) > _MOST_ALIKE else _MOST_ALIKE
+        lines = lines_of(body, header, self.table.key, self.roles)
+        return [
+            line._replace(fault=self.findings.error(line.fault)) if line.fault else line for line in lines
+        ]
 
-    def line(self, cells: list[Snippet], header: Header, number: int) -> _Line:
-        width, key, positions = len(header.cells), self.table.key, self.positions
-        padded = (
-            cells + [Snippet("", cells[0].origin)] * (width - len(cells)) if len(cells) < width else cells
-        )
-        label = (
-            ", ".join(filter(None, (padded[positions[name]].text for name in key))) if key else str(number)
-        )
-        role = self.roles.get(_label_key(label), RowRole.BODY) if self.roles else RowRole.BODY
-        is_regular = len(cells) == width == len(positions)
-        fault = None if is_regular else _misshapen(cells, header, role)
-        return _Line(padded, label, role, fault and self.findings.error(fault))
-
-    def is_left_blank(self, name: str, lines: list[_Line]) -> bool:
+    def is_left_blank(self, name: str, lines: list[Line]) -> bool:
         cells = (line.cells[self.positions[name]] for line in lines if line.role is RowRole.BODY)
         is_filled = any(cell.text or (isinstance(cell, Cell) and cell.stored.is_formula) for cell in cells)
         return "formula" in self.specs[name] and name not in self.table.key and not is_filled
 
-    def series(self, name: str, lines: list[_Line]) -> list[dict[int, Snippet]]:
-        """The column's filled cells by row. Another key, or groups of bands, may make several series."""
-        others = (
-            [self.positions[key] for key in self.table.key if key != name] if name in self.table.key else []
-        )
-        by_groups = not is_of_hours(self.specs[name])
-        every: dict[int, Snippet] = {}
-        apart: dict[object, dict[int, Snippet]] = {}
-        group, place = 0, self.positions[name]
-        for at, line in enumerate(lines):
-            group += by_groups and line.role is RowRole.GROUP
-            is_label = line.role is not RowRole.BODY and name in self.table.key
-            if not line.broken and not is_label and not holds_no_figure((cell := line.cells[place]).text):
-                every[at] = cell
-                apart.setdefault(
-                    (group, *(line.cells[other].text for other in others)) if others else group, {}
-                )[at] = cell
-        return list(apart.values()) if len(apart) < len(every) else [every]
+    def series(self, name: str, lines: list[Line]) -> list[dict[int, Snippet]]:
+        keys = [self.positions[key] for key in self.table.key]
+        return series_in(lines, self.positions[name], keys, by_groups=not is_of_hours(self.specs[name]))
 
-    def reader(self, column: Column, header: Header, lines: list[_Line]) -> ColumnReader:
+    def reader(self, column: Column, header: Header, lines: list[Line]) -> ColumnReader:
         assert column.declared
         spec, setting, kind = self.specs[column.name], self.scope.setting, column.declared.kind
         series = self.series(column.name, lines) if kind in (Kind.BAND, Kind.DATE) else []
@@ -281,9 +228,7 @@ class TableReader:
             raise CalcError("unit-mismatch", message, heading.origin)
         return unit
 
-    def settle_hours(
-        self, reader: ColumnReader, series: list[dict[int, Snippet]], lines: list[_Line]
-    ) -> None:
+    def settle_hours(self, reader: ColumnReader, series: list[dict[int, Snippet]], lines: list[Line]) -> None:
         name, period = reader.column.name, self.scope.setting.period
         assert period.zone
         hours = read_hours(series, self.specs[name], period, is_meter=self.own_file)
@@ -299,13 +244,26 @@ class TableReader:
             starts = [
                 hours.starts.get(at) if line.role is RowRole.BODY else None for at, line in enumerate(lines)
             ]
-            gaps = self.specs[name].flag("gaps")
+            gaps, place = self.specs[name].flag("gaps"), self.positions[name]
+            blank = (
+                line for at, line in enumerate(lines) if line.role is RowRole.BODY and starts[at] is None
+            )
+            if not hours.fault and (line := next(blank, None)):
+                hours.fault = CalcError("malformed-value", "this row has no hour", line.cells[place].origin)
             self.table.readings = Readings(name, starts, hours.seconds, period.zone, gaps, hours.fault)
 
-    def add_row(self, line: _Line) -> None:
+    def add_rows(self, lines: list[Line]) -> None:
+        for line in lines:
+            self.add_row(line)
+        for name, reader in self.readers.items():
+            if reader.declared.kind is Kind.BAND:
+                series = self.series(name, lines)
+                reader.column.series = [[self.table.rows[at].cells[name] for at in each] for each in series]
+
+    def add_row(self, line: Line) -> None:
         table = self.table
         row = Row(table, line.label, len(table.rows), line.role, line.cells[0].origin)
-        own = self.own.get(_label_key(row.label), _NOTHING) if self.own else _NOTHING
+        own = self.own.get(label_key(row.label), _NOTHING) if self.own else _NOTHING
         for name, column in table.columns.items():
             row.cells[name] = self.cell(row, column, line, own.fields(name) if own else _NOTHING)
             if row.role is RowRole.BODY:
@@ -332,7 +290,7 @@ class TableReader:
         for spelling in (meant, as_typed):
             table.by_key.setdefault(spelling, row)
 
-    def cell(self, row: Row, column: Column, line: _Line, own: Fields) -> Value:
+    def cell(self, row: Row, column: Column, line: Line, own: Fields) -> Value:
         name, is_key = column.name, column.name in self.table.key
         typed = line.cells[self.positions[name]] if name in self.positions else None
         origin, reader = typed.origin if typed else row.origin, self.readers.get(name)
@@ -342,25 +300,14 @@ class TableReader:
         if own:
             precision = precision_of(own, precision)
             rounded = own.flag("rounded") if "rounded" in own else rounded
-        value = Value(
-            *(
-                f"{self.table.name}[{row.label or row.position + 1}].{name}",
-                column.naming,
-                origin,
-                self.scope,
-            ),
-            declared=column.declared,
-            typed=typed,
-            precision=precision,
-            rounded=rounded,
-            row=row,
-            column=column,
-            broken=None if is_key else line.broken,
-        )
+        full_name = f"{self.table.name}[{row.label or row.position + 1}].{name}"
+        value = Value(full_name, column.naming, origin, self.scope, column.declared, precision=precision)
+        value.typed, value.rounded, value.row, value.column = typed, rounded, row, column
+        value.broken = None if is_key else line.fault
         try:
             if own or self.row_units:
                 value.declared = self.own_type(row, column, own)
-            if typed and is_key and (row.role is not RowRole.BODY or line.broken):
+            if typed and is_key and row.role is not RowRole.BODY:
                 value.stated, value.declared = typed.text or None, TEXT
             elif typed and reader and not value.broken:
                 reader.read(value, typed, row.position)
@@ -377,7 +324,7 @@ class TableReader:
             if unit:
                 raise CalcError("unit-mismatch", f"`{column.name}` is not a column of figures", unit.origin)
         elif declared and "$" in dict(declared.unit.dimensions):
-            unit = unit or self.row_units.get(_label_key(row.label))
+            unit = unit or self.row_units.get(label_key(row.label))
         return declared_type(long_form(unit, "unit"), self.scope) if unit else declared
 
     def formula(self, value: Value) -> Snippet | None:
@@ -385,41 +332,13 @@ class TableReader:
         blank = value.typed is not None and value.stated is None
         if value.row.role is RowRole.BODY:
             return None if blank else value.column.formula
-        total = self.totals.get(_label_key(value.row.label))
+        total = self.totals.get(label_key(value.row.label))
         if total is None or value.column.name in self.table.key:
             return None
         if chosen := [name.text for name in total.snippets("columns")]:
             return total.snippet("formula") if value.column.name in chosen else None
         of_figures = value.declared is not None and value.declared.kind is Kind.NUMBER
         return total.snippet("formula") if of_figures and not blank else None
-
-
-def _misshapen(cells: list[Snippet], header: Header, role: RowRole) -> CalcError | None:
-    """A row with too few cells, or one too many, as an unquoted `1,298` makes."""
-    read, width = set(header.positions.values()), len(header.cells)
-    for at, cell in enumerate(cells):
-        is_split_figure = (
-            len(cells) != width
-            and re.fullmatch(r"\d{3}(\.\d+)?\W*", cell.text)
-            and re.fullmatch(r"\W*\d{1,3}", cells[at - 1].text)
-        )
-        if cell.text and at not in read and (at not in header.ignored or is_split_figure):
-            hint = "put a figure or text that holds a comma in quotes"
-            return CalcError("malformed-file", "this cell is under no heading", cell.origin, help=hint)
-    if len(cells) <= max(read, default=0) and role is RowRole.BODY:
-        message = f"this row has {len(cells)} of the header's {width} cells"
-        return CalcError("malformed-file", message, cells[0].origin)
-    return None
-
-
-def _join_days(body: list[list[Snippet]], times: int, header: Header) -> None:
-    """Some exports have the day in one column and the time in another."""
-    days = [at for at, cell in enumerate(body[0]) if read_day(cell.text) and not cell.text.isdecimal()]
-    for at in [at for at in days if at < times][-1:] or days[:1]:
-        header.joined.add(at)
-        for row in body:
-            if len(row) > max(at, times) and row[times].text:
-                row[times] = Snippet(f"{row[at].text} {row[times].text}", row[times].origin, row[times].lines)
 
 
 def _in_full(cells: Mapping[int, Snippet]) -> dict[int, Snippet]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
-from ratebook.calc.meter_functions import hours_a_row, is_demand, span_of, window_starts
+from ratebook.calc.meter_functions import hours_a_row, is_demand, span_of, windows
 from ratebook.calc.numbers import ZERO
 from ratebook.calc.terms import Frame, Kind, Term
 from ratebook.calc.values import Column
@@ -110,9 +110,7 @@ def highest_demand(
     hours: Fraction = window.run(context.frame or Frame())
     members = sorted(members, key=lambda item: readings.starts[fixed_row(item).position] or 0)
     starts = [readings.starts[fixed_row(item).position] or 0 for item in members]
-    lasts = dict(
-        zip(window_starts(starts, readings, hours, rolling=rolling), range(len(members)), strict=True)
-    )
+    lasts = windows(starts, readings, hours, rolling=rolling)
     lines, counted = [], []
     for item in members:
         value = fixed_row(item).cells[column.name]
