@@ -144,6 +144,9 @@ class Span:
     origin: Origin = field(default=NOWHERE, compare=False)
     picture: Picture | None = None
     address: str = field(default="", compare=False)  # of a link to somewhere outside the document
+    invisible: bool = field(
+        default=False, compare=False
+    )  # in a Word file: white on white, or too small to read
     glyphs: Glyphs | None = field(default=None, compare=False, repr=False)  # if read from a PDF
 
 

@@ -1,94 +1,111 @@
-"""One side of a redline against the version that it should be."""
+"""One side of a redline against the version that it should be.
 
-from bisect import bisect_right
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+The first reading of each file is its reader's. Wherever the two differ, each step below offers another, and
+it is taken if it leaves fewer differences. What no reading explains is a difference of the texts.
+"""
 
-from ratebook.document import Style
-from ratebook.verify.align import Gap, find_gaps
-from ratebook.verify.looks import at_face_value, reread
-from ratebook.verify.pagination import without_pagination
-from ratebook.verify.pieces import Side
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from ratebook.verify import tolerances
+from ratebook.verify.alignment import Alignment, align
+from ratebook.verify.floats import with_floats_placed
+from ratebook.verify.mark_styles import reread
+from ratebook.verify.order import Reordering, reordered
+from ratebook.verify.page_edges import with_furniture, without_furniture
+from ratebook.verify.pieces import Piece, Side
 from ratebook.verify.reading import Reading
-from ratebook.verify.setting import without_setting
 from ratebook.verify.subject import Subject
 
-_MOST_PASSES = 3
+_MOST_ROUNDS = 3
 
 
-@dataclass(frozen=True)
+@dataclass
 class Comparison:
     side: Side
-    version: Subject
-    found: Reading  # the redline, accepted or rejected
-    expected: Reading
-    gaps: Sequence[Gap]  # wherever the words are not the very same
-    differences: Sequence[Gap]  # those of the gaps that typesetting does not explain
-    reread: frozenset[int]  # the redline's pieces that were read against their look
+    alignment: Alignment
+    reread: set[Piece] = field(default_factory=set)  # the redline's pieces that were read against their style
+    unconfirmed: list[Piece] = field(default_factory=list)  # read in an order that only the other file gave
+    # The running heads that were found in the body of the redline, and of the version.
+    heads: tuple[list[list[Piece]], list[list[Piece]]] = field(default_factory=lambda: ([], []))
 
-    @cached_property
-    def _starts(self) -> list[int]:
-        return [gap.found.start for gap in self.gaps]
+    @property
+    def found(self) -> Reading:
+        """The redline, accepted or rejected."""
+        return self.alignment.found
 
-    @cached_property
-    def _differing(self) -> set[Gap]:
-        return set(self.differences)
+    @property
+    def expected(self) -> Reading:
+        return self.alignment.expected
 
-    def counterpart(self, word: int) -> int | None:
-        """The version's word that this word of the redline was matched with."""
-        index = bisect_right(self._starts, word) - 1
-        if index < 0:
-            return word if word < len(self.expected.words) else None
-        gap = self.gaps[index]
-        other = gap.expected.stop + word - gap.found.stop
-        return None if word in gap.found or other >= len(self.expected.words) else other
+    @property
+    def version(self) -> Subject:
+        return self.expected.subject
 
-    def looks_of(self, piece: int) -> Style | None:
-        """How the version shows a piece of the redline, if it has that piece's word."""
-        word = self.found.word_in(piece)
-        if (other := self.counterpart(word)) is not None:
-            others = range(other, other + 1)
-        elif self.gaps and (gap := self.gaps[bisect_right(self._starts, word) - 1]) not in self._differing:
-            others = gap.expected
-        else:
+    def counterpart(self, piece: Piece) -> Piece | None:
+        """The version's piece that a piece of the redline begins with."""
+        index = self.found.index_of.get(piece)
+        if index is None or self.found.offsets[index] == self.found.offsets[index + 1]:
             return None
-        style = Style.PLAIN
-        for index in self.expected.indexes(others):
-            style |= self.expected.pieces[index].style
-        return style
-
-    def matches(self) -> Iterator[tuple[int, int]]:
-        word = other = 0
-        for gap in self.gaps:
-            yield from zip(range(word, gap.found.start), range(other, gap.expected.start), strict=True)
-            word, other = gap.found.stop, gap.expected.stop
-        yield from zip(
-            range(word, len(self.found.words)), range(other, len(self.expected.words)), strict=True
-        )
+        at = self.alignment.counterpart(self.found.offsets[index])
+        return None if at is None else self.expected.piece_at(at)
 
 
 def compare(redline: Subject, version: Subject, side: Side) -> Comparison:
     """A version that has marks of its own is read with them accepted, or as it is if that fits better."""
-    ways = [[Side.NEW in piece.sides for piece in version.pieces]]
+    # Text that cannot be seen is in no print. Between two Word files it is compared like any other.
+    is_seen = (lambda piece: not piece.span.invisible) if redline.is_printed or version.is_printed else bool
+    ways: list[Callable[[Piece], bool]] = [lambda piece: Side.NEW in piece.sides]
     if version.has_strikes:
-        ways.insert(0, at_face_value(version.pieces, Side.NEW))
-    results = (_compare(redline, version, side, Reading(version.pieces, kept)) for kept in ways)
-    return min(results, key=lambda c: sum(len(gap.found) + len(gap.expected) for gap in c.differences))
+        ways.insert(0, lambda piece: piece.is_kept(Side.NEW))
+    own, other = (list(filter(is_seen, subject.pieces)) for subject in (redline, version))
+    found = Reading(redline, own, lambda piece: piece.is_kept(side))
+    starts = (Comparison(side, align(found, Reading(version, other, keeps))) for keeps in ways)
+    return min(map(_settled, starts), key=lambda comparison: comparison.alignment.distance)
 
 
-def _compare(redline: Subject, version: Subject, side: Side, expected: Reading) -> Comparison:
-    kept = at_face_value(redline.pieces, side)
-    turned: set[int] = set()
-    for passes_left in reversed(range(_MOST_PASSES)):
-        found = Reading(redline.pieces, kept)
-        gaps = find_gaps(found.words, expected.words)
-        worded = set(without_setting(found, expected, gaps))
-        paged = without_pagination((redline, version), (found, expected), gaps) if worded else []
-        differences = [gap for gap in paged if gap in worded]
-        changed = reread(found, expected, gaps, set(differences), side) - turned if passes_left else None
-        if not changed:
-            break
-        kept = [keep != (index in changed) for index, keep in enumerate(kept)]
-        turned |= changed
-    return Comparison(side, version, found, expected, gaps, differences, frozenset(turned))
+def _settled(comparison: Comparison) -> Comparison:
+    steps = (_settle_furniture, _settle_order, _settle_styles)
+    for guess in (False, True):
+        for _ in range(_MOST_ROUNDS):
+            before = comparison.alignment
+            if guess:
+                _settle_styles(comparison, guess=True)
+                if comparison.alignment is before:
+                    break
+            for step in steps:
+                if comparison.alignment.differences:
+                    step(comparison)
+            if comparison.alignment.distance == before.distance:
+                break
+    return comparison
+
+
+def _settle_furniture(comparison: Comparison) -> None:
+    alignment = comparison.alignment
+    for heads in comparison.heads:
+        alignment, found = without_furniture(alignment)
+        heads += found
+        alignment = alignment.swapped
+    comparison.alignment = with_furniture(with_furniture(alignment).swapped).swapped
+
+
+def _settle_order(comparison: Comparison) -> None:
+    def take(result: Reordering) -> Alignment:
+        comparison.unconfirmed += result.unconfirmed
+        return result.alignment
+
+    alignment = comparison.alignment
+    if alignment.found.subject.is_printed or alignment.expected.subject.is_printed:
+        alignment = take(reordered(alignment, tolerances.SAME_TABLE_ROW))
+        for _ in Side:
+            alignment = take(with_floats_placed(alignment)).swapped
+        comparison.alignment = take(reordered(alignment, tolerances.SAME_PAGE))
+
+
+def _settle_styles(comparison: Comparison, *, guess: bool = False) -> None:
+    if changed := reread(comparison.alignment, comparison.side, guess=guess):
+        turned = comparison.reread = comparison.reread ^ changed
+        found, side = comparison.found, comparison.side
+        reading = Reading(found.subject, found.pieces, lambda piece: piece.is_kept(side) != (piece in turned))
+        comparison.alignment = align(reading, comparison.expected)

@@ -2,46 +2,97 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 from ratebook.document import NOWHERE, Origin
-from ratebook.findings import Finding, Severity
+from ratebook.findings import Counterpart, Finding, Severity
 from ratebook.verify.pieces import Piece
 from ratebook.verify.reading import Reading
 from ratebook.verify.subject import Subject
 
 _CONTEXT = 7  # words on each side
-_LONGEST_FIGURE = 3  # words: `$ 1.5 million`, or a short row
 _LONGEST_IN_MESSAGE = 70
 _LONGEST_QUOTE = 2000
+
+
+@dataclass(frozen=True, slots=True)
+class Spot:
+    """Some letters of a reading; none where they are missing."""
+
+    reading: Reading
+    letters: range
+    leans_back: bool = True  # missing letters belong with the word before them, not the one after
+
+    @property
+    def pieces(self) -> list[Piece]:
+        """The pieces here, or the one beside the missing letters."""
+        if self.letters or not len(self.reading):
+            return self.reading.pieces_in(self.letters)
+        return [self.reading.piece_at(self.letters.start - self.leans_back)]
+
+    @property
+    def text(self) -> str:
+        return self.reading.quote(self.letters)
+
+    @property
+    def origin(self) -> Origin:
+        return origin_of(self.pieces, self.reading.subject)
+
+    @property
+    def context(self) -> str:
+        """The words around the spot, which stands between » and «. In a table, its row."""
+        reading, letters = self.reading, self.letters
+        around = reading.widened(letters, _CONTEXT, _CONTEXT)
+        if letters and (slot := self.pieces[0].place.slot):
+            near = reading.pieces_in(reading.widened(letters, 4 * _CONTEXT, _CONTEXT))
+            row = reading.letters_of([p for p in near if p.place.slot and p.place.slot.row is slot.row])
+            around = range(min(row.start, letters.start), max(row.stop, letters.stop))
+        before = reading.quote(range(around.start, letters.start))
+        after = reading.quote(range(letters.stop, around.stop))
+        return f"{before} »{shortened(self.text, _LONGEST_IN_MESSAGE)}« {after}".strip()
 
 
 @dataclass(frozen=True, slots=True)
 class Fault:
     code: str
     message: str
-    reading: Reading  # of the redline
-    words: range  # in that reading; empty where words are missing
+    spot: Spot  # in the redline
+    version: Spot
     expected: str
     found: str
     severity: Severity = Severity.ERROR
     notes: tuple[str, ...] = ()
     help: str = ""
-    leans_back: bool = True  # missing words belong with the word before them, not the one after
 
-    @property
-    def indexes(self) -> list[int]:
-        """The pieces at fault, or those beside the missing words."""
-        if self.words:
-            return self.reading.indexes(self.words)
-        beside = [self.words.start - 1, self.words.start][:: 1 if self.leans_back else -1]
-        present = (word for word in beside if 0 <= word < len(self.reading.words))
-        return [index for word in present for index in self.reading.indexes(range(word, word + 1))]
+    def as_finding(self) -> Finding:
+        pieces, redline = self.spot.pieces, self.spot.reading.subject
+        section = redline.sections[pieces[0].place.block] if pieces and not pieces[0].place.aside else ""
+        if pieces and pieces[0].place.call is not None:
+            section = f"{section}, footnote" if section else "footnote"
+        return Finding(
+            self.code,
+            self.message,
+            self.spot.origin,
+            self.severity,
+            section,
+            expected=shortened(self.expected, _LONGEST_QUOTE),
+            found=shortened(self.found, _LONGEST_QUOTE),
+            context=self.spot.context,
+            notes=self.notes,
+            help=self.help,
+            counterpart=Counterpart(self.version.origin, self.version.context),
+        )
 
-    @property
-    def urgency(self) -> int:
-        """0 for a changed figure, 1 for words that hold one, 2 for other words."""
-        texts = [text for text in (self.expected, self.found) if any(map(str.isdigit, text))]
-        return 2 if not texts else int(any(len(text.split()) > _LONGEST_FIGURE for text in texts))
+
+def origin_of(pieces: Sequence[Piece], subject: Subject) -> Origin:
+    """On a printed page, with a box around those of the pieces that share the first one's page."""
+    origins = [piece.origin for piece in pieces] or [NOWHERE]
+    first = replace(origins[0], file=origins[0].file if origins[0].line and origins[0].file else subject.name)
+    boxes = [origin.box for origin in origins if origin.box and origin.page == first.page]
+    if not boxes:
+        return first
+    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+    return replace(first, box=(min(lefts), min(tops), max(rights), max(bottoms)))
 
 
 def quoted(text: str) -> str:
@@ -55,61 +106,13 @@ def shortened(text: str, length: int) -> str:
     return f"{head} … {tail}"
 
 
-def as_findings(faults: Sequence[Fault], redline: Subject) -> list[Finding]:
-    """Errors before warnings, changed figures first, and otherwise in the order of the redline."""
-
-    def rank(fault: Fault) -> tuple[bool, int, list[int]]:
-        return fault.severity is not Severity.ERROR, fault.urgency, fault.indexes[:1]
-
-    return [_finding(fault, redline) for fault in sorted(faults, key=rank)]
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
-def _finding(fault: Fault, redline: Subject) -> Finding:
-    pieces = [redline.pieces[index] for index in fault.indexes]
-    section = redline.sections[pieces[0].place.block] if pieces else ""
-    if pieces and pieces[0].place.call is not None:
-        section = f"{section}, footnote" if section else "footnote"
-    return Finding(
-        fault.code,
-        fault.message,
-        replace(_origin(pieces), file=redline.name),
-        fault.severity,
-        section,
-        expected=shortened(fault.expected, _LONGEST_QUOTE),
-        found=shortened(fault.found, _LONGEST_QUOTE),
-        context=_context(fault),
-        notes=fault.notes,
-        help=fault.help,
-    )
-
-
-def _origin(pieces: list[Piece]) -> Origin:
-    if not pieces:
-        return NOWHERE
-    first = pieces[0].origin
-    boxes = [p.origin.box for p in pieces if p.origin.box and p.origin.page == first.page]
-    if not boxes:
-        return first
-    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
-    return replace(first, box=(min(lefts), min(tops), max(rights), max(bottoms)))
-
-
-def _context(fault: Fault) -> str:
-    """The words around the fault, which stands between » and «. In a table, its row."""
-    reading, words = fault.reading, fault.words
-    start, stop = max(words.start - _CONTEXT, 0), min(words.stop + _CONTEXT, len(reading.words))
-    indexes = fault.indexes
-    slot = reading.pieces[indexes[0]].place.slot if indexes else None
-    if slot and words:
-
-        def in_row(word: int) -> bool:
-            other = reading.piece_of(word).place.slot
-            return other is not None and other.row is slot.row
-
-        start, stop = words.start, words.stop
-        while start > max(words.start - 4 * _CONTEXT, 0) and in_row(start - 1):
-            start -= 1
-        while stop < min(words.stop + _CONTEXT, len(reading.words)) and in_row(stop):
-            stop += 1
-    before, after = reading.quote(range(start, words.start)), reading.quote(range(words.stop, stop))
-    return f"{before} »{shortened(reading.quote(words), _LONGEST_IN_MESSAGE)}« {after}".strip()
+def pages_of(origins: Sequence[Origin]) -> str:
+    """`page 3`, or `pages 1-4, 7`."""
+    pages = sorted({origin.page for origin in origins if origin.page})
+    runs = [[page for _, page in run] for _, run in groupby(enumerate(pages), key=lambda p: p[1] - p[0])]
+    listed = ", ".join(f"{run[0]}-{run[-1]}" if run[1:] else str(run[0]) for run in runs)
+    return f"page{'s' * (len(pages) > 1)} {listed}" if pages else ""

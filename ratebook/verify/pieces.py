@@ -1,25 +1,28 @@
-"""A document as one row of pieces of text: the body in reading order, then its notes."""
+"""A document as one sequence of small pieces of text: the body in reading order, then its notes."""
 
 from __future__ import annotations
 
 import re
-import unicodedata
-from collections.abc import Iterable
-from dataclasses import dataclass, field
-from enum import Flag, auto
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from enum import Enum, Flag, auto
+from itertools import accumulate
 
-from ratebook.document import Block, Mark, Note, Origin, Paragraph, Role, Row, Span, Style, Table
-from ratebook.document.walk import text_of
-from ratebook.notation.tokens import fold
+from ratebook.document import Block, Mark, Note, Origin, Paragraph, Role, Row, RowRole, Span, Style, Table
+from ratebook.document.walk import block_text
+from ratebook.notation.tokens import is_figure
+from ratebook.verify import tolerances
+from ratebook.verify.characters import LEADER, LOWERED, RAISED, has_bullet, plain
 
 DRAWN = Style.STRIKE | Style.UNDERLINE
 EMPHASIS = Style.BOLD | Style.HIGHLIGHT
 SCRIPTS = Style.SUPERSCRIPT | Style.SUBSCRIPT
 
-_BULLET = re.compile(r"\s*(?:[·\ufffd](?=\s|$)|[-*o](?=\s+[^\W\d]))")
-_SAME_LETTER = str.maketrans("µΩ∆∑∗⋅∙⁄∕", "μΩΔΣ*··//") | dict.fromkeys(map(ord, "•◦▪■●○‣⁃\uf0b7\uf0a7"), 32)
-_MATHEMATICAL = re.compile("[\U0001d400-\U0001d7ffℎ⁰¹²³⁴-⁹₀-₉]")
-_UNIT = re.compile(r"\s*(?:\w+(?:[.,]\d+)*|\S)\s*|\s+")
+_MAY_MARK = DRAWN | EMPHASIS
+_WORD = re.compile(r"\S+\s*|\s+")
+# Whether a look is a mark is decided for each word and each sign apart.
+_WORD_OR_SIGN = re.compile(r"(?:\w[\w\u0300-\u036f]*(?:[.,]\d+)*|\S)\s*|\s+")
+_SPECIAL = re.compile(f"(?P<leader>{LEADER.pattern})|(?P<raised>[{RAISED}]+)|(?P<lowered>[{LOWERED}]+)")
 
 
 class Side(Flag):
@@ -44,14 +47,27 @@ _SIDES = {
 }
 
 
+class Kind(Enum):
+    TEXT = auto()
+    LABEL = auto()
+    BULLET = auto()
+    LEADER = auto()
+    PICTURE = auto()
+    CALL = auto()  # of a note
+    BREAK = auto()  # the end of a paragraph
+
+
 @dataclass(slots=True, eq=False)
 class Slot:
     """A table cell's position. Cells that a tracked change adds or removes shift those to their right."""
 
     table: Table
     row: Row
+    rank: int  # of the row
     columns: dict[Side, int]
     span: int
+    rows: int
+    is_tall: bool  # it spans rows, so that a print does not show which of them holds it
 
 
 @dataclass(slots=True, eq=False)
@@ -61,58 +77,111 @@ class Place:
     paragraph: Paragraph
     block: int
     slot: Slot | None = None
-    call: int | None = None  # for a note, the index of the empty piece that stands for its call
+    call: Piece | None = None  # for a note
+    aside: str = ""  # what it is, if it is no part of the body: `running`, `page-number`
 
 
 @dataclass(slots=True, eq=False)
 class Piece:
+    """A word or a part of one, with any space after it."""
+
     text: str
     style: Style
     sides: Side  # the versions that tracked changes leave it in
-    origin: Origin
     place: Place
-    wrapped: bool = False  # it begins a printed line, so a space or hyphen before it proves nothing
-    is_label: bool = False
-    is_break: bool = False  # the end of a paragraph
+    span: Span  # that it was cut from
+    start: int  # in that span
+    stop: int
+    kind: Kind
+    number: int  # pieces that were read one after another have consecutive numbers
+
+    @property
+    def page(self) -> int:
+        return self.span.origin.page or self.place.paragraph.origin.page
+
+    @property
+    def source(self) -> str:
+        return self.span.text[self.start : self.stop]
+
+    @property
+    def extent(self) -> tuple[float, float]:
+        """The left and right of a printed piece, without its space."""
+        assert self.span.glyphs
+        edges = self.span.glyphs.edges
+        return edges[self.start], edges[self.start + len(self.source.rstrip())]
+
+    @property
+    def origin(self) -> Origin:
+        origin, glyphs = self.span.origin, self.span.glyphs
+        if not (origin.page or origin.line):
+            return self.place.paragraph.origin
+        if not (glyphs and origin.box) or abs(origin.box[0] - glyphs.edges[0]) > 1:  # or the page is turned
+            return origin
+        left, right = self.extent
+        return replace(origin, box=(left, origin.box[1], right, origin.box[3]))
+
+    def is_kept(self, side: Side) -> bool:
+        """Whether a side has it, if every strike is a deletion and every underline an insertion."""
+        if self.sides is not BOTH:
+            return side in self.sides
+        if not self.style & DRAWN:
+            return True
+        return (Style.STRIKE in self.style) is (side is Side.OLD)
 
 
-def flatten(blocks: Iterable[Block]) -> list[Piece]:
-    row = _Row()
+def flatten(blocks: Sequence[Block], aside: str = "", first_number: int = 0) -> list[Piece]:
+    flat = _Flattener(aside, first_number)
+    flat.find_joins(blocks)
     for index, block in enumerate(blocks):
-        row.add_block(block, index, BOTH, None)
-    for note, sides, block_index, call in row.notes:
+        flat.add_block(block, index, BOTH, None)
+    for note, call in flat.notes:
         for paragraph in note.body:
-            row.add_paragraph(Place(paragraph, block_index, call=call), sides)
-    return row.pieces
-
-
-def plain(text: str) -> str:
-    """Text without the differences that no reader can see."""
-    if not text.isascii():
-        text = _MATHEMATICAL.sub(lambda match: unicodedata.normalize("NFKC", match[0]), text)
-        text = unicodedata.normalize("NFC", text).translate(_SAME_LETTER)
-    return fold(text)
+            flat.add_paragraph(Place(paragraph, call.place.block, call=call), call.sides)
+    return flat.pieces
 
 
 @dataclass
-class _Row:
+class _Flattener:
+    aside: str
+    first_number: int
     pieces: list[Piece] = field(default_factory=list)
-    notes: list[tuple[Note, Side, int, int]] = field(default_factory=list)
-    _last: Origin | None = None
+    notes: list[tuple[Note, Piece]] = field(default_factory=list)
+
+    # By the paragraph's identity: those whose labels print before it, and the sides on which its own does so.
+    _joins: dict[int, list[tuple[Side, Paragraph]]] = field(default_factory=dict)
+    _lent: dict[int, Side] = field(default_factory=dict)
+
+    def find_joins(self, blocks: Sequence[Block]) -> None:
+        """Where a break goes and text stays, the next paragraph's label prints before that text."""
+        for side in Side if len(blocks) > 1 else ():
+            first = None
+            for block in blocks:
+                if not isinstance(block, Paragraph):
+                    first = None
+                elif side not in _SIDES[block.mark]:
+                    stays = any(side in _SIDES[inline.mark] for inline in block.content)
+                    first = first or (block if stays else None)
+                elif first:
+                    if not any(side in _SIDES[span.mark] for span in first.label):
+                        self._joins.setdefault(id(first), []).append((side, block))
+                        self._lent[id(block)] = self._lent.get(id(block), side) | side
+                    first = None
 
     def add_block(self, block: Block, index: int, sides: Side, slot: Slot | None) -> None:
         if isinstance(block, Paragraph):
-            if block.role is not Role.CONTENTS:
-                self.add_paragraph(Place(block, index, slot), sides)
+            self.add_paragraph(Place(block, index, slot, aside=self.aside), sides)
             return
-        for row in block.rows:
+        tall = _tall_heads(block)
+        for rank, row in enumerate(block.rows):
             columns = dict.fromkeys(Side, 0)
             for cell in row.cells:
                 kept = sides & _SIDES[row.mark] & _SIDES[cell.mark]
-                inner = Slot(block, row, columns, cell.columns)
+                is_tall = cell.rows > 1 or (rank, columns[Side.NEW]) in tall
+                inner = Slot(block, row, rank, columns, cell.columns, cell.rows, is_tall)
+                self.find_joins(cell.blocks)
                 for held in cell.blocks:
                     self.add_block(held, index, kept, inner)
-                if cell.blocks and self.pieces and self.pieces[-1].is_break:
+                if cell.blocks and self.pieces and self.pieces[-1].kind is Kind.BREAK:
                     self.pieces[-1].sides = kept  # the end of a cell goes only with the cell
                 columns = {side: n + cell.columns * (side in kept) for side, n in columns.items()}
 
@@ -124,50 +193,75 @@ class _Row:
             for inline in paragraph.content:
                 labelled |= sides & _SIDES[inline.mark]
         start = len(self.pieces)
-        for span in paragraph.label:
-            self._add_span(span, place, labelled, is_label=True)
-        if paragraph.label:
-            self.pieces.append(Piece(" ", Style.PLAIN, labelled, paragraph.label[-1].origin, place))
+        self._add_label(paragraph, place, labelled & ~self._lent.get(id(paragraph), ~BOTH))
+        for side, last in self._joins.get(id(paragraph), ()):
+            self._add_label(last, place, sides & side)
         for inline in paragraph.content:
             if isinstance(inline, Span):
-                self._add_span(inline, place, sides)
+                self._add_span(inline, place, sides, Kind.TEXT)
             else:
-                self.notes.append((inline, sides & _SIDES[inline.mark], place.block, len(self.pieces)))
-                self.pieces.append(Piece("", Style.PLAIN, sides, inline.origin, place))
-        if not text_of((*paragraph.label, *paragraph.content)[:1]).startswith("−"):  # a formula runs on
-            _drop_bullet(self.pieces[start : start + 3])
-        origin = self.pieces[-1].origin if len(self.pieces) > start else paragraph.origin
-        self.pieces.append(Piece(" ", Style.PLAIN, ended, origin, place, is_break=True))
+                self._add_blank("", place, sides & _SIDES[inline.mark], inline.origin, Kind.CALL)
+                self.notes.append((inline, self.pieces[-1]))
+        origin = self.pieces[-1].span.origin if len(self.pieces) > start else paragraph.origin
+        self._add_blank(" ", place, ended, origin, Kind.BREAK)
 
-    def _add_span(self, span: Span, place: Place, sides: Side, *, is_label: bool = False) -> None:
-        text = plain(span.text)
-        if not text:
-            return
-        origin = span.origin if span.origin.page or span.origin.line else place.paragraph.origin
-        wrapped = _starts_line(origin, self._last)
-        self._last = origin
+    def _add_label(self, paragraph: Paragraph, place: Place, sides: Side) -> None:
+        for span in paragraph.label:
+            self._add_span(span, place, sides, Kind.LABEL)
+        if paragraph.label:
+            self._add_blank(" ", place, sides, paragraph.label[-1].origin, Kind.LABEL)
+        elif paragraph.role is Role.ITEM:
+            self._add_blank("", place, sides, paragraph.origin, Kind.BULLET)
+
+    def _add_blank(self, text: str, place: Place, sides: Side, origin: Origin, kind: Kind) -> None:
+        number = self.first_number + len(self.pieces)
+        self.pieces.append(
+            Piece(text, Style.PLAIN, sides, place, Span("", origin=origin), 0, 0, kind, number)
+        )
+
+    def _add_span(self, span: Span, place: Place, sides: Side, kind: Kind) -> None:
         if span.mark is not Mark.NONE:
             sides &= _SIDES[span.mark]
-        # Whether a look is a mark is decided word by word, so such text comes in words.
-        for unit in _UNIT.findall(text) if span.style & (DRAWN | EMPHASIS) else (text,):
-            self.pieces.append(Piece(unit, span.style, sides, origin, place, wrapped, is_label))
-            wrapped = False
+        pieces, source = self.pieces, span.text
+        is_plain = source.isascii() and source.isprintable() and "  " not in source
+        for start, stop, style, own_kind in _cut(span, kind):
+            text = source[start:stop]
+            if own_kind in (Kind.LEADER, Kind.PICTURE):
+                text = " " if own_kind is Kind.LEADER else ""
+            elif not is_plain:
+                own_kind = Kind.BULLET if len(text.strip()) == 1 and has_bullet(text) else own_kind
+                text = plain(text)
+            number = self.first_number + len(pieces)
+            pieces.append(Piece(text, style, sides, place, span, start, stop, own_kind, number))
 
 
-def _starts_line(origin: Origin, last: Origin | None) -> bool:
-    if not (origin.box and last and last.box):
-        return False
-    if origin.page != last.page:
-        return True
-    (left, top, right, bottom), before = origin.box, last.box
-    level = abs(top - before[1]) < 1 and abs(bottom - before[3]) < 1
-    turned = abs(left - before[0]) < 0.01 and abs(right - before[2]) < 0.01
-    return not (level or turned)
+def _tall_heads(table: Table) -> set[tuple[int, int]]:
+    """The row and column of each head that has a blank over or under it."""
+    blanks, heads = set(), 0
+    for row in table.rows[: tolerances.DEEPEST_HEAD + 1]:
+        texts = [" ".join(map(block_text, cell.blocks)) for cell in row.cells]
+        if row.role is not RowRole.HEAD and any(map(is_figure, texts)):
+            break
+        columns = accumulate((cell.columns for cell in row.cells), initial=0)
+        blanks |= {(heads, column) for column, text in zip(columns, texts, strict=False) if not text}
+        heads += 1
+    else:  # nothing shows where the heads end
+        heads = sum(row.role is RowRole.HEAD for row in table.rows)
+    beside = ((rank + step, column) for rank, column in blanks for step in (-1, 1) if rank < heads)
+    return {(rank, column) for rank, column in beside if rank < heads}
 
 
-def _drop_bullet(first: list[Piece]) -> None:
-    """Each format draws bullets in its own way."""
-    if bullet := _BULLET.match("".join(piece.text for piece in first)):
-        length = bullet.end()
-        for piece in first:
-            piece.text, length = piece.text[length:], max(length - len(piece.text), 0)
+def _cut(span: Span, kind: Kind) -> Iterator[tuple[int, int, Style, Kind]]:
+    text, style = span.text, span.style
+    if span.picture:
+        yield 0, len(text), style, Kind.PICTURE
+        return
+    words = _WORD_OR_SIGN if style & _MAY_MARK else _WORD
+    start = 0
+    for special in (*_SPECIAL.finditer(text), None):
+        for word in words.finditer(text, start, special.start() if special else len(text)):
+            yield *word.span(), style, kind
+        if special:
+            start = special.end()
+            script = Style.SUPERSCRIPT if special["raised"] else Style.SUBSCRIPT
+            yield *special.span(), *((style, Kind.LEADER) if special["leader"] else (style | script, kind))

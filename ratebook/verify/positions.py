@@ -1,153 +1,222 @@
-"""The same words in another place: a figure in another cell, a note on another word, a paragraph split."""
+"""A cell's content must stay under the same heads and beside the same label.
 
-from collections import Counter, defaultdict
+This is checked from geometry, so that it holds in tables that no reader recognised. A cell has moved only if
+both files show that: it is under one neighbour here and under another there.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import groupby
 
-from ratebook.document import RowRole
-from ratebook.notation.tokens import is_figure
+from ratebook.verify import tolerances
+from ratebook.verify.cells import Cell, Extent, cells_of
 from ratebook.verify.comparison import Comparison
-from ratebook.verify.faults import Fault, quoted
-from ratebook.verify.pieces import Side, Slot
-from ratebook.verify.reading import Reading
-from ratebook.verify.subject import Subject
+from ratebook.verify.faults import Fault, Spot, quoted
+from ratebook.verify.pieces import Side
 
-_BREAKS = ("no break", "a paragraph break", "a new cell", "a new row")
+_SIDES = (0, 1)  # the redline, the version
+_LONGEST_VALUE = 16  # letters
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(eq=False)
 class _Pair:
-    """A cell of the redline and the version's cell with the same first word."""
+    """A cell of the redline and one of the version that have letters in common."""
 
-    word: int
-    other_word: int
-    slot: Slot
-    other: Slot
-    column: int
-    other_column: int
-    holds_figure: bool
-    follows: bool  # the words just before it are the same too
+    cells: tuple[Cell, Cell]
+    over: _Pair | None = None  # the pair above it in its column
 
+    @property
+    def column(self) -> list[_Pair]:
+        """Itself, and the pairs above it up to the head."""
+        column = [self]
+        while column[-1].over:
+            column.append(column[-1].over)
+        return column
 
-def position_faults(redline: Subject, comparison: Comparison) -> Iterator[Fault]:
-    tables: defaultdict[tuple[int, int], list[_Pair]] = defaultdict(list)
-    for pair in _pairs(comparison):
-        tables[id(pair.slot.table), id(pair.other.table)].append(pair)
-    moved: dict[int, Fault] = {}
-    for pairs in tables.values():
-        for fault in (*_in_other_row(comparison, pairs), *_in_other_column(comparison, pairs)):
-            moved.setdefault(fault.words.start, fault)
-    yield from moved.values()
-    yield from _moved_calls(comparison)
-    exact = not any(s.is_printed or s.is_plain_text or s.has_strikes for s in (redline, comparison.version))
-    if exact and not comparison.reread:
-        yield from (fault for fault in _other_breaks(comparison) if fault.words.stop - 1 not in moved)
+    def is_in_table_of(self, other: _Pair) -> bool:
+        """Whether their columns have a row in common."""
+        rows = [{(id(p.cells[0].row), id(p.cells[1].row)) for p in own.column} for own in (self, other)]
+        return bool(rows[0] & rows[1])
+
+    def is_under(self, other: _Pair, side: int) -> bool:
+        return not self.cells[side].side_of(other.cells[side])
 
 
-def _cells(reading: Reading) -> dict[int, tuple[Slot, range]]:
-    """The cells that have words, by their first word."""
-    extents: dict[Slot, list[int]] = {}
-    for index, piece in enumerate(reading.pieces):
-        if piece.place.slot and reading.kept[index] and piece.text.strip():
-            extents.setdefault(piece.place.slot, [index, index])[1] = index
-    cells = ((slot, range(reading.word_in(a), reading.word_in(b + 1))) for slot, (a, b) in extents.items())
-    return {words.start: (slot, words) for slot, words in cells}
+def position_faults(comparison: Comparison) -> Iterator[Fault]:
+    pairs = _pairs(comparison)
+    faults = (*_Columns(comparison).faults(pairs), *_in_other_rows(comparison, pairs))
+    yield from {fault.spot.letters: fault for fault in reversed(faults)}.values()
 
 
-def _pairs(comparison: Comparison) -> Iterator[_Pair]:
-    others = _cells(comparison.expected)
-    for word, (slot, words) in _cells(comparison.found).items():
-        counterpart = comparison.counterpart(word)
-        if counterpart is not None and counterpart in others:
-            other = others[counterpart][0]
-            figure = len(words) < 4 and any(is_figure(comparison.found.words[n]) for n in words)
-            follows = word > 0 and comparison.counterpart(word - 1) == counterpart - 1
-            columns = slot.columns[comparison.side], other.columns[Side.NEW]
-            yield _Pair(word, counterpart, slot, other, *columns, figure, follows)
+def _pairs(comparison: Comparison) -> list[_Pair]:
+    alignment = comparison.alignment
+    cells = cells_of(comparison.found, comparison.side), cells_of(comparison.expected, Side.NEW)
+    starts = [[cell.letters.start for cell in own] for own in cells]
+    places: set[tuple[int | None, int | None]] = {(at, alignment.counterpart(at)) for at in starts[0]}
+    places |= {(alignment.swapped.counterpart(at), at) for at in starts[1]}
+    matched = sorted((at, other) for at, other in places if at is not None and other is not None)
+    return [
+        _Pair((cells[0][bisect_right(starts[0], at) - 1], cells[1][bisect_right(starts[1], other) - 1]))
+        for at, other in matched
+    ]
 
 
-def _in_other_column(comparison: Comparison, pairs: list[_Pair]) -> Iterator[Fault]:
-    """Columns come and go, so they are matched by their heads, or else by most of their cells."""
-    single = [pair for pair in pairs if pair.slot.span == pair.other.span == 1]
-    first_figures = next((pair.slot.row for pair in single if pair.holds_figure and pair.column), None)
-    weights: Counter[tuple[int, int]] = Counter()
-    in_head = True
-    for pair in single:
-        in_head &= pair.slot.row is not first_figures
-        weights[pair.column, pair.other_column] += len(single) if in_head else 1
-    forward: dict[int, int] = {}
-    backward: dict[int, int] = {}
-    for (column, other), _ in weights.most_common():
-        forward.setdefault(column, other)
-        backward.setdefault(other, column)
-    for pair in single:
-        conflicts = (forward[pair.column] != pair.other_column) + (backward[pair.other_column] != pair.column)
-        alike = len(pair.slot.row.cells) == len(pair.other.row.cells) and pair.column != pair.other_column
-        if pair.holds_figure and conflicts >= (1 if alike else 2):
-            here, there = f"column {pair.column + 1}", f"column {pair.other_column + 1}"
-            yield _moved(comparison, pair, f"stands in {here}, but in {there} of", here, there)
+def _fault(comparison: Comparison, pair: _Pair, claim: str, here: str, there: str) -> Fault:
+    spot = Spot(comparison.found, pair.cells[0].letters)
+    version = Spot(comparison.expected, pair.cells[1].letters)
+    message = f"{quoted(spot.text)} {claim} the {comparison.side.word} version"
+    return Fault(
+        "moved-figure", message, spot, version, f"{version.text} in {there}", f"{spot.text} in {here}"
+    )
 
 
-def _in_other_row(comparison: Comparison, pairs: list[_Pair]) -> Iterator[Fault]:
-    """A figure and the word before it must share a row in both files, or in neither."""
-    for pair in (pair for pair in pairs if pair.holds_figure and pair.follows):
-        before = comparison.found.piece_of(pair.word - 1).place.slot
-        other = comparison.expected.piece_of(pair.other_word - 1).place.slot
-        if not (before and other and before.table is pair.slot.table and other.table is pair.other.table):
+class _Columns:
+    """Goes down the pages, and keeps the lowest pair of each column to compare the next row with."""
+
+    def __init__(self, comparison: Comparison) -> None:
+        self._comparison = comparison
+        self._above: list[_Pair] = []
+
+    def faults(self, pairs: list[_Pair]) -> Iterator[Fault]:
+        for _, group in groupby(pairs, key=lambda pair: (id(pair.cells[0].row), id(pair.cells[1].row))):
+            row = list(group)
+            if any(cell.grid is None for cell in row[0].cells):
+                self._above = []
+                continue
+            self._above = [pair for pair in self._above if self._is_comparable(pair, row)]
+            faults = dict([*self._merged(row), *self._shifted(row)]) if len(self._above) > 1 else {}
+            yield from faults.values()
+            for pair in (pair for pair in row if pair not in faults):
+                over = [other for other in self._above if any(pair.is_under(other, side) for side in _SIDES)]
+                is_column = len(over) == 1 and sum(own.is_under(over[0], 0) for own in row) == 1
+                pair.over = over[0] if is_column else None
+            kept = [pair for pair in row if pair not in faults]
+            self._above = [
+                other for other in self._above if not any(p.is_under(other, s) for p in kept for s in _SIDES)
+            ] + kept
+
+    def _is_comparable(self, above: _Pair, row: list[_Pair]) -> bool:
+        """On the next page a table's columns may stand elsewhere, unless its first column shows otherwise."""
+        for side in _SIDES:
+            own, other = row[0].cells[side], above.cells[side]
+            if own.grid is other.grid or (own.segment and own.grid == other.grid):
+                continue
+            lefts = (
+                pair.cells[side].extent[0] for pair in self._above if pair.cells[side].grid == other.grid
+            )
+            if not (own.segment and other.segment and abs(min(lefts) - own.row[0].extent[0]) < 1):
+                return False
+        return True
+
+    def _shifted(self, row: list[_Pair]) -> Iterator[tuple[_Pair, Fault]]:
+        shifts = {pair: heads for pair in row if (heads := self._heads(pair))}
+        # A whole cell that shifts leaves a blank in each file. For a part of one, borders must show it.
+        leaves_blanks = all(
+            any(
+                _is_blank(pair.cells[side].row, heads[1 - side].cells[side]) for pair, heads in shifts.items()
+            )
+            for side in _SIDES
+        )
+        for pair, heads in shifts.items():
+            is_part = len(pair.cells[0].letters) != len(pair.cells[1].letters)
+            if leaves_blanks or (is_part and all(o.cells[s].borders for o in (pair, *heads) for s in _SIDES)):
+                names = [self._name(head) for head in heads]
+                claim = f"stands under {names[0]}, but under {names[1]} in"
+                yield pair, _fault(self._comparison, pair, claim, *map(self._column, heads))
+
+    def _heads(self, pair: _Pair) -> tuple[_Pair, _Pair] | None:
+        """The pairs above that it stands under in the redline and in the version, if these are two."""
+        earlier = [o for o in self._above if not any(o.cells[s].row is pair.cells[s].row for s in _SIDES)]
+        sides = {other: [pair.cells[s].side_of(other.cells[s]) for s in _SIDES] for other in earlier}
+        for known in _SIDES:
+            other = 1 - known
+            for first in (head for head in earlier if not sides[head][known] and sides[head][other]):
+                way = sides[first][other]
+                passed = [
+                    head
+                    for head in earlier
+                    if sides[head][known] == -way != sides[head][other]
+                    and all(head.cells[s].side_of(first.cells[s]) == way for s in _SIDES)
+                    and head.is_in_table_of(first)
+                ]
+                if passed and not any(sides[head] == [0, 0] for head in earlier):
+                    second = max(passed, key=lambda head: way * head.cells[other].extent[0])
+                    return (second, first) if known else (first, second)
+        return None
+
+    def _merged(self, row: list[_Pair]) -> Iterator[tuple[_Pair, Fault]]:
+        """A cell that also covers the column beside it, in one file only."""
+        if all(len(cell.row) >= len(self._above) for cell in row[0].cells):
+            return
+        for pair in row:
+            if not _is_value(pair) or any(cell.row[0] is cell or not cell.borders for cell in pair.cells):
+                continue
+            under = [[o for o in self._above if _covers(pair.cells[s].borders, o.cells[s])] for s in _SIDES]
+            narrow = int(len(under[1]) < len(under[0]))
+            is_wider = under[narrow] and set(under[narrow]) < set(under[1 - narrow])
+            if is_wider and all(cell.borders for other in under[1 - narrow] for cell in other.cells):
+                names = [" and ".join(map(self._name, heads)) for heads in under]
+                claim = f"stands under {names[0]}, but under {names[1]} in"
+                columns = (" and ".join(map(self._column, heads)) for heads in under)
+                yield pair, _fault(self._comparison, pair, claim, *columns)
+
+    def _name(self, pair: _Pair) -> str:
+        return quoted(self._comparison.expected.quote(pair.column[-1].cells[1].letters))
+
+    def _column(self, pair: _Pair) -> str:
+        own = pair.cells[1]
+        left = own.extent[0] if own.slot else sum(other.cells[1].side_of(own) < 0 for other in self._above)
+        return f"column {int(left) + 1}"
+
+
+def _covers(borders: Extent | None, cell: Cell) -> bool:
+    left, right = cell.borders or cell.extent
+    slack = tolerances.TOUCHING * cell.segment.glyphs.size if cell.segment else 0
+    return borders is not None and borders[0] - slack <= left and right <= borders[1] + slack
+
+
+def _is_blank(row: list[Cell], under: Cell) -> bool:
+    return all(cell.side_of(under) for cell in row)
+
+
+def _is_value(pair: _Pair) -> bool:
+    """A figure, a mark or a word or two, which is the whole of its cell in both files."""
+    return len(pair.cells[0].letters) == len(pair.cells[1].letters) <= _LONGEST_VALUE
+
+
+def _in_other_rows(comparison: Comparison, pairs: list[_Pair]) -> Iterator[Fault]:
+    rows: defaultdict[int, list[_Pair]] = defaultdict(list)
+    for pair in pairs:
+        for cell in pair.cells:
+            rows[id(cell.row)].append(pair)
+    readings = comparison.found, comparison.expected
+    for pair in pairs:
+        if not _is_value(pair) or any(cell.grid is None or cell.is_tall for cell in pair.cells):
             continue
-        here, there = pair.slot.row is before.row, pair.other.row is other.row
-        in_head = pair.slot.row.role is pair.other.row.role is RowRole.HEAD  # where cells span rows
-        if here != there and not in_head:
-            places = ("the next row", "the same row")
-            yield _moved(comparison, pair, "stands in another row of", places[here], places[there])
-
-
-def _moved(comparison: Comparison, pair: _Pair, claim: str, here: str, there: str) -> Fault:
-    reading = comparison.found
-    stop = pair.word + 1
-    while stop < len(reading.words) and reading.piece_of(stop).place.slot is pair.slot:
-        stop += 1
-    words = range(pair.word, stop)
-    figure = reading.quote(words)
-    message = f"{quoted(figure)} {claim} the {comparison.side.word} version"
-    return Fault("moved-figure", message, reading, words, f"{figure} in {there}", f"{figure} in {here}")
-
-
-def _moved_calls(comparison: Comparison) -> Iterator[Fault]:
-    found, expected = comparison.found, comparison.expected
-    others = {note.words.start: note for note in expected.notes}
-    for note in found.notes:
-        other = others.get(comparison.counterpart(note.words.start) or -1)
-        place = comparison.counterpart(note.after)
-        if other and place is not None and abs(place - other.after) > 1:
-            here = found.quote(range(max(note.after - 3, 0), note.after + 1))
-            there = expected.quote(range(max(other.after - 3, 0), other.after + 1))
-            version = f"the {comparison.side.word} version"
-            message = f"a footnote follows {quoted(here)}, but {quoted(there)} in {version}"
-            yield Fault(comparison.side.code, message, found, range(note.after, note.after + 1), there, here)
-
-
-def _breaks(reading: Reading) -> dict[int, int]:
-    """The kind of break before each word that has one, as an index of `_BREAKS`."""
-    words = {
-        reading.word_in(n) for n, piece in enumerate(reading.pieces) if piece.is_break and reading.kept[n]
-    }
-    breaks = {}
-    for word in words - {0, len(reading.words)}:
-        before, after = reading.piece_of(word - 1).place.slot, reading.piece_of(word).place.slot
-        breaks[word] = 1 if not (before and after) or before is after else 2 + (before.row is not after.row)
-    return breaks
-
-
-def _other_breaks(comparison: Comparison) -> Iterator[Fault]:
-    """Word tracks paragraph breaks, so where both files know their paragraphs, these must agree too."""
-    found, expected = _breaks(comparison.found), _breaks(comparison.expected)
-    for (before, other_before), (word, other) in pairwise(comparison.matches()):
-        here, there = found.get(word, 0), expected.get(other, 0)
-        if here != there and (word - before, other - other_before) == (1, 1):
-            text = quoted(comparison.found.quote(range(word, min(word + 4, len(comparison.found.words)))))
-            version = f"the {comparison.side.word} version has {_BREAKS[there]}"
-            message = f"before {text} the redline has {_BREAKS[here]}, but {version}"
-            words = range(before, word + 1)
-            yield Fault(comparison.side.code, message, comparison.found, words, _BREAKS[there], _BREAKS[here])
+        labels = [
+            [
+                o
+                for o in rows[id(cell.row)]
+                if o.cells[side].side_of(cell) < 0 and o.cells[1 - side].grid is not None
+            ]
+            for side, cell in enumerate(pair.cells)
+        ]
+        labels = [[o for o in own if not any(cell.is_tall for cell in o.cells)] for own in labels]
+        if any(o.cells[1 - s].is_level_with(pair.cells[1 - s]) for s in _SIDES for o in labels[s]):
+            continue
+        is_ruled_off = any(
+            labels[s] and all(pair.cells[1 - s].is_ruled_off_from(o.cells[1 - s]) for o in labels[s])
+            for s in _SIDES
+        )
+        if all(labels) or is_ruled_off:
+            here, there = (
+                f"the row of {readings[s].quote(labels[s][0].cells[s].letters)}"
+                if labels[s]
+                else "a row of its own"
+                for s in _SIDES
+            )
+            yield _fault(comparison, pair, f"stands in {here}, but in {there} in", here, there)

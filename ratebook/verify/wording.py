@@ -2,87 +2,145 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from ratebook.document import Style
-from ratebook.verify.align import Gap, freedom, room
+from ratebook.verify.alignment import Alignment
 from ratebook.verify.comparison import Comparison
-from ratebook.verify.faults import Fault, quoted
-from ratebook.verify.pieces import BOTH, Piece, Side
+from ratebook.verify.faults import Fault, Spot, quoted
+from ratebook.verify.gaps import Gap, freedom, room
+from ratebook.verify.pieces import BOTH, SCRIPTS, Piece, Side
 from ratebook.verify.reading import Reading
+from ratebook.verify.spelling import Spelling, respellings
 
 _CHANCE_MATCH = 3  # so few equal words between two differences are no reason to report them apart
+_SHORTEST_MOVE = 12  # letters
 
 
-def wording_faults(comparisons: Sequence[Comparison], gaps: Sequence[Sequence[Gap]]) -> list[Fault]:
+def wording_faults(comparison: Comparison, differences: Sequence[Gap]) -> Iterator[Fault]:
+    passages = [
+        part for gap in _passages(comparison.alignment, differences) for part in _by_cell(comparison, gap)
+    ]
+    yield from _with_moves(comparison, [_fault(comparison, gap) for gap in passages])
+    reported = {at for gap in passages for at in gap.found}
+    for spelling, gap in respellings(comparison.alignment):
+        if reported.isdisjoint(gap.found):
+            reported.update(gap.found)
+            yield _fault(comparison, gap, with_scripts=spelling is Spelling.SCRIPT)
+
+
+def once_each(old: Sequence[Fault], new: Sequence[Fault]) -> list[Fault]:
     """Unmarked words that neither version has are one fault, not two."""
-    faults: dict[tuple[object, ...], Fault] = {}
-    for comparison, own in zip(comparisons, gaps, strict=True):
-        for gap in _passages(comparison, own):
-            fault = _fault(comparison, gap)
-            key = (*fault.indexes, fault.found, fault.expected)
-            if comparison.side is Side.NEW and key in faults and faults[key].code == "unmarked-change":
-                note = (
-                    f"{comparison.version.name} agrees with the old version here, so only the redline differs"
-                )
-                faults[key] = replace(faults[key], notes=(*faults[key].notes, note))
-            else:
-                faults[(*key, gap) if key in faults else key] = fault
-    return list(faults.values())
+
+    def identity(fault: Fault) -> tuple[object, ...]:
+        return *fault.spot.pieces, fault.found, fault.expected
+
+    faults = list(old)
+    unmarked = {identity(fault): index for index, fault in enumerate(old) if fault.code == Side.OLD.code}
+    for fault in new:
+        if (index := unmarked.pop(identity(fault), None)) is None:
+            faults.append(fault)
+        else:
+            name = fault.version.reading.subject.name
+            note = f"{name} agrees with the old version here, so only the redline differs"
+            faults[index] = replace(faults[index], notes=(*faults[index].notes, note))
+    return faults
 
 
-def _passages(comparison: Comparison, gaps: Sequence[Gap]) -> Iterator[Gap]:
+def _passages(alignment: Alignment, gaps: Sequence[Gap]) -> Iterator[Gap]:
     joined: list[Gap] = []
     for gap in gaps:
-        while joined and _is_one_passage(comparison, joined[-1], gap):
+        while joined and _is_one_passage(alignment, joined[-1], gap):
             gap = joined.pop().through(gap)
         joined.append(gap)
     for index, gap in enumerate(joined):
-        yield _at_best_place(comparison, gap, *room(joined, index, len(comparison.found.words)))
+        yield _at_best_place(alignment, gap, *room(joined, index, len(alignment.found)))
 
 
-def _is_one_passage(comparison: Comparison, first: Gap, second: Gap) -> bool:
-    between = range(first.found.stop, second.found.start)
-    shorter = min(max(map(len, first)), max(map(len, second)))
+def _is_one_passage(alignment: Alignment, first: Gap, second: Gap) -> bool:
+    def words(gap: Gap) -> int:
+        return max(len(alignment.found.words_in(gap.found)), len(alignment.expected.words_in(gap.expected)))
+
+    between = alignment.found.words_in(range(first.found.stop, second.found.start))
+    shorter = min(words(first), words(second))
     if len(between) > _CHANCE_MATCH:
         return 4 * len(between) <= shorter
-    words = comparison.found.words[between.start : between.stop]
-    return sum(word[-1].isalnum() for word in words) < shorter
+    return sum(word[-1].isalnum() for word in between) < max(shorter, 1)
 
 
-def _at_best_place(comparison: Comparison, gap: Gap, before: int, after: int) -> Gap:
-    """Of the places where a one-sided gap could be, the one where it is whole rows or sentences."""
-    shifts = freedom(comparison.found.words, comparison.expected.words, gap, before, after)
-    reading, words = (comparison.found, gap.found) if gap.found else (comparison.expected, gap.expected)
+def _at_best_place(alignment: Alignment, gap: Gap, before: int, after: int) -> Gap:
+    """Of the places where a one-sided gap could be, the one where it is whole rows, sentences or words."""
+    shifts = freedom(alignment.found.keys, alignment.expected.keys, gap, before, after)
+    reading, letters = (alignment.found, gap.found) if gap.found else (alignment.expected, gap.expected)
 
     def neatness(by: int) -> tuple[int, int]:
-        edges = _boundary(reading, words.start + by) + _boundary(reading, words.stop + by)
-        return edges, by
+        return _boundary(reading, letters.start + by) + _boundary(reading, letters.stop + by), by
 
     return gap.shifted(max(shifts, key=neatness)) if len(shifts) > 1 else gap
 
 
-def _boundary(reading: Reading, word: int) -> int:
-    """How strong a break stands before this word."""
-    if not 0 < word < len(reading.words):
+def _boundary(reading: Reading, at: int) -> int:
+    """How strong a break stands before this letter."""
+    if not 0 < at < len(reading):
         return 3
-    before, after = reading.piece_of(word - 1).place, reading.piece_of(word).place
+    if not reading.begins_word(at):
+        return -9
+    before, after = reading.piece_at(at - 1).place, reading.piece_at(at).place
     if before is not after:
         return 2 if before.slot and after.slot and before.slot.row is after.slot.row else 3
-    return int(reading.words[word - 1] in ".;:")
+    return int(reading.keys[at - 1] in ".;:")
 
 
-def _fault(comparison: Comparison, gap: Gap) -> Fault:
-    redline, version = comparison.found, comparison.expected
-    found, expected = redline.quote(gap.found), version.quote(gap.expected)
-    indexes = redline.indexes(gap.found)
+def _by_cell(comparison: Comparison, gap: Gap) -> list[Gap]:
+    """Changed figures in neighbouring cells are as many faults."""
+    own, other = _cells(comparison.found, gap.found), _cells(comparison.expected, gap.expected)
+    parts = [Gap(*pair) for pair in zip(own, other, strict=False)]
+    texts = [(comparison.found.quote(a), comparison.expected.quote(b)) for a, b in parts]
+    if len(own) != len(other) or any(any(map(str.isalpha, a + b)) for a, b in texts):
+        return [gap]
+    return [part for part, (a, b) in zip(parts, texts, strict=True) if a.split() != b.split()] or [gap]
+
+
+def _cells(reading: Reading, letters: range) -> list[range]:
+    segment_of = reading.subject.layout.segment_of
+    groups = groupby(reading.pieces_in(letters), key=lambda p: p.place.slot or segment_of.get(p) or p.place)
+    whole = (reading.letters_of(list(group)) for _, group in groups)
+    return [range(max(cell.start, letters.start), min(cell.stop, letters.stop)) for cell in whole]
+
+
+def _with_moves(comparison: Comparison, faults: list[Fault]) -> list[Fault]:
+    """A passage that is missing in one place and added in another is one fault."""
+    code, version = comparison.side.code, f"the {comparison.side.word} version"
+    missing = {f.expected: f for f in faults if f.code == code and not f.found}
+    for index, fault in enumerate(faults):
+        is_added = fault.code == code and not fault.expected and len(fault.found) >= _SHORTEST_MOVE
+        if is_added and (source := missing.pop(fault.found, None)):
+            message = f"{quoted(fault.found)} stands elsewhere in {version}, and no mark shows the move"
+            faults[index] = replace(fault, message=message, version=source.version, notes=source.notes)
+            faults[faults.index(source)] = faults[index]
+    return list(dict.fromkeys(faults))
+
+
+def _fault(comparison: Comparison, gap: Gap, *, with_scripts: bool = False) -> Fault:
+    leans_back = _boundary(comparison.expected, gap.expected.start) <= _boundary(
+        comparison.expected, gap.expected.stop
+    )
+    spot, there = Spot(comparison.found, gap.found, leans_back), Spot(comparison.expected, gap.expected)
+    found, expected = (_scripted(own) if with_scripts else own.text for own in (spot, there))
     marked = any(
-        _is_marked(redline.pieces[n], comparison.side) and n not in comparison.reread for n in indexes
+        _is_marked(piece, comparison.side) and piece not in comparison.reread
+        for piece in comparison.found.pieces_in(gap.found)
     )
     describe = _against_old if comparison.side is Side.OLD else _against_new
     code, message = describe(quoted(found) if found else "", quoted(expected) if expected else "", marked)
-    leans_back = _boundary(version, gap.expected.start) <= _boundary(version, gap.expected.stop)
-    notes = (f"compared with {_place(comparison, gap)}",)
-    return Fault(code, message, redline, gap.found, expected, found, notes=notes, leans_back=leans_back)
+    return Fault(code, message, spot, there, expected, found, notes=(f"compared with {_place(there)}",))
+
+
+def _scripted(spot: Spot) -> str:
+    """With raised text as `10^6^` and lowered text as `CO~2~`."""
+    signs = {Style.SUPERSCRIPT: "^", Style.SUBSCRIPT: "~"}
+    runs = groupby(spot.letters, key=lambda at: signs.get(spot.reading.piece_at(at).style & SCRIPTS, ""))
+    return "".join(sign + "".join(spot.reading.letters[at] for at in run) + sign for sign, run in runs)
 
 
 def _is_marked(piece: Piece, side: Side) -> bool:
@@ -111,11 +169,8 @@ def _against_new(found: str, expected: str, marked: bool) -> tuple[str, str]:
     return "omitted-change", f"the new version has {expected} where the redline keeps {found}"
 
 
-def _place(comparison: Comparison, gap: Gap) -> str:
-    version, name = comparison.expected, comparison.version.name
-    if not version.words:
-        return name
-    origin = version.piece_of(min(gap.expected.start, len(version.words) - 1)).origin
+def _place(spot: Spot) -> str:
+    origin = spot.origin
     if origin.page:
-        return f"{name}, page {origin.page}"
-    return f"{origin.file or name}:{origin.line}" if origin.line else name
+        return f"{origin.file}, page {origin.page}"
+    return f"{origin.file}:{origin.line}" if origin.line else origin.file

@@ -65,14 +65,6 @@ def test_margin_symbols_are_no_change():
     ).passed()
 
 
-def test_deletions_in_balloons_are_explained():
-    report = check(
-        Sheet().lines("It is {+4.25+}.").write(470, 130, "**Deleted:** 4.10", size=7), "It is 4.10.", None
-    )
-    assert not report.passed()
-    assert any("balloons" in finding.message for finding in report.findings)
-
-
 def test_the_first_line_inside_a_narrow_margin_is_no_running_head():
     def printed(first):
         return Sheet().lines(first, top=47, left=36).lines(*["The charge applies."] * 3, top=90, left=36)

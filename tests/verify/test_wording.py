@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ratebook.document import Cell, Document, Mark, Paragraph, Row, Span, Table
-from ratebook.verify import align
+from ratebook.verify import gaps as align
 from tests.drawing import Sheet, width
 from tests.verify.checking import check, errors, styled, table
 

@@ -53,5 +53,14 @@ class Fields:
     def in_instruction(self) -> bool:
         return any(not found.showing for found in self.open)
 
+    @property
+    def address(self) -> str:
+        """Where the link leads that is open here; `#` for a place in the file."""
+        for found in self.open:
+            if found.kind == "HYPERLINK":
+                target = re.match(r'\s*\w+\s+(?:"([^"]+)"|([^\s\\]\S*))', found.instruction)
+                return target[1] or target[2] if target else "#"
+        return ""
+
     def inside(self, *kinds: str) -> bool:
         return any(found.kind in kinds for found in self.open)

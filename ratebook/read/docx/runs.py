@@ -9,6 +9,7 @@ from ratebook.document import PICTURE_TEXT, Inline, Link, Mark, Picture, Span, S
 from ratebook.files import MAX_NESTING
 from ratebook.ooxml import conventions
 from ratebook.ooxml.markup import REVISIONS, Element, attribute, child, is_on, name, preferred, within
+from ratebook.read.docx.backdrop import has_backdrop
 from ratebook.read.docx.drawings import read_drawing
 from ratebook.read.docx.equations import EquationReader
 from ratebook.read.docx.fields import NUMBER_FIELDS, PAGE_FIELDS, Field
@@ -38,6 +39,8 @@ class Runs:
     in_contents: bool = False
     displays_equation: bool = False
     _link: Link | None = None
+    _address: str = ""
+    _is_invisible: bool = False
 
     def read(self, parent: Element | None, mark: Mark | None) -> None:
         if parent is None or mark is None:
@@ -55,8 +58,10 @@ class Runs:
                 case "w:hyperlink":
                     target = self.story.source.memo.ids.get(attribute(element, "anchor"))
                     self._link = Link(target) if target else None
+                    outside = self.story.part.relationship(attribute(element, "id", "r"))
+                    self._address = outside.target if outside else ""
                     self.read(element, mark)
-                    self._link = None
+                    self._link, self._address = None, ""
                 case "w:bookmarkStart":
                     self.id = self.id or self.story.source.memo.ids.get(attribute(element, "name"), "")
                 case "w:moveFromRangeStart" | "w:moveToRangeStart":
@@ -81,7 +86,10 @@ class Runs:
         return styles.look(self.old, properties if change is None else child(change, "w:rPr")), new
 
     def _run(self, run: Element, mark: Mark) -> None:
-        self._run_content(run, mark, self._looks(child(run, "w:rPr")))
+        looks = self._looks(child(run, "w:rPr"))
+        styles = self.story.source.styles
+        self._is_invisible = looks[1].is_tiny or (looks[1].is_white and not has_backdrop(run, styles))
+        self._run_content(run, mark, looks)
 
     def _run_content(self, parent: Element | None, mark: Mark | None, looks: Looks) -> None:
         if parent is None or mark is None:
@@ -130,7 +138,19 @@ class Runs:
         before = after if old is new else _printed(text, old)
         if before == after:
             former = None if old.style is new.style else old.style
-            self.content += [Span(after, new.style, mark, former, self._link)] if after else []
+            address = self._address or (fields.address if fields.open else "") or "#" * new.is_link
+            if after:
+                self.content.append(
+                    Span(
+                        after,
+                        new.style,
+                        mark,
+                        former,
+                        self._link,
+                        address=address,
+                        invisible=self._is_invisible,
+                    )
+                )
             return
         # Hiding text, or setting it in capitals, changes what prints.
         for printed, look, side in ((before, old, Mark.DELETED), (after, new, Mark.INSERTED)):

@@ -141,7 +141,7 @@ class Story:
                     (Span(PICTURE_TEXT, mark=mark, picture=item),), mark=mark, origin=self.source.origin
                 )
             else:
-                yield from self._blocks(item, mark)
+                yield from map(_floated, self._blocks(item, mark))
 
     def _read_paragraph(self, paragraph: Element, outer: Mark) -> tuple[Runs, tuple[Span, ...], Mark | None]:
         """Its content, its automatic label, and the mark of its break (None if that never prints)."""
@@ -185,10 +185,9 @@ class Story:
             if not label:
                 label, content = split_label(content, conventions.label_end((role, former[0])))
         former_shape = None if former == shape else former
+        origin, floats = self.part.origin(element), child(element, "w:pPr", "w:framePr") is not None
         return [
-            Paragraph(
-                content, role, level, label, mark, former_shape, runs.move, runs.id, self.part.origin(element)
-            )
+            Paragraph(content, role, level, label, mark, former_shape, runs.move, runs.id, origin, floats)
         ]
 
     def _is_scaffolding(self, family: str, role: Role, content: tuple[Inline, ...]) -> bool:
@@ -212,9 +211,12 @@ class Story:
                 return Role.FORMULA, 0
         return found.role, found.level
 
-    def _table(self, table: Element, outer: Mark) -> list[Table]:
+    def _table(self, table: Element, outer: Mark) -> list[Block]:
         rows = [row for element, mark in self._members(table, outer) if (row := self._row(element, mark))]
-        return [Table(tuple(rows), origin=self.part.origin(table))] if rows else []
+        if not rows:
+            return []
+        read = Table(_with_row_spans(rows), origin=self.part.origin(table))
+        return [read if child(table, "w:tblPr", "w:tblpPr") is None else _floated(read)]
 
     def _row(self, row: Element, outer: Mark) -> Row | None:
         properties = child(row, "w:trPr")
@@ -229,9 +231,43 @@ class Story:
             own_mark = revision(cell_properties, around)
             if own_mark and (content_mark := within(mark, own_mark)):
                 columns = _columns(value(cell_properties, "w:gridSpan"), default=1)
-                cells.append(Cell(self._blocks(cell, content_mark), own_mark, columns))
+                is_covered = _is_covered(cell_properties)
+                cells.append(Cell(self._blocks(cell, content_mark), own_mark, columns, rows=1 - is_covered))
                 role = _ROW_ROLES.get(self._family, role)
         return Row(tuple(cells), role, mark, origin=self.part.origin(row)) if cells else None
+
+
+def _is_covered(properties: Element | None) -> bool:
+    """Whether a cell is merged with the one above it, once any tracked merge is accepted."""
+    if (tracked := child(properties, "w:cellMerge")) is not None:
+        return attribute(tracked, "vMerge") == "cont"
+    merge = child(properties, "w:vMerge")
+    return merge is not None and attribute(merge, "val") != "restart"
+
+
+def _with_row_spans(rows: list[Row]) -> tuple[Row, ...]:
+    """Count each covered cell, which spans no row, with the cell above it."""
+    below: dict[int, int] = {}  # by column: the covered cells under the row at hand
+    for index in reversed(range(len(rows))) if any(not c.rows for row in rows for c in row.cells) else ():
+        cells, column, covered = [], 0, {}
+        for cell in rows[index].cells:
+            cells.append(replace(cell, rows=1 + below.get(column, 0) * cell.rows))
+            covered[column] = 0 if cell.rows else 1 + below.get(column, 0)
+            column += cell.columns
+        rows[index], below = replace(rows[index], cells=tuple(cells)), covered
+    return tuple(rows)
+
+
+def _floated(block: Block) -> Block:
+    if isinstance(block, Paragraph):
+        return replace(block, floats=True)
+    rows = (
+        replace(
+            row, cells=tuple(replace(cell, blocks=tuple(map(_floated, cell.blocks))) for cell in row.cells)
+        )
+        for row in block.rows
+    )
+    return replace(block, rows=tuple(rows))
 
 
 def _columns(text: str, *, default: int) -> int:

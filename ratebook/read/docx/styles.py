@@ -35,6 +35,10 @@ _NAMED_ROLES = {
 _HEADING = re.compile(r"heading ?([1-9])")
 _CONTENTS = re.compile(r"toc ?(\d|heading)|contents (\d|heading)|table of figures")
 _BODY_OUTLINE_LEVEL = 9
+_WHITE = re.compile(r"(?:f[\da-f]){3}", re.IGNORECASE)
+# In half points.
+_SMALLEST_TYPE = 5
+_SCRIPT_RISE = 6
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,6 +47,9 @@ class Look:
     hidden: bool
     capitals: bool
     font: str
+    is_link: bool  # it has the style of a link
+    is_white: bool
+    is_tiny: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,7 +98,7 @@ class Styles:
             attribute(direct.get("w:outlineLvl"), "val"),
             value(direct.get("w:numPr"), "w:numId"),
             value(direct.get("w:numPr"), "w:ilvl"),
-            _is_shaded(direct.get("w:shd")),
+            is_shaded(direct.get("w:shd")),
         )
         if key not in self._formats:
             self._formats[key] = self._format(*key)
@@ -108,6 +115,12 @@ class Styles:
                 elif setting:
                     settings[key] = "" if settings.get(key) else setting
         return _look(settings | _settings(properties))
+
+    def has_shading(self, style_id: str) -> bool:
+        """Whether a paragraph or table style shades anything."""
+        return any(
+            is_shaded(shading) for style in self._ancestry(style_id) for shading in style.iter("{*}shd")
+        )
 
     def list_of(self, style_id: str) -> str:
         return self._paragraph_value(style_id, "w:numPr", "w:numId")
@@ -158,6 +171,7 @@ class Styles:
                 settings |= _settings(child(style, "w:rPr"))
                 if value(style, "w:name").lower().endswith(("hyperlink", "internet link")):
                     settings.pop("w:u", None)  # a link's underline is no insertion
+                    settings["link"] = "on"
             self._inherited[style_id] = settings
         return self._inherited[style_id]
 
@@ -167,17 +181,17 @@ def _settings(properties: Element | None) -> dict[str, str]:
     for element in () if properties is None else properties:
         key = name(element)
         if key == "w:shd":
-            settings[key] = "on" if _is_shaded(element) else ""
+            settings[key] = "on" if is_shaded(element) else ""
         elif key in _LOOKS or key in _TOGGLES:
             settings[key] = "on" if is_on(element) else ""
-        elif key == "w:vertAlign":
+        elif key in ("w:vertAlign", "w:color", "w:sz", "w:position"):
             settings[key] = attribute(element, "val")
         elif key == "w:rFonts" and (font := attribute(element, "ascii")):
             settings[key] = font
     return settings
 
 
-def _is_shaded(shading: Element | None) -> bool:
+def is_shaded(shading: Element | None) -> bool:
     if shading is None or (pattern := attribute(shading, "val")) == "nil":
         return False
     return pattern not in ("", "clear") or attribute(shading, "fill").lower() not in ("", "auto", "ffffff")
@@ -188,6 +202,15 @@ def _look(settings: Settings) -> Look:
     for key, setting in settings.items():
         if setting and key in _LOOKS:
             style |= _LOOKS[key]
+    rise = integer(settings.get("w:position", "")) or 0
+    if abs(rise) >= _SCRIPT_RISE and not style & (Style.SUBSCRIPT | Style.SUPERSCRIPT):
+        style |= Style.SUPERSCRIPT if rise > 0 else Style.SUBSCRIPT
     return Look(
-        style, bool(settings.get("w:vanish")), bool(settings.get("w:caps")), settings.get("w:rFonts", "")
+        style,
+        hidden=bool(settings.get("w:vanish")),
+        capitals=bool(settings.get("w:caps")),
+        font=settings.get("w:rFonts", ""),
+        is_link="link" in settings,
+        is_white=_WHITE.fullmatch(settings.get("w:color", "")) is not None and Style.HIGHLIGHT not in style,
+        is_tiny=0 < (integer(settings.get("w:sz", "")) or 0) < _SMALLEST_TYPE,
     )

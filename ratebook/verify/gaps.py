@@ -1,4 +1,4 @@
-"""Find where two rows of words differ.
+"""Find where two sequences differ.
 
 The proof does not rest on how well this is done: whatever is not in a gap is equal, word for word. A good
 alignment only makes the gaps small.
@@ -16,7 +16,7 @@ _ANCHOR_LENGTHS = (8, 3)
 
 
 class Gap(NamedTuple):
-    """Words of the redline, and the words that the version has in their place."""
+    """A stretch of the redline, and what the version has in its place."""
 
     found: range
     expected: range
@@ -26,6 +26,16 @@ class Gap(NamedTuple):
 
     def shifted(self, by: int) -> "Gap":
         return Gap(*(range(words.start + by, words.stop + by) for words in self))
+
+    def grown(self, before: int, after: int) -> "Gap":
+        return self.shifted(-before).through(self.shifted(after))
+
+    def swapped(self) -> "Gap":
+        return Gap(self.expected, self.found)
+
+    @property
+    def size(self) -> int:
+        return len(self.found) + len(self.expected)
 
 
 def find_gaps(found: Sequence[str], expected: Sequence[str]) -> list[Gap]:

@@ -1,0 +1,99 @@
+"""Differences that prove nothing, because one file could not show its text there."""
+
+import re
+from collections.abc import Iterator
+
+from ratebook.document import Style
+from ratebook.findings import Finding, Severity
+from ratebook.verify import tolerances
+from ratebook.verify.characters import UNKNOWN
+from ratebook.verify.comparison import Comparison
+from ratebook.verify.faults import Spot, pages_of, quoted
+from ratebook.verify.gaps import Gap
+from ratebook.verify.pictures import Shown, pictures_of
+from ratebook.verify.pieces import Kind, Piece, Side
+from ratebook.verify.reading import Reading
+
+_PROSE = re.compile(r"(?:\b[a-z]{2,} ){4}")
+_MOST_QUOTED = 5
+_IN_OBJECT = "is printed where the Word file has a chart or an embedded object, whose text cannot be read"
+_CUT_SHORT = "may be what a balloon of the redline leaves out"
+
+
+def without_excused(comparison: Comparison) -> tuple[list[Gap], list[Finding]]:
+    """The differences that stand, and warnings for the others."""
+    readings = comparison.found, comparison.expected
+    pictures = pictures_of(comparison.found, comparison.side), pictures_of(comparison.expected, Side.NEW)
+    differences = []
+    excused: dict[tuple[int, str], list[Spot]] = {}
+    for gap, reach in zip(comparison.alignment.differences, comparison.alignment.reaches, strict=True):
+        if any(_meets_unread(reading, letters) for reading, letters in zip(readings, gap, strict=True)):
+            continue  # that page is an error already
+        if not gap.found and _is_cut_short(comparison.found, reach.found):
+            excused.setdefault((1, _CUT_SHORT), []).append(Spot(comparison.expected, gap.expected))
+            continue
+        for own, other in ((0, 1), (1, 0)):
+            spot = Spot(readings[own], gap[own])
+            if not gap[other] and _is_in_object(spot, pictures[own], reach[other], pictures[other]):
+                excused.setdefault((own, _IN_OBJECT), []).append(spot)
+                break
+        else:
+            differences.append(gap)
+    return differences, list(_findings(excused))
+
+
+def _findings(excused: dict[tuple[int, str], list[Spot]]) -> Iterator[Finding]:
+    for (_, reason), spots in excused.items():
+        pages = pages_of([spot.origin for spot in spots])
+        message = f"text of {spots[0].reading.subject.name}{f' ({pages})' if pages else ''} {reason}"
+        notes = tuple(quoted(spot.text) for spot in spots[:_MOST_QUOTED])
+        yield Finding("unconfirmed", message, spots[0].origin, Severity.WARNING, notes=notes)
+
+
+def _meets_unread(reading: Reading, letters: range) -> bool:
+    """Words that stand where the other file has an unread page."""
+    pages = [gap.origin.page for gap in reading.subject.document.unread if gap.origin.page]
+    if not pages:
+        return False
+    first = reading.piece_at(letters.start - 1).page if letters.start else 0
+    last = reading.piece_at(letters.stop).page if letters.stop < len(reading) else 10**9
+    garbled = UNKNOWN in reading.quote(letters)
+    return any(first <= page <= last if garbled else first < page < last and not letters for page in pages)
+
+
+def _is_cut_short(reading: Reading, letters: range) -> bool:
+    pages = {a.origin.page for a in reading.subject.document.aside if a.kind == "balloon-unproved"}
+    blanks = (
+        (piece for at in range(letters.start, letters.stop + 1) for piece in reading.blanks_at(at))
+        if pages
+        else ()
+    )
+    return any(
+        p.kind is Kind.LEADER and Style.STRIKE in p.style and reading.keeps(p) and p.page in pages
+        for p in blanks
+    )
+
+
+def _is_in_object(spot: Spot, own: list[Shown], there: range, others: list[Shown]) -> bool:
+    """A chart or an equation object is a picture in a Word file, and prints as text."""
+    if not spot.reading.subject.is_printed:
+        return False
+    objects = [shown.at for shown in others if shown.at is not None and shown.image is None]
+    if any(there.start <= at <= there.stop for at in objects) and not _PROSE.search(spot.text):
+        return True
+    is_near = any(abs(at - there.start) < tolerances.SAME_PAGE for at in objects)
+    return is_near and all(any(_holds(shown, piece) for shown in own) for piece in spot.pieces)
+
+
+def _holds(shown: Shown, piece: Piece) -> bool:
+    """The labels of a chart's axes stand just outside its lines."""
+    box, own = shown.origin.box, piece.origin.box
+    if not (box and own and shown.origin.page == piece.page):
+        return False
+    margin = tolerances.CHART_MARGIN * (own[3] - own[1])
+    return (
+        box[0] - margin < own[2]
+        and own[0] < box[2] + margin
+        and box[1] - margin < own[3]
+        and own[1] < box[3] + margin
+    )

@@ -1,0 +1,329 @@
+"""The other file settles what is furniture: running heads, page and line numbers, repeated table heads.
+
+A line leaves the body only if it proves itself furniture and the other file lacks it there. Furniture comes
+back into the body where the other file has the same words at that very place.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from enum import Enum, auto
+from itertools import pairwise, takewhile
+
+from rapidfuzz.distance import Indel
+
+from ratebook.document import Role, Style
+from ratebook.document.walk import block_text
+from ratebook.notation.continued import is_continued, without_continued
+from ratebook.notation.running_text import find_figures
+from ratebook.verify import tolerances
+from ratebook.verify.alignment import Alignment, align
+from ratebook.verify.characters import key
+from ratebook.verify.gaps import Gap
+from ratebook.verify.layout import Line, Segment
+from ratebook.verify.page_numbers import IMPRINT, PageNumbers
+from ratebook.verify.pieces import Piece, Side
+from ratebook.verify.reading import Reading
+from ratebook.verify.subject import Subject
+
+_NAMED_PAGE = re.compile(r"page\d+(?:of\d+)?")
+_BETWEEN_PAGES = ("running", "page-number", "repeated-head")
+_FEWEST_LINE_NUMBERS = 4
+_WORDS_TO_A_NUMBER = 6  # in a title that cites a rule or a section
+
+
+class _Proof(Enum):
+    PAGE_NUMBER = auto()
+    NUMBERED_HEAD = auto()  # a running head with the page number in it
+    RUNNING_HEAD = auto()
+    TABLE_HEAD = auto()
+
+
+def without_furniture(alignment: Alignment) -> tuple[Alignment, list[list[Piece]]]:
+    """Take furniture out of the first file's body. Also gives the running heads among it."""
+    reading = alignment.found
+    if not (alignment.differences and reading.subject.layout.pages):
+        return alignment, []
+    edges = _Edges(alignment)
+    lines = [each for page in _pages_with_differences(alignment) for each in edges.surplus(page)]
+    dropped = {piece for line, _ in lines for piece in line.pieces} | set(_line_numbers(alignment))
+    if not dropped:
+        return alignment, []
+    heads = [line.pieces for line, proof in lines if proof in (_Proof.RUNNING_HEAD, _Proof.NUMBERED_HEAD)]
+    body = reading.in_order([piece for piece in reading.pieces if piece not in dropped])
+    return align(body, alignment.expected), heads
+
+
+def _pages_with_differences(alignment: Alignment) -> list[int]:
+    reading, pages = alignment.found, set[int]()
+    for gap in alignment.reaches if len(reading) else ():
+        first, last = (reading.piece_at(at).page for at in (gap.found.start - 1, gap.found.stop))
+        pages.update(range(min(first, last), max(first, last) + 1))
+        pages.update(piece.page for piece in reading.pieces_in(gap.found))
+    return sorted(pages & reading.subject.layout.pages.keys())
+
+
+def _text(pieces: Sequence[Piece]) -> str:
+    return "".join(piece.text for piece in pieces)
+
+
+def _letters(line: Line, reading: Reading) -> str:
+    """All of them, unless the line holds only numbers, of which the reading may drop one."""
+    whole = key(_text(line.pieces))
+    return (
+        whole if any(map(str.isalpha, whole.removeprefix("page"))) else reading.key_of(line.pieces) or whole
+    )
+
+
+class _Edges:
+    """The first and last lines of each page."""
+
+    def __init__(self, alignment: Alignment) -> None:
+        self._alignment, self._reading = alignment, alignment.found
+        subject = self._reading.subject
+        self._pages = subject.layout.pages
+        self._known = _furniture_parts(subject) | _furniture_parts(alignment.expected.subject)
+        self._titles = _titles(alignment.expected.subject)
+        self._keys = {line: _letters(line, self._reading) for lines in self._pages.values() for line in lines}
+        self._alike: defaultdict[str, list[Line]] = defaultdict(list)
+        for line in self._keys:
+            self._alike[key(_text(line.pieces))].append(line)
+        segments = [segment for line in self._keys for segment in line.segments]
+        self._first_segments = {
+            key(_text(s.pieces)): s for s in sorted(segments, key=lambda s: (-s.page, -s.left))
+        }
+        outermost = [line for lines in self._pages.values() for line in (*lines[:3], *lines[-3:])]
+        numbers = [(line[0].page, key(_text(line))) for line in subject.furniture_of("page-number")]
+        numbers += [(line.page, self._keys[line]) for line in outermost]
+        self._numbers = PageNumbers(numbers, max(self._pages))
+        self._outermost = set(outermost)
+        self._sheets = {
+            line[0].page for line in subject.furniture_of("running") if "sheetno" in key(_text(line))
+        }
+
+    def surplus(self, page: int) -> Iterator[tuple[Line, _Proof]]:
+        index_of = self._reading.index_of
+        lines = [line for line in self._pages[page] if all(piece in index_of for piece in line.pieces)]
+        top = self._least_different(self._proved(lines, at_top=True))
+        yield from top
+        yield from self._least_different(self._proved(lines[len(top) :][::-1], at_top=False))
+        for head in self._column_heads(lines[len(top) :]):
+            yield from self._least_different([(line, _Proof.TABLE_HEAD) for line in head])
+
+    def _column_heads(self, lines: list[Line]) -> Iterator[list[Line]]:
+        """Table heads that are repeated at the top of one column of the page."""
+        repeated: list[Segment] = []
+        others: list[Segment] = []
+        for segment in (segment for line in lines[: tolerances.DEEPEST_EDGE] for segment in line.segments):
+            text = _text(segment.pieces)
+            is_repeated = self._first_segments[key(text)] is not segment and not _has_amount(text)
+            (repeated if is_repeated and not any(map(segment.overlaps, others)) else others).append(segment)
+        heads: list[list[Segment]] = []
+        for segment in sorted(repeated, key=lambda segment: segment.left):
+            between = [o for o in others if heads and heads[-1][-1].right < o.left and o.right < segment.left]
+            if not heads or any(other.line is segment.line for other in between):
+                heads.append([])
+            heads[-1].append(segment)
+        for head in heads:
+            rows = dict.fromkeys(sorted((segment.line for segment in head), key=lambda line: line.rank))
+            parts = [replace(line, segments=[s for s in head if s.line is line]) for line in rows]
+            if any(len(part.segments) > 1 for part in parts):
+                yield parts
+
+    def _proved(self, lines: list[Line], *, at_top: bool) -> list[tuple[Line, _Proof]]:
+        """The lines from the edge inward, as far as each proves itself."""
+        proofs = ((line, self._proof(line, at_top)) for line in lines[: tolerances.DEEPEST_EDGE])
+        proved = [(line, proof) for line, proof in takewhile(lambda pair: pair[1], proofs) if proof]
+        # A sentence that happens to come twice is no table head.
+        if not any(_may_be_head(line) for line, proof in proved if proof is _Proof.TABLE_HEAD):
+            return list(takewhile(lambda pair: pair[1] is not _Proof.TABLE_HEAD, proved))
+        return proved
+
+    def _proof(self, line: Line, at_top: bool) -> _Proof | None:
+        letters, text = self._keys[line], _text(line.pieces)
+        if line in self._outermost and self._numbers.is_alone(line.page, letters):
+            return _Proof.PAGE_NUMBER
+        if line in self._outermost and self._numbers.is_in(line.page, letters) and not _has_amount(text):
+            return _Proof.NUMBERED_HEAD
+        if self._is_known(letters) or (line.page in self._sheets and _is_imprint(line)):
+            return _Proof.RUNNING_HEAD
+        if is_continued(text) and self._is_repeated(key(without_continued(text)), line):
+            return _Proof.TABLE_HEAD
+        others = [] if _has_amount(text) else [o for o in self._alike[key(text)] if o.page != line.page]
+        level = sum(abs(o.baseline - line.baseline) < tolerances.SAME_HEIGHT * line.size for o in others)
+        is_repeated = at_top and any(other.page < line.page for other in others)
+        if level and 2 * (level + 1) >= len(self._pages) and not (is_repeated and _may_be_head(line)):
+            return _Proof.RUNNING_HEAD
+        return _Proof.TABLE_HEAD if is_repeated else None
+
+    def _is_repeated(self, letters: str, line: Line) -> bool:
+        earlier = (own for other, own in self._keys.items() if other.page < line.page)
+        return not letters or any(letters.rstrip(":") in own for own in earlier)
+
+    def _is_known(self, letters: str) -> bool:
+        """Whether a line is made of running heads, with a page number or a title beside them."""
+        rest = _NAMED_PAGE.sub("", letters)
+        is_head = False
+        while rest and (
+            part := max((p for p in self._known | self._titles if p in rest), key=len, default="")
+        ):
+            rest, is_head = rest.replace(part, "", 1), is_head or part in self._known
+        return is_head and not rest.strip("-|·,")
+
+    def _least_different(self, proved: list[tuple[Line, _Proof]]) -> list[tuple[Line, _Proof]]:
+        """As many of these lines as leaves the fewest differences. A page number always goes."""
+        if not proved:
+            return []
+        reading = self._reading
+        indexes = [reading.index_of[piece] for line, _ in proved for piece in line.pieces]
+        own = range(reading.offsets[min(indexes)], reading.offsets[max(indexes) + 1])
+        near = [
+            g.found
+            for g in self._alignment.reaches
+            if g.found.start <= own.stop and own.start <= g.found.stop
+        ]
+        if not near:
+            return []
+        first = reading.index_at(min(own.start, near[0].start))
+        last = max(reading.index_at(max(own.stop, near[-1].stop) - 1), max(indexes))
+        pieces = reading.pieces[min(first, *indexes) : last + 1]
+        there = self._alignment.opposite(reading.letters_of(pieces))
+        target = self._alignment.expected.keys[there.start : there.stop]
+
+        def distance(count: int) -> int:
+            dropped = {piece for line, _ in proved[:count] for piece in line.pieces}
+            return Indel.distance(reading.key_of(p for p in pieces if p not in dropped), target)
+
+        numbered = (_Proof.PAGE_NUMBER, _Proof.NUMBERED_HEAD)
+        least = max((n for n, (_, proof) in enumerate(proved, 1) if proof in numbered), default=0)
+        return proved[: min(range(least, len(proved) + 1), key=distance)]
+
+
+def _has_amount(text: str) -> bool:
+    """A head may say `($000)` or `83.09% of total`; a row of rates is never a head."""
+    figures = [each for each in find_figures(text) if each.printed.value and each.printed.symbol != "%"]
+    is_title = sum(map(str.isalpha, text.split())) >= _WORDS_TO_A_NUMBER * len(figures)
+    return any(each.is_money or (each.printed.places and not is_title) for each in figures)
+
+
+def _is_imprint(line: Line) -> bool:
+    return all(not IMPRINT.sub("", _text(segment.pieces).lower()).strip() for segment in line.segments)
+
+
+def _may_be_head(line: Line) -> bool:
+    first = next(piece for piece in line.pieces if piece.text.strip())
+    is_set_apart = len(line.segments) > 1 or first.place.slot is not None or Style.BOLD in first.style
+    return is_set_apart or is_continued(_text(line.pieces))
+
+
+def _furniture_parts(subject: Subject) -> set[str]:
+    """The letters of each running head, and of its parts between tabs, with marks rejected and accepted."""
+    parts = set()
+    for line in subject.furniture_of("running"):
+        for side in Side:
+            text = "".join(p.text + "\t" * ("\t" in p.source) for p in line if p.is_kept(side))
+            parts |= {key(text), *map(key, text.split("\t"))}
+    return {part for part in parts if any(map(str.isalpha, part))}
+
+
+def _titles(subject: Subject) -> set[str]:
+    titles = (block for block in subject.document.blocks if getattr(block, "role", None) is Role.TITLE)
+    return {key(block_text(title)) for title in titles} - {""}
+
+
+def _line_numbers(alignment: Alignment) -> Iterator[Piece]:
+    """Numbers that count the lines in the left margin, where the other file has none of them."""
+    reading = alignment.found
+    for page in _pages_with_differences(alignment):
+        lines = reading.subject.layout.pages[page]
+        firsts = [line.segments[0] for line in lines]
+        numbered = [
+            s for s in firsts if _text(s.pieces).strip().isdecimal() and s.pieces[0] in reading.index_of
+        ]
+        margin = min((s.left for line in lines for s in line.segments if s not in numbered), default=0)
+        numbered = [segment for segment in numbered if segment.right < margin]
+        steps = {
+            (int(_text(b.pieces)) - int(_text(a.pieces))) / (b.line.rank - a.line.rank)
+            for a, b in pairwise(numbered)
+        }
+        missing = [s for s in numbered if alignment.counterpart(reading.letters_of(s.pieces).start) is None]
+        runs_on = any(_text(s.line.segments[1].pieces)[:1].islower() for s in numbered if s.line.segments[1:])
+        if len(missing) >= max(_FEWEST_LINE_NUMBERS, 0.8 * len(numbered)) and 1 in steps and runs_on:
+            yield from (piece for segment in numbered for piece in segment.pieces if piece.text.strip())
+
+
+def with_furniture(alignment: Alignment) -> Alignment:
+    """Put back into the first file's body what the other file has in its body at that place."""
+    reading = alignment.found
+    lines = (*reading.subject.furniture, *reading.subject.contents)
+    spare = [line for line in lines if line[0] not in reading.index_of]
+    by_page: defaultdict[int, list[list[Piece]]] = defaultdict(list)
+    for line in spare if alignment.differences else ():
+        by_page[line[0].page] += (
+            [[piece] for piece in line] if line[0].place.aside == "line-number" else [line]
+        )
+    insertions: defaultdict[int, list[Piece]] = defaultdict(list)
+    for gap, reach in zip(alignment.differences, alignment.reaches, strict=True):
+        if gap.expected and by_page:
+            for at, line in _wanted(alignment, gap, reach, by_page):
+                insertions[at] += line
+    if not insertions:
+        return alignment
+    trial = align(reading.in_order(reading.with_insertions(insertions)), alignment.expected)
+    return trial if trial.distance < alignment.distance else alignment
+
+
+def _wanted(
+    alignment: Alignment, gap: Gap, reach: Gap, by_page: dict[int, list[list[Piece]]]
+) -> Iterator[tuple[int, list[Piece]]]:
+    reading, other = alignment.found, alignment.expected
+    first, last = _pages_around(reading, reach.found)
+    between_pages = first != last and reading.subject.is_printed
+    pages = (
+        [page for page in range(first, last + 1) if page in by_page]
+        if reading.subject.is_printed
+        else list(by_page)
+    )
+    lines = [
+        line
+        for page in pages
+        for line in by_page[page]
+        if between_pages or line[0].place.aside not in _BETWEEN_PAGES
+    ]
+    wanted = other.keys[reach.expected.start : reach.expected.stop]
+    found = []
+    for letters, line in sorted(((reading.key_of(line), line) for line in lines), key=lambda p: -len(p[0])):
+        for match in re.finditer(re.escape(letters), wanted) if letters else ():
+            start, stop = (reach.expected.start + at for at in match.span())
+            if (
+                other.begins_word(start)
+                and other.begins_word(stop)
+                and start < gap.expected.stop
+                and gap.expected.start < stop
+            ):
+                wanted = wanted[: match.start()] + "\0" * len(letters) + wanted[match.end() :]
+                by_page[line[0].page].remove(line)
+                found.append((start, line))
+                break
+    for start, line in sorted(found, key=lambda pair: pair[0]):
+        yield _place(reading, gap, reach, start, line[0]), line
+
+
+def _pages_around(reading: Reading, letters: range) -> tuple[int, int]:
+    """The pages of the body's letters before and after these; beyond the file at its ends."""
+    layout = reading.subject.layout
+    end = reading.notes[0].letters.start if reading.notes else len(reading)
+    first = reading.piece_at(letters.start - 1).page if letters.start else 0
+    return first, reading.piece_at(letters.stop).page if letters.stop < end else max(
+        layout.pages, default=0
+    ) + 1
+
+
+def _place(reading: Reading, gap: Gap, reach: Gap, start: int, piece: Piece) -> int:
+    """Where a line goes that the other file has at `start`: between the pages, if it stood there."""
+    if piece.place.aside in _BETWEEN_PAGES:
+        for at in (reading.offsets[index] for index in reading.indexes(reach.found)):
+            if reading.piece_at(at - 1).page != reading.piece_at(at).page and gap.found:
+                return at
+    return gap.found.start + min(start - gap.expected.start, 0)
