@@ -14,7 +14,9 @@ def command(
     customers: Annotated[
         Path | None,
         typer.Option(
-            "--customers", metavar="FILE", help="Billing determinants, as CSV or XLSX: a row for each bill."
+            "--customers",
+            metavar="FILE",
+            help="A CSV or XLSX file with a row for each bill, or meters' interval files.",
         ),
     ] = None,
     bill: Annotated[

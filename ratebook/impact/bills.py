@@ -47,11 +47,13 @@ class Rates:
         self.copy, self.book = copy, copy.open()
         self.period = RatePeriod(**vars(self.book.cycle.period))
         self.usage = Usage()
+        self._files = {file.name for file in self.book.cycle.files.values()}
         self.reads: dict[Value, None] = {}  # since `tally`
 
     def tally(self) -> Usage:
         """The usage, with the figures that have been read."""
-        self.usage.figures |= {(value.origin.file, value.name) for value in self.reads}
+        own = (value for value in self.reads if value.origin.file in self._files)
+        self.usage.figures |= {(value.origin.file, value.name) for value in own}
         self.reads.clear()
         return self.usage
 
@@ -157,9 +159,21 @@ class Bill:
 
     @cached_property
     def required(self) -> set[str]:
-        return {
-            each.name for side in (self.old, self.new) for each in side.formula.inputs if not each.default
-        }
+        """The inputs that have no default, but for a month that the meter's readings give."""
+        inputs = (each for side in (self.old, self.new) for each in side.formula.inputs)
+        return {each.name for each in inputs if not each.default} - {self.month and self.month.name}
+
+    @cached_property
+    def meter(self) -> Input | None:
+        """The input that takes a table of readings, if there is just one."""
+        found = [each for each in self.inputs.values() if each.type.table and each.type.table.readings]
+        return found[0] if len(found) == 1 else None
+
+    @cached_property
+    def month(self) -> Input | None:
+        """The input that says which month of those readings is billed, if just one can."""
+        found = [i for i in self.inputs.values() if i.type.kind in (Kind.DATE, Kind.MONTH) and not i.default]
+        return found[0] if self.meter and len(found) == 1 and self.period in ("month", "") else None
 
     @cached_property
     def period(self) -> str:

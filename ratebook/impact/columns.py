@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
+from pathlib import Path
 
 from ratebook.calc.amounts import parse_amount
 from ratebook.calc.arguments import parse_datum
@@ -14,9 +15,11 @@ from ratebook.calc.scope import Scope
 from ratebook.calc.terms import Datum, Kind
 from ratebook.errors import did_you_mean, nearest
 from ratebook.impact.bills import Bill
+from ratebook.impact.meters import SUFFIXES as METER_SUFFIXES
 from ratebook.notation.figures import parse_figure
 
 _CUSTOMER = ("customer", "customername", "account", "customerid", "accountnumber", "accountid")
+_METER = ("meter", "meterid", "meternumber")
 _BILL = ("bill",)
 _CLASS = ("class", "rateclass", "customerclass")
 _WEIGHT = ("weight", "weights", "customers", "numberofcustomers", "customercount", "count")
@@ -39,12 +42,17 @@ class Headings:
     def __init__(self, bills: Iterable[Bill]) -> None:
         inputs = [each for bill in bills for each in bill.inputs.values()]
         self.of_inputs = {loosely(text) for each in inputs for text in (each.name, each.naming.printed)}
-        self._known = self.of_inputs | {*_CUSTOMER, *_BILL, *_CLASS, *_WEIGHT}
+        self._known = self.of_inputs | {*_CUSTOMER, *_METER, *_BILL, *_CLASS, *_WEIGHT}
 
     def split(self, heading: str) -> tuple[str, str]:
         found = _WITH_UNIT.fullmatch(heading)
         name, unit = found.groups() if found and loosely(heading) not in self._known else (heading, "")
         return loosely(name), unit
+
+    def customer_in(self, header: Sequence[Snippet]) -> int | None:
+        """In a file of readings, the column that tells the meters apart."""
+        names = [self.split(cell.text)[0] for cell in header]
+        return next((names.index(name) for name in (*_CUSTOMER, *_METER) if name in names), None)
 
     def knows(self, heading: str) -> bool:
         return self.split(heading)[0] in self._known
@@ -120,6 +128,11 @@ class Columns:
                     raise error.at(self.header[found[0]].origin) from None
         return readers
 
+    def of_tables(self, bills: Iterable[Bill]) -> list[int]:
+        """The places of the columns that name tables, or their files."""
+        inputs = ((bill, each) for bill in bills for each in bill.inputs.values() if each.type.table)
+        return sorted({found[0] for bill, each in inputs if (found := self._place_of(bill, each))})
+
     def unused(self, billed: Sequence[Bill]) -> list[Snippet]:
         """One that looks like a misspelt input is refused."""
         used = {self.customer, self.bill, self.rate_class, self.weight}.union(*map(self.read_by, billed))
@@ -140,7 +153,7 @@ def _is_misspelt(heading: str, names: Sequence[str]) -> bool:
 
 
 def reader(parameter: Input, unit_text: str, scope: Scope) -> Reader:
-    """Gives None for a cell that holds nothing."""
+    """Gives None for a cell that holds nothing, and a Path for one that names a table's file."""
     type, units = parameter.type, scope.setting.units
     unit = units.parse_heading(unit_text) if unit_text and type.kind is Kind.NUMBER else type.unit
     if unit.dimensions != type.unit.dimensions:
@@ -164,6 +177,8 @@ def reader(parameter: Input, unit_text: str, scope: Scope) -> Reader:
 
     @lru_cache(maxsize=4096)
     def other(text: str) -> Datum:
+        if type.kind is Kind.TABLE and text.lower().endswith(METER_SUFFIXES):
+            return Path(text.replace("\\", "/"))
         if type.kind is Kind.MONTH and re.search(r"\d{4}", text):
             return Month(parse_date(text).month)
         return parse_datum(Snippet(text), type, scope, parameter.name) if text else None

@@ -1,8 +1,8 @@
-"""The impact on customers, from a CSV or XLSX file with a row for each bill."""
+"""The impact on customers, from a file with a row for each bill or from their meters' files."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Generator, Iterator, Mapping
 from contextlib import closing
-from itertools import chain, islice
+from itertools import chain, groupby, islice
 from pathlib import Path
 
 from ratebook.calc.problems import CalcError, Snippet
@@ -12,9 +12,11 @@ from ratebook.files import read_bytes
 from ratebook.impact.accounts import Accounts
 from ratebook.impact.bills import Bill, Pairing
 from ratebook.impact.columns import Columns, Headings, find_bill
+from ratebook.impact.meters import Meter, meters_among, meters_in
 from ratebook.impact.model import Customer, Note, count_text, exact_sum
-from ratebook.impact.rows import MOST_FAULTS, Biller, Record, fault_text
+from ratebook.impact.rows import MOST_FAULTS, Billed, Biller, MeterBiller, Record, fault_text
 from ratebook.memory import collector_paused
+from ratebook.notation.time_stamps import read_clock, read_stamp
 from ratebook.sources.storage import SourceFile
 from ratebook.sources.table_files import HEADER_ROWS, records
 from ratebook.sources.workbooks import is_workbook
@@ -23,6 +25,8 @@ from ratebook.workers import in_parallel
 Progress = Callable[[int, int], None]
 
 _ROWS_A_BATCH = 1500
+_ROWS_LOOKED_AT = HEADER_ROWS + 2  # to see whether they are readings; a title may stand above those
+_MOST_NOTES = 10
 _BYTES_A_WORKBOOK_ROW = 35  # about, for the progress bar
 
 
@@ -34,51 +38,112 @@ def bill_customers(
 
     A bad row is an error: a total without it would mislead.
     """
-    bills = pairing.bills
+    run = _Run(pairing, progress or (lambda done, total: None))
     try:
-        header, rows, about = _read(file, Headings(bills.values()))
-        biller = Biller(pairing, file, header)
-        if bill or biller.columns.bill is None:
-            biller.usual = (
-                find_bill(bill, bills, biller.columns.serve) if bill else _only_bill(biller.columns, bills)
-            ).name
-        accounts = _accounts(biller, rows, lambda done: progress and progress(done, max(about, done)))
-        billed = [bills[name] for name in dict.fromkeys(account.bill for account in accounts.sums)]
-        unused = biller.columns.unused(billed)
+        if file.is_dir():
+            run.bill_meters(meters_in(file), bill)
+        else:
+            run.bill_file(file, bill)
     except CalcError as error:
         raise InputError(fault_text(error, file)) from None
-    pairing.new.usage.bills |= {each.name for each in billed}
-    count, customers = sum(sums.bills for sums in accounts.sums.values()), tuple(accounts.customers(bills))
-    if progress:
-        progress(count, count)
+    sums, customers = run.accounts.sums, tuple(run.accounts.customers(pairing.bills))
+    pairing.new.usage.bills |= {account.bill for account in sums}
     weights = {(each.total.name, each.rate_class): each.weight for each in customers}
+    count = sum(each.bills for each in sums.values())
     size = f"{_counted(count, 'bill')} of {_counted(len(weights), 'customer')}"
-    if biller.columns.weight is not None:
+    if any(weight != 1 for weight in weights.values()):
         size += f", weighted to stand for {count_text(exact_sum(list(weights.values())))}"
-    notes = (
-        [Note(f"No bill reads these columns: {', '.join(cell.text for cell in unused)}.")] if unused else []
-    )
+    notes = [Note(text) for text in islice(run.notes, _MOST_NOTES)]
     return customers, f"The billing determinants in {file.name}: {size}.", notes
 
 
-def _accounts(biller: Biller, rows: Iterator[Record], tick: Callable[[int], object]) -> Accounts:
-    accounts, done = Accounts(), 0
-    faults: dict[str, None] = {}
-    with closing(in_parallel(biller, iter(lambda: list(islice(rows, _ROWS_A_BATCH)), []))) as batches:
-        for batch in batches:
-            tick(done := done + batch.rows)
-            faults |= dict.fromkeys(batch.faults)
-            if len(faults) >= MOST_FAULTS:
-                raise InputError(
-                    "\n".join([*list(faults)[:MOST_FAULTS], f"Stopped after {MOST_FAULTS} faults."])
-                )
-            for account, sums in batch.sums:
-                accounts.add(account, sums)
-            for rates, usage in zip((biller.pairing.old, biller.pairing.new), batch.usage, strict=True):
-                rates.usage.add(usage)
-    if faults:
-        raise InputError("\n".join(faults))
-    return accounts
+class _Run:
+    def __init__(self, pairing: Pairing, progress: Progress) -> None:
+        self.pairing, self.progress = pairing, progress
+        self.accounts = Accounts()
+        self.notes: dict[str, None] = {}
+
+    def bill_file(self, file: Path, name: str | None) -> None:
+        """A row for each bill; or the readings of one meter, or of many."""
+        bills = self.pairing.bills
+        header, rows, about = _read(file, headings := Headings(bills.values()))
+        first = list(islice(rows, _ROWS_LOOKED_AT))
+        rows, biller = chain(first, rows), Biller(self.pairing, file, header)
+        if any(bill.meter for bill in bills.values()) and _are_readings(first, header, headings):
+            customer = headings.customer_in(header)
+            meters = (
+                [Meter(file.stem, file)] if customer is None else meters_among(file, header, customer, rows)
+            )
+            self.bill_meters(meters, name)
+            return
+        columns = biller.columns
+        if name or columns.bill is None:
+            biller.usual = (
+                find_bill(name, bills, columns.serve) if name else _only_bill(columns, bills)
+            ).name
+        self.add_up(in_parallel(biller, _batches(rows, columns.of_tables(bills.values()))), about)
+        billed = [bills[each] for each in dict.fromkeys(account.bill for account in self.accounts.sums)]
+        if unused := columns.unused(billed):
+            self.notes = {
+                f"No bill reads these columns: {', '.join(c.text for c in unused)}.": None
+            } | self.notes
+
+    def bill_meters(self, meters: list[Meter], name: str | None) -> None:
+        bill = _metered_bill(self.pairing.bills, name)
+        bill.require_same_inputs()
+        self.add_up(in_parallel(MeterBiller(self.pairing, bill.name), meters), len(meters))
+
+    def add_up(self, batches: Generator[Billed, None, None], about: int) -> None:
+        done, faults = 0, dict[str, None]()
+        with closing(batches):
+            for batch in batches:
+                self.progress(done := done + batch.rows, max(about, done))
+                faults |= dict.fromkeys(batch.faults)
+                if len(faults) >= MOST_FAULTS:
+                    stopped = f"Stopped after {MOST_FAULTS} faults."
+                    raise InputError("\n".join([*islice(faults, MOST_FAULTS), stopped]))
+                self.notes |= batch.notes
+                for account, sums in batch.sums:
+                    self.accounts.add(account, sums)
+                for rates, usage in zip((self.pairing.old, self.pairing.new), batch.usage, strict=True):
+                    rates.usage.add(usage)
+        if faults:
+            raise InputError("\n".join(faults))
+        self.progress(done, done)
+
+
+def _batches(rows: Iterator[Record], of_tables: list[int]) -> Iterator[list[Record]]:
+    """A meter's file is work enough for a batch, so the rows that name one stay together and alone."""
+    runs = groupby(rows, lambda row: [row[1][place : place + 1] for place in of_tables])
+    for run in (alike for _, alike in runs) if of_tables else [rows]:
+        while batch := list(islice(run, _ROWS_A_BATCH)):
+            yield batch
+
+
+def _are_readings(rows: list[Record], header: list[Snippet], headings: Headings) -> bool:
+    """Whether a column that is no bill's input holds times of day, and not the same one throughout."""
+    inputs = {at for at, cell in enumerate(header) if headings.split(cell.text)[0] in headings.of_inputs}
+    others = ((at, text) for _, cells in rows for at, text in enumerate(cells) if at not in inputs)
+    times = {(at, text) for at, text in others if ":" in text and (read_stamp(text) or read_clock(text))}
+    return len(times) > len({at for at, _ in times})
+
+
+def _metered_bill(bills: Mapping[str, Bill], name: str | None) -> Bill:
+    def needs_only_readings(bill: Bill) -> bool:
+        return bill.meter is not None and bill.required <= {bill.meter.name}
+
+    found = [find_bill(name, bills, needs_only_readings)] if name else [b for b in bills.values() if b.meter]
+    found = list(filter(needs_only_readings, found)) or found
+    if len(found) > 1:
+        hint = f"give --bill, with one of {', '.join(bill.name for bill in found)}"
+        raise CalcError("missing-input", "several bills take a meter's readings", help=hint)
+    if not found or not found[0].meter:
+        message = f"`{found[0].name}` takes no" if found else "no bill of both cycles takes a"
+        raise CalcError("missing-input", f"{message} table of meter readings")
+    if others := sorted(found[0].required - {found[0].meter.name}):
+        hint = f"give a row for each customer, with a column `{found[0].meter.name}` for its meter's file"
+        raise CalcError("missing-input", f"`{found[0].name}` also needs `{'`, `'.join(others)}`", help=hint)
+    return found[0]
 
 
 def _counted(count: int, noun: str) -> str:

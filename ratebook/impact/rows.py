@@ -1,9 +1,9 @@
-"""Bill the rows of a file of determinants, a batch at a time, in this process or in a worker."""
+"""Bill a batch of rows of determinants, or one meter's file, in this process or in a worker."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -11,10 +11,12 @@ from pathlib import Path
 
 from ratebook.calc.problems import CalcError, Snippet
 from ratebook.calc.terms import Datum
+from ratebook.calc.values import Table
 from ratebook.document import Origin
 from ratebook.impact.accounts import Account, Sums
 from ratebook.impact.bills import Bill, Pairing, Usage
 from ratebook.impact.columns import Columns, Headings, find_bill, loosely, read_weight
+from ratebook.impact.meters import Meter, each_month
 from ratebook.memory import collector_paused
 
 MOST_FAULTS = 20
@@ -31,6 +33,7 @@ class Billed:
     rows: int
     sums: list[tuple[Account, Sums]] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
+    notes: dict[str, None] = field(default_factory=dict)
     usage: tuple[Usage, ...] = ()  # of the old cycle and the new
 
 
@@ -53,12 +56,18 @@ class Biller:
         return {"": self.pairing.bills[self.usual]} if self.usual else {}
 
     @cached_property
+    def _tables(self) -> dict[tuple[Path, Table], Table]:
+        """The files that this batch has read, by path and model."""
+        return {}
+
+    @cached_property
     def _unheaded(self) -> list[int]:
         return [place for place, cell in enumerate(self.header) if not cell.text]
 
     @collector_paused()
     def __call__(self, batch: Sequence[Record]) -> Billed:
         billed = Billed(len(batch))
+        self._tables.clear()
         amounts: dict[tuple[str, str, str, Fraction | int], list[list[Fraction]]] = defaultdict(list)
         columns = self.columns
         for line, typed in batch:
@@ -67,7 +76,7 @@ class Biller:
                 customer, bill = _customer(cells[columns.customer]), self._bill(cells)
                 weight = 1 if columns.weight is None else read_weight(cells[columns.weight])
                 rate_class = "" if columns.rate_class is None else cells[columns.rate_class]
-                for given in self._inputs(bill, cells):
+                for given in each_month(bill, self._inputs(bill, cells, billed.notes), billed.notes):
                     amounts[customer, rate_class, bill.name, weight].append(bill.amounts(given))
             except CalcError as error:
                 billed.faults.append(fault_text(error.at(Origin(str(self.file), line)), self.file))
@@ -99,7 +108,7 @@ class Biller:
             self._named[name] = find_bill(name, self.pairing.bills, self.columns.serve)
         return self._named[name]
 
-    def _inputs(self, bill: Bill, cells: list[str]) -> Iterator[dict[str, Datum]]:
+    def _inputs(self, bill: Bill, cells: list[str], notes: dict[str, None]) -> dict[str, Datum]:
         given = {}
         for name, place, read in self.columns.readers(bill):
             try:
@@ -109,7 +118,33 @@ class Biller:
                     raise CalcError("missing-input", f"`{self.header[place].text}` is empty")
             except CalcError as error:  # its place is this row, even where the cell named a figure
                 raise CalcError(error.finding.code, str(error), help=error.finding.help) from None
-        yield given
+            if isinstance(datum, Path):
+                if (key := (datum, bill.inputs[name].type.table)) not in self._tables:
+                    self._tables[key] = Meter("", self.file.parent / datum).read(key[1], notes)
+                given[name] = self._tables[key]
+        return given
+
+
+@dataclass
+class MeterBiller:
+    """For a bill that needs nothing but a meter's readings."""
+
+    pairing: Pairing
+    bill: str
+
+    @collector_paused()
+    def __call__(self, meter: Meter) -> Billed:
+        bill, billed = self.pairing.bills[self.bill], Billed(1)
+        assert bill.meter
+        try:
+            given = {bill.meter.name: meter.read(bill.meter.type.table, billed.notes)}
+            amounts = [bill.amounts(each) for each in each_month(bill, given, billed.notes)]
+            billed.sums = [(Account(meter.customer, "", bill.name), Sums.of(amounts))]
+        except CalcError as error:
+            whose = f"{meter.path}, {meter.customer}" if meter.rows else meter.path
+            billed.faults.append(fault_text(error, whose))
+        billed.usage = (self.pairing.old.tally(), self.pairing.new.tally())
+        return billed
 
 
 def _customer(name: str) -> str:

@@ -1,12 +1,15 @@
 """The manual's commands, examples and links are true of the product."""
 
+import io
 import re
 import shlex
 import shutil
 
 import pytest
+from openpyxl import load_workbook
 
 import ratebook
+from tests.office import converted
 from tests.support import ROOT, SOURCES, run
 from tools.generate import generated
 
@@ -26,6 +29,15 @@ def test_the_tutorial(tmp_path):
             old, new = (line[1:] for line in block[2].splitlines())
             assert old in path.read_text(encoding="utf-8")
             path.write_text(path.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
+            continue
+        if block[1] == "excel":
+            path = folder / re.findall(r"`(sources/\S+)`", text[: block.start()])[-1]
+            sheet, cell, old, new = re.fullmatch(r"(\w+)!(\w+) +(\S+) → (\S+)\n", block[2]).groups()
+            workbook = load_workbook(path)
+            assert f"${workbook[sheet][cell].value:,}" == old
+            workbook[sheet][cell] = int(new.strip("$").replace(",", ""))
+            workbook.save(saved := io.BytesIO())
+            path.write_bytes(converted({path.name: saved.getvalue()}, "xlsx", tmp_path / "excel")[path.name])
             continue
         for exchange in re.split(r"^\$ ", block[2], flags=re.MULTILINE)[1:]:
             command, *shown = exchange.splitlines()

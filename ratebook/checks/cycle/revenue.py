@@ -1,6 +1,7 @@
 """The proposed rates recover the revenue requirement, within the limit that the sources state."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 
 from ratebook.calc.amounts import Amount
@@ -10,10 +11,12 @@ from ratebook.sources import Book
 from ratebook.sources.log import Log
 from ratebook.sources.revenue import Revenue, prove
 
+_SECTION = "Proof of revenue"
+
 
 def check_revenue(book: Book) -> Iterator[Finding]:
     proof = prove(book, log := Log())
-    yield from log.findings
+    yield from (replace(finding, section=_SECTION) for finding in log.findings)
     if proof:
         # A class that misses its requirement explains why the total does.
         missed = [each for each in proof.classes if not each.is_within_limit]
@@ -34,6 +37,7 @@ def _finding(revenue: Revenue, whose: str) -> Finding:
         "revenue-mismatch",
         message,
         revenue.origin,
+        section=_SECTION,
         expected=_dollars(revenue.requirement),
         found=_dollars(revenue.proposed),
         notes=(f"rounding the rates to their printed places can leave up to {_dollars(reach)}",),

@@ -1,0 +1,28 @@
+"""The invented rate case. The tutorial's test changes a cell of its workbook."""
+
+import csv
+from datetime import datetime
+from decimal import Decimal
+from fractions import Fraction
+
+import ratebook
+from tests.support import SOURCES
+
+CUSTOMERS = SOURCES / "valley-2027/customers.csv"
+
+
+def test_the_books_are_clean():
+    assert ratebook.check(["valley-2026", "valley-2027"], sources=SOURCES).findings == ()
+
+
+def test_the_sawmills_bill_agrees_with_arithmetic_done_apart():
+    _, _, *rows = csv.reader((CUSTOMERS.parent / "meters/sawmill.csv").read_text().splitlines())
+    reads = [(datetime.strptime(at, "%m/%d/%Y %I:%M %p"), Decimal(kwh)) for at, kwh in rows]
+    peak = sum(kwh for at, kwh in reads if at.weekday() < 5 and 14 <= at.hour < 20)
+    other = sum(kwh for _, kwh in reads) - peak
+    demand = 4 * max(kwh for _, kwh in reads)
+    charges = (60, demand * Decimal("9.25"), peak * Decimal("0.12002"), other * Decimal("0.06668"))
+    found = ratebook.impact("valley-2026", "valley-2027", customers=CUSTOMERS, sources=SOURCES)
+    (sawmill,) = (customer for customer in found.customers if customer.total.name == "Sawmill")
+    assert [charge.new for charge in sawmill.charges] == [Fraction(round(each, 2)) for each in charges]
+    assert (len(reads), [note for note in found.notes if "No bill" in note]) == (31 * 96 - 4, [])
