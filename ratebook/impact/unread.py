@@ -47,7 +47,7 @@ def _read(book: Book, usage: Usage) -> set[object]:
 def _rates(book: Book) -> Iterator[tuple[Value, Datum]]:
     """The figures in money or percent, but for totals, and for what formulas take or examples expect."""
     inputs = {each.type.table for formula in book.formulas() for each in formula.inputs}
-    expected = set(_expected(book))
+    expected = book.expected()
     for value in book.values():
         if (
             value.is_empty
@@ -59,13 +59,6 @@ def _rates(book: Book) -> Iterator[tuple[Value, Datum]]:
             unit = value.type.unit
             if value.type.kind is Kind.NUMBER and (("$", 1) in unit.dimensions or unit == PERCENT):
                 yield value, value.read(Frame())
-
-
-def _expected(book: Book) -> Iterator[object]:
-    for example in book.examples():
-        for source in (example.expect, *(source for _, source in example.steps.values())):
-            with suppress(CalcError):
-                yield example.scope.compile(source).target if source.text[:1].isalpha() else None
 
 
 def _described(values: list[Value], wording: Wording) -> Iterator[tuple[str, str]]:

@@ -65,7 +65,7 @@ def compile_book(book: LoadedCycle, record: Record) -> Document:
         tuple(blocks),
         tuple(Paragraph((Span(text),), role) for role, text in running if text and has_front),
         title=book.cycle.title,
-        figures=tuple(_figures(book)),
+        figures=tuple(_figures(book, record)),
         design=read_design(book.cycle, record.log),
     )
 
@@ -200,11 +200,12 @@ def _pipe_table(composer: Composer, draft: Draft) -> Table:
     return Table(tuple(rows), origin=draft.origin)
 
 
-def _figures(book: LoadedCycle) -> Iterator[Figure]:
+def _figures(book: LoadedCycle, record: Record) -> Iterator[Figure]:
+    only_checking = {value for value in book.expected() if value.name not in record.printed_in}
     # What cannot be computed has no figure; `check` says why.
     for value in book.values():
         with suppress(CalcError):
-            if not value.is_empty and value.type.kind is Kind.NUMBER:
+            if not value.is_empty and value not in only_checking and value.type.kind is Kind.NUMBER:
                 yield book.figures.of_value(value)
     for formula in book.formulas():
         with suppress(CalcError):

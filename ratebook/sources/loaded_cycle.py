@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 from typing import Self, TypeVar
@@ -124,6 +125,16 @@ class LoadedCycle:
     def examples(self) -> Iterator[Example]:
         every = (example for chapter in self.chapters.values() for example in chapter.examples.values())
         return (example for example in every if isinstance(example, Example))
+
+    def expected(self) -> set[Value]:
+        """The named figures that examples expect, such as a bill that a workbook works out."""
+        found = set()
+        for example in self.examples():
+            for source in (example.expect, *(source for _, source in example.steps.values())):
+                with suppress(CalcError):
+                    if source.text[:1].isalpha() and (term := example.scope.compile(source)).op == "value":
+                        found.add(term.target)
+        return found
 
     def assertions(self) -> Iterator[Assertion]:
         return (assertion for chapter in self.chapters.values() for assertion in chapter.assertions)

@@ -7,6 +7,8 @@ effective: 2026-01-01
 expires: 2026-12-31
 time_zone: America/Denver
 numbering: legal
+typeface: PT Serif
+typography: typeset
 documents: [residential, tou, gas, provisions]
 cover:
   - An invented utility, for demonstration. Every figure in this book is invented.

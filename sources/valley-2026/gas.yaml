@@ -1,6 +1,6 @@
 code: G
 values:
-  basic_charge: {file: design.xlsx, cell: Rates!B18, unit: $/day}
+  basic_charge: {file: design.xlsx, cell: Rates!B18, unit: $/day, symbol: Daily Rate}
   workbook_bill: {file: design.xlsx, cell: Gas_bill, unit: $}
 tables:
   usage:

@@ -1,6 +1,6 @@
 code: R
 values:
-  customer_charge: {file: design.xlsx, cell: Rates!B5, unit: $/mo}
+  customer_charge: {file: design.xlsx, cell: Rates!B5, unit: $/mo, symbol: Customer Rate}
   workbook_bill: {file: design.xlsx, cell: Home_bill, unit: $}
 tables:
   energy:

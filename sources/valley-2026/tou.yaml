@@ -1,6 +1,6 @@
 code: TOU
 values:
-  customer_charge: {file: design.xlsx, cell: Rates!B12, unit: $/mo}
+  customer_charge: {file: design.xlsx, cell: Rates!B12, unit: $/mo, symbol: Customer Rate}
   demand_rate: {file: design.xlsx, cell: Rates!B13, unit: $/kW}
   # The workbook shows seven places. These are rounded from all that the cells hold.
   peak_rate: {file: design.xlsx, cell: Rates!B14, unit: $/kWh, round: 5}
@@ -23,7 +23,7 @@ tables:
     history: yes
     columns:
       at: {heading: Interval beginning, type: hour}
-      kwh: {heading: Energy (kWh), unit: kWh}
+      kwh: {heading: Energy (kWh), unit: kWh, symbol: Energy}
     rows:
       - [at, kwh]
       - [2025-03-03 14:00, 19.5]
@@ -60,9 +60,9 @@ formulas:
       month: {unit: date, history: yes}
     steps:
       billed: during(reads, month)
-      demand: {formula: "peak_demand(billed.kwh, demand_window)", unit: kW}
+      demand: {formula: "peak_demand(billed.kwh, demand_window)", unit: kW, symbol: Billing Demand}
       peak_usage: {formula: 'energy(in_period(billed, hours, "Peak").kwh)', unit: kWh}
-      off_peak_usage: {formula: 'energy(in_period(billed, hours, "Off-peak").kwh)', unit: kWh}
+      off_peak_usage: {formula: 'energy(in_period(billed, hours, "Off-peak").kwh)', unit: kWh, symbol: Off-Peak Usage}
     charges: *charges
 examples:
   highest_quarter_hour:

@@ -26,3 +26,11 @@ def test_the_sawmills_bill_agrees_with_arithmetic_done_apart():
     (sawmill,) = (customer for customer in found.customers if customer.total.name == "Sawmill")
     assert [charge.new for charge in sawmill.charges] == [Fraction(round(each, 2)) for each in charges]
     assert (len(reads), [note for note in found.notes if "No bill" in note]) == (31 * 96 - 4, [])
+
+
+def test_the_summary_lists_the_rates_of_the_workbook_and_not_its_sample_bills(tmp_path):
+    (file,) = ratebook.write_redline(
+        "valley-2026", "valley-2027", tmp_path / "changes.md", sources=SOURCES
+    ).files
+    text = file.read_text(encoding="utf-8")
+    assert ["11 rate increases" in text, "0.10543" in text, "workbook_bill" in text] == [True, True, False]

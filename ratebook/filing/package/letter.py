@@ -87,7 +87,12 @@ def _letterhead(book: Book) -> Iterator[Paragraph]:
 
 def _rates(summary: Summary) -> Iterator[dict[str, str]]:
     for change in (entry.change for entry in summary.entries):
-        if change.figure and change.kind in (Kind.INCREASE, Kind.REDUCTION):
+        # A figure that the book does not print has no title, only its name in the sources.
+        if (
+            change.figure
+            and change.kind in (Kind.INCREASE, Kind.REDUCTION)
+            and change.detail != "not printed"
+        ):
             yield {
                 "section": change.section,
                 "item": subject(change),
