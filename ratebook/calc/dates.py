@@ -38,7 +38,8 @@ def parse_date(text: str) -> date:
     """`2013-10-01`, `October 1, 2013` or `10/20/2013`; a month alone is its first day."""
     day = read_day(re.sub(r"[ T](?:0?0:00(:00)?|12:00(:00)? ?AM)$", "", text.strip()))
     if day is None:
-        raise CalcError("malformed-value", f"`{text}` is not a date", help="write it as 2013-10-01")
+        hint = "format the cell as a date" if re.fullmatch(r"\d{5}", text) else "write it as 2013-10-01"
+        raise CalcError("malformed-value", f"`{text}` is not a date", help=hint)
     return only_reading(day, text)
 
 

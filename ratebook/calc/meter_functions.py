@@ -173,11 +173,13 @@ def _energy(call: Call) -> Result:
     def run(frame: Frame) -> Datum:
         if not (rows := rows_of(source.run(frame))):
             return ZERO
-        hours = Fraction(_readings(rows[0].table).seconds, _HOUR)
-        if rows[0].table.columns[column.name].wholes:
+        table = rows[0].table
+        hours = Fraction(_readings(table).seconds, _HOUR)
+        factor = hours if is_demand(unit) else Fraction(1)
+        if table.columns[column.name].wholes:
             wholes, denominator = _wholes(rows, column, frame)
-            return Fraction(sum(wholes), denominator) * (hours if is_demand(unit) else 1)
-        return total(_figures(rows, column, frame)) * (hours if is_demand(unit) else 1)
+            return Fraction(sum(wholes), denominator) * factor
+        return total(_figures(rows, column, frame)) * factor
 
     return quantity(unit * HOURS if is_demand(unit) else unit), run
 

@@ -13,6 +13,7 @@ from ratebook.calc.results import within_size
 from ratebook.calc.syntax import Node
 from ratebook.calc.terms import DATE, FLAG, NUMBER, Datum, Frame, Kind, Term, list_of, quantity
 from ratebook.calc.units import DAYS, MONTHS
+from ratebook.calc.values import comparable_text
 
 COMPARE: dict[str, Callable[[Datum, Datum], bool]] = {
     "<": operator.lt,
@@ -121,7 +122,7 @@ def _group(node: Node, parts: Sequence[Term]) -> Term:
 
 def _comparable(kind: Kind) -> Callable[[Datum], Datum]:
     if kind is Kind.TEXT:
-        return str.casefold
+        return comparable_text
     if kind is Kind.DATE:
         return by_the_clock
     return face_value

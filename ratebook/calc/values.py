@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime
@@ -19,6 +20,8 @@ from ratebook.calc.terms import TEXT, Datum, Frame, Kind, Naming, Term, Trace, T
 from ratebook.document import Origin, RowRole
 from ratebook.errors import did_you_mean
 from ratebook.notation.figures import decimal_text, exact_places
+
+_PLACES_OF_NOTHING = 8  # `No charge` is not a small charge, rounded
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,7 +82,7 @@ class Value:
         places = self.precision.places
         # A spreadsheet drops trailing zeros, so declared places count even where they are not typed.
         if places is None or self.amount.places > max(places, 0):
-            places = self.amount.places
+            places = _PLACES_OF_NOTHING if self.amount.words else self.amount.places
         return last_place(places) * self.amount.unit.scale
 
     def read(self, frame: Frame) -> Datum:
@@ -222,4 +225,9 @@ def key_text(datum: Datum) -> str:
         return datum.isoformat()
     if isinstance(datum, bool):
         return "yes" if datum else "no"
-    return " ".join(str(datum).casefold().split())
+    return " ".join(comparable_text(str(datum)).split())
+
+
+def comparable_text(text: str) -> str:
+    """Without regard to letter case, or to whether an accent is stored apart from its letter."""
+    return text.casefold() if text.isascii() else unicodedata.normalize("NFC", text).casefold()

@@ -55,10 +55,11 @@ _MOST_PLACES = 30
 Token = tuple[str, str]  # its kind, and its text
 Condition = tuple[str, Fraction] | None  # None for all other numbers
 
+_FROM_ZERO, _ABOVE_ZERO, _BELOW_ZERO = ((sign, Fraction(0)) for sign in (">=", ">", "<"))
 _USUAL_CONDITIONS: dict[int, list[Condition]] = {  # by the number of sections
     1: [None],
-    2: [(">=", Fraction(0)), None],
-    3: [(">", Fraction(0)), ("<", Fraction(0)), None],
+    2: [_FROM_ZERO, None],
+    3: [_ABOVE_ZERO, _BELOW_ZERO, None],
 }
 
 
@@ -123,7 +124,7 @@ def show_number(value: Fraction, code: str) -> Shown:
     percents, thousands = _scaling(form.tokens)
     before, after = _words_around(form)
     percent = "%" if percents or after.startswith("%") else ""
-    figure = ("$" if "$" in before or after == "$" else "") + digits + percent
+    figure = ("$" if ("$" in before or after == "$") and not percent else "") + digits + percent
     if is_negative:
         figure = f"({figure})" if "(" in before and not shows_minus else "-" + figure
     unit = after.strip("()%- ") if after != "$" else ""
@@ -170,7 +171,7 @@ def _section_for(value: Fraction, sections: Sequence[_Section]) -> tuple[_Sectio
     conditions = [section.condition or default for section, default in zip(sections, usual, strict=True)]
     for section, condition in zip(sections, conditions, strict=True):
         if condition is None:
-            return section, conditions[0] not in ((">=", 0), (">", 0))
+            return section, conditions[0] not in (_FROM_ZERO, _ABOVE_ZERO)
         sign, limit = condition
         if _COMPARE.get(sign, operator.ne)(value, limit):
             return section, not (sign in ("<", "<=", "=") and limit <= 0)

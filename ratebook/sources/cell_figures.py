@@ -36,6 +36,8 @@ def require_usable(cell: Cell, warn: Warn) -> None:
 def typed_figure(cell: Snippet, unit: Unit, units: Units, warn: Warn) -> tuple[Amount, Snippet]:
     """The figure of a cell that holds text, and the cell as it is to print."""
     if PLAIN_DECIMAL.fullmatch(cell.text):
+        if isinstance(cell, Cell):
+            _doubt_percent(cell, cell.text, Fraction(cell.text), unit, warn)
         return parse_amount(cell.text, units, unit), cell
     if isinstance(cell, Cell) and cell.stored.kind == "e":
         message = f"this cell shows the error {cell.text}"
@@ -68,7 +70,7 @@ def shown_figure(
     shown, number = cell.shown, cell.number
     assert shown and number is not None
     amount, text = _with_unit(shown.figure, shown, unit, units)
-    _doubt_percent(cell, shown, unit, warn)
+    _doubt_percent(cell, shown.figure, shown.number, unit, warn)
     is_typed = not cell.stored.is_formula
     hint = "show more places in the workbook, or round the figure there"
     if shown.thousands and amount.unit.scale != 1000**shown.thousands:
@@ -95,7 +97,7 @@ def full_figure(
     """A workbook's number with all its digits, or rounded from them; in the style of its format."""
     shown, number = cell.shown, cell.number
     assert shown and number is not None
-    _doubt_percent(cell, shown, unit, warn)
+    _doubt_percent(cell, shown.figure, shown.number, unit, warn)
     if (
         shown.thousands
         and _with_unit(shown.figure, shown, unit, units)[0].unit.scale == 1000**shown.thousands
@@ -117,11 +119,9 @@ def full_figure(
     return amount, replace(cell, text=text)
 
 
-def _doubt_percent(cell: Cell, shown: Shown, unit: Unit, warn: Warn) -> None:
-    if unit == PERCENT and "%" not in shown.figure and 0 < abs(shown.number) < 1:
-        message = (
-            f"{shown.figure} is read as {shown.figure}%, though to a spreadsheet it is a hundred times that"
-        )
+def _doubt_percent(cell: Cell, figure: str, number: Fraction, unit: Unit, warn: Warn) -> None:
+    if unit == PERCENT and "%" not in figure and 0 < abs(number) < 1:
+        message = f"{figure} is read as {figure}%, though to a spreadsheet it is a hundred times that"
         hint = 'format the cell as a percentage; or, if this reading is right, as 0.00"%"'
         warn(Finding("assumed-reading", message, cell.origin, Severity.WARNING, help=hint))
 

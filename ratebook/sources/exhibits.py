@@ -20,7 +20,7 @@ from ratebook.calc.values import Table as DataTable
 from ratebook.document import Block, Cell, Inline, Paragraph, Role, Row, RowRole, Span, Table
 from ratebook.errors import did_you_mean
 from ratebook.notation.figures import parse_figure
-from ratebook.notation.typed_figures import split_note_mark
+from ratebook.notation.typed_figures import holds_no_figure, split_note_mark
 from ratebook.sources.equations import example_lines, formula_lines, value_lines
 from ratebook.sources.inline import UNRESOLVED, Composer, Defined
 
@@ -110,6 +110,8 @@ def _cell_content(composer: Composer, value: Value) -> tuple[Inline, ...]:
         return (Span(typed, origin=value.origin),) if typed else ()
     if value.is_empty:
         typed, mark = split_note_mark(typed)
+        if value.typed and not holds_no_figure(typed):
+            return composer.words(value.typed)
         return (Span(typed, origin=value.origin), *_note_mark(composer, value, mark)) if typed else ()
     with composer.record.log.catching(value.origin):
         try:

@@ -14,7 +14,7 @@ from ratebook.files import decode_text
 from ratebook.findings import Finding, Severity
 from ratebook.memory import collector_paused
 from ratebook.notation.time_stamps import read_clock, read_stamp
-from ratebook.notation.typed_figures import PLAIN_DECIMAL
+from ratebook.notation.typed_figures import PLAIN_DECIMAL, holds_no_figure
 from ratebook.sources.log import Log
 from ratebook.sources.storage import SourceFile
 from ratebook.sources.table_files import HEADER_ROWS, Grid, csv_grid
@@ -144,6 +144,7 @@ def _without(fields: Fields, *keys: str) -> Fields:
 def _recognise(grid: Grid, model: Table, reader: TableReader, log: Log) -> None:
     """A meter's export has its own headings. Those that can only mean one column are given its name."""
     assert model.readings and reader.scope
+    grid[:] = [row for row in grid if not all(holds_no_figure(cell.text) for cell in row)] or grid
     hours, headings = model.readings.column, reader.headings
     top = range(1, min(len(grid), HEADER_ROWS))
     row = next(

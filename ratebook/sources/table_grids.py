@@ -123,21 +123,32 @@ def unseen_cells(rows: Rows, header: Header, headings: Headings) -> Iterator[Fin
                 f"column {column_letters(origin.column)} is hidden in the workbook, but `{name}` is printed"
             )
             yield _hidden(message, origin, "unhide it, or give the column `hidden: yes`")
-    figures = (
-        row[at]
-        for row in body
-        for at in header.positions.values()
-        if headings.is_of_figures(header.cells[at].text)
-    )
-    empty = {(cell.origin.line, cell.origin.column): cell.origin for cell in figures if not cell.text}
-    for area in rows.sheet.merged if empty else ():
-        first = rows.sheet.rows.get(area.top, {}).get(area.left)
-        covered = (
-            o for (r, c), o in empty.items() if area.top <= r <= area.bottom and area.left <= c <= area.right
+    of_figures = [at for at in header.positions.values() if headings.is_of_figures(header.cells[at].text)]
+    yield from _covered(rows.sheet, [row[at] for row in body for at in of_figures])
+
+
+def _covered(sheet: Sheet, cells: list[Snippet]) -> Iterator[Finding]:
+    """A merged cell shows its first cell's figure, whatever the others hold."""
+    by_row: dict[int, list[Snippet]] = {}
+    for cell in cells if sheet.merged else ():
+        by_row.setdefault(cell.origin.line, []).append(cell)
+    for top, left, bottom, right in sheet.merged:
+        first = sheet.rows.get(top, {}).get(left)
+        inside = (
+            c
+            for row in by_row
+            if top <= row <= bottom
+            for c in by_row[row]
+            if left <= c.origin.column <= right
         )
-        if first and first.kind == "n" and (origin_covered := next(covered, None)):
-            message = f"this cell is merged with {column_letters(area.left)}{area.top}, and is read as empty"
-            yield _hidden(message, origin_covered, "unmerge the cells, and give each its figure")
+        for cell in inside:
+            if (cell.origin.line, cell.origin.column) != (top, left) and (
+                cell.text or (first and first.kind == "n")
+            ):
+                address, read = f"{column_letters(left)}{top}", cell.text or "empty"
+                message = f"this cell is merged with {address}, but is read as {read}"
+                yield _hidden(message, cell.origin, "unmerge the cells, and give each its figure")
+                break
 
 
 def _hidden(message: str, origin: Origin, hint: str) -> Finding:

@@ -6,18 +6,20 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from ratebook.calc.problems import CalcError, Snippet
+from ratebook.calc.values import comparable_text
 from ratebook.errors import did_you_mean, nearest
 from ratebook.sources.table_files import HEADER_ROWS, Grid
 from ratebook.sources.yaml_tree import Fields
 
 MOST_LEVELS = 3
 
+_OTHER_KINDS = ("", "text", "date", "month", "yes/no")  # what `unit` may say that is no unit
 _IN_BRACKETS = re.compile(r"(.+?)\s*[(\[]([^()\[\]]+)[)\]]")
 
 
 @lru_cache(maxsize=4096)
 def loosely(heading: str) -> str:
-    return re.sub(r"[\W_]+", "", heading).casefold()
+    return re.sub(r"[\W_]+", "", comparable_text(heading))
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,7 @@ class Headings:
 
     def is_of_figures(self, heading: str) -> bool:
         specs = (self.specs[name] for name in self.candidates(heading))
-        return any(spec.text("unit") not in ("", "text") or spec.text("type") == "number" for spec in specs)
+        return any(spec.text("unit") not in _OTHER_KINDS or spec.text("type") == "number" for spec in specs)
 
     def unit_in(self, heading: str) -> str:
         """The `MWh` of `Usage (MWh)`, unless that is part of the declared heading."""

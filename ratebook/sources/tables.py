@@ -81,6 +81,7 @@ class TableReader:
         self.positions: dict[str, int] = {}
         self.readers: dict[str, ColumnReader] = {}
         self.blank: set[str] = set()  # columns that are in the file, but left to their formulas
+        self.unit_row: dict[str, Snippet] = {}
         self.reports_repeats = True
 
     @collector_paused()
@@ -171,6 +172,8 @@ class TableReader:
                 self.log.error("unknown-key", message, origin, help=did_you_mean(label, labels))
 
     def lines(self, body: Grid, header: Header) -> list[Line]:
+        if body and (units := self.units_in(body[0])):
+            self.unit_row, body = units, body[1:]
         for name, at in self.positions.items():
             if is_of_hours(self.specs[name]):
                 join_days(body, at, header)
@@ -179,6 +182,20 @@ class TableReader:
         return [
             line._replace(fault=self.findings.error(line.fault)) if line.fault else line for line in lines
         ]
+
+    def units_in(self, cells: list[Snippet]) -> dict[str, Snippet]:
+        """By column, if the row gives the units of the columns of figures, and has no figure itself."""
+        units = {
+            name: replace(cells[at], text=cells[at].text.strip("()[]"))
+            for name, at in self.positions.items()
+            if at < len(cells) and cells[at].text and self.headings.is_of_figures(name)
+        }
+        try:
+            for cell in units.values():
+                self.scope.setting.units.parse_heading(cell.text)
+        except CalcError:
+            return {}
+        return units
 
     def is_left_blank(self, name: str, lines: list[Line]) -> bool:
         cells = (line.cells[self.positions[name]] for line in lines if line.role is RowRole.BODY)
@@ -201,8 +218,12 @@ class TableReader:
             column, spec, setting, findings, in_full=self.own_file, rounds="range" in self.fields
         )
         if kind is Kind.NUMBER:
-            reader.bare_unit = self.unit_under(
-                header.cells[self.positions[column.name]], column.declared.unit
+            heading = header.cells[self.positions[column.name]]
+            named = self.unit_row.get(column.name) or replace(
+                heading, text=self.headings.unit_in(heading.text)
+            )
+            reader.bare_unit = (
+                self.named_unit(named, column.declared.unit) if named.text else column.declared.unit
             )
         elif kind is Kind.BAND:
             reader.settle_bands(series)
@@ -216,11 +237,10 @@ class TableReader:
             reader.admit = partial(setting.period.require, history=self.fields.flag("history"))
         return reader
 
-    def unit_under(self, heading: Snippet, declared: Unit) -> Unit:
-        if not (words := self.headings.unit_in(heading.text)):
-            return declared
+    def named_unit(self, heading: Snippet, declared: Unit) -> Unit:
+        """That which the file gives a column."""
         try:
-            unit = self.scope.setting.units.parse_heading(words)
+            unit = self.scope.setting.units.parse_heading(heading.text)
         except CalcError as error:
             raise error.at(heading.origin) from None
         if unit.dimensions != declared.dimensions or (unit.scale != declared.scale and not self.own_file):
@@ -305,11 +325,12 @@ class TableReader:
         value.typed, value.rounded, value.row, value.column = typed, rounded, row, column
         value.broken = None if is_key else line.fault
         try:
-            if own or self.row_units:
-                value.declared = self.own_type(row, column, own)
+            own_type = self.own_type(row, column, own) if own or self.row_units else None
+            is_words = own_type == TEXT  # in a column of figures, where it counts as holding none
+            value.declared = own_type if own_type and not is_words else column.declared
             if typed and is_key and row.role is not RowRole.BODY:
                 value.stated, value.declared = typed.text or None, TEXT
-            elif typed and reader and not value.broken:
+            elif typed and reader and not value.broken and not is_words:
                 reader.read(value, typed, row.position)
             value.formula = own.snippet("formula") or self.formula(value) if own else self.formula(value)
             value.departure = departure_of(own, value) if own and not value.broken else None
@@ -323,9 +344,14 @@ class TableReader:
         if declared and declared.kind is not Kind.NUMBER:
             if unit:
                 raise CalcError("unit-mismatch", f"`{column.name}` is not a column of figures", unit.origin)
-        elif declared and "$" in dict(declared.unit.dimensions):
-            unit = unit or self.row_units.get(label_key(row.label))
-        return declared_type(long_form(unit, "unit"), self.scope) if unit else declared
+            return None
+        of_row = self.row_units.get(label_key(row.label)) if declared else None
+        if of_row and declared and (of_row.text == "text" or "$" in dict(declared.unit.dimensions)):
+            unit = unit or of_row
+        found = declared_type(long_form(unit, "unit"), self.scope) if unit else None
+        if unit and found and found.kind not in (Kind.NUMBER, Kind.TEXT):
+            raise CalcError("unit-mismatch", "a cell among figures has a unit, or is `text`", unit.origin)
+        return found
 
     def formula(self, value: Value) -> Snippet | None:
         assert value.row and value.column

@@ -194,7 +194,9 @@ def _number_texts(value: str, code: str) -> tuple[str, str]:
     shown = _shown(value, code)
     if shown.is_percent:
         number = f"{Decimal(number).scaleb(2):f}"
-    return shown.text or shown.figure, number + "%" * ("%" in shown.figure)
+    # Words, and signs among the digits, are part of a label: `First 500 kWh`, `555-0100`.
+    is_label = re.search(r"[^\W\dEe]|\d[-/ ]\d", shown.text)
+    return shown.text if is_label else shown.figure, number + "%" * ("%" in shown.figure)
 
 
 def _date_texts(stored: Stored, value: str, from_1904: bool) -> tuple[str, str]:

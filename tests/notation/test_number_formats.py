@@ -6,7 +6,10 @@ from fractions import Fraction
 
 import pytest
 import xlsxwriter
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
+from ratebook.notation.figures import parse_figure
 from ratebook.notation.number_formats import BUILT_IN_FORMATS, Shows, show_number, what_it_shows
 from tests.office import converted
 
@@ -90,3 +93,13 @@ def test_the_figure_keeps_its_sign_and_takes_no_digit_from_the_format(number, co
 )
 def test_dates_are_told_from_numbers(code, shows):
     assert what_it_shows(code) is shows
+
+
+@settings(max_examples=400)
+@given(
+    st.lists(st.sampled_from([*'0#?.,%/;$()- "\\@_*[]8', "E+", "General", "[>5]", "[$$-409]"])).map("".join),
+    st.sampled_from(NUMBERS),
+)
+def test_any_format_gives_a_figure_of_the_right_sign(code, number):
+    shown = show_number(Fraction(number), code)
+    assert parse_figure(shown.figure).value * Fraction(number) >= 0

@@ -45,6 +45,7 @@ def figures(lab, data, yaml=YAML, name="t.csv"):
         CLEAN.replace("month,customer,refund", " MONTH , Customer,FY 2014 refund"),
         CLEAN.replace("January", "JAN").replace("February", "february"),
         CLEAN.replace("\n", ",,\n"),
+        CLEAN.replace("refund\n", "refund\n,,($)\n"),
         "month;customer;refund\nJanuary;Peña;1.961.053,50\nFebruary;Elm;-301568,00\n",
         CLEAN.replace("January", "2014-01-01").replace("refund", "Refund ($)").replace("Elm,", "Elm,\u200b"),
     ],
@@ -112,6 +113,8 @@ def test_figures_as_analysts_type_them(lab, typed, unit, number):
         ("month,customer,refund\nJanuary,Ash,1.2E+07\n", "hidden-digits", "1.2E+07"),
         ("month,customer,refund\nJanuary,Ash,#REF!\n", "malformed-figure", "#REF!"),
         ("month,customer,refund\nJanuary,Ash,5%\n", "unit-mismatch", "5%"),
+        ("month,customer,refund\n,,$k\nJanuary,Ash,5\n", "unit-mismatch", "$k"),
+        ("month,customer,Refund (kW)\nJanuary,Ash,5\n", "unit-mismatch", "Refund (kW)"),
         ("month,customer,refund\nJanury,Ash,5\n", "malformed-value", "Janury"),
         ("month,customer,refnud\nJanuary,Ash,5\n", "unknown-name", "refnud"),
         ("month,customer,refund\nJanuary,Ash\n", "malformed-file", "January"),
@@ -239,6 +242,11 @@ def test_words_and_note_marks_print_as_typed(lab, typed, number, printed):
     assert lab.lines[0].endswith(printed)
 
 
+def test_no_charge_is_not_a_small_charge_rounded(lab):
+    assert billed(lab, "a,0,0.08,No charge", "Total,,,").codes == []
+    assert lab.write("values: {x: {value: No charge, unit: $, formula: $0.40}}").codes == ["formula-mismatch"]
+
+
 def test_a_figure_may_call_a_footnote_but_a_power_is_no_note(lab):
     yaml = "tables: {t: {file: t.csv, columns: {x: $}}}"
     lab.write(yaml, "{{ table(t) }}\n\n[^w]: In winter.", files={"t.csv": "x\n25[^w]"})
@@ -270,15 +278,20 @@ def test_heads_of_three_levels_are_found_in_the_file_and_printed(lab):
 
 
 def test_a_row_or_a_cell_may_have_its_own_unit(lab):
-    lab.write("""
+    lab.write(
+        """
     tables:
       t:
         key: item
         columns: {item: text, rate: $/kWh, limit: kW}
-        rows: [[item, rate, limit], [Energy, 0.08, 1], [Basic, 0.08, 2], [Demand, $4, 3]]
+        rows:
+          [[item, rate, limit], [Energy, 0.08, 1], [Basic, 0.08, 2], [Demand, $4, 3], [Fuel, See *4*, 4]]
         row_units: {Basic: $/day}
-        cells: {Demand: {rate: {unit: $/kW}}}
-    """)
+        cells: {Demand: {rate: {unit: $/kW}}, Fuel: {rate: {unit: text}}}
+    """,
+        "{{ table(t) }}",
+    )
+    assert lab.lines[0].endswith("Fuel\tSee 4\t4")
     found = [
         lab.calc(f"a.t{cell}")
         for cell in ('["Energy"].rate', '["Basic"].rate', '["Basic"].limit', '["Demand"].rate')

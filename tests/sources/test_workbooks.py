@@ -1,15 +1,24 @@
 """Figures and tables taken from a workbook."""
 
 import io
+import re
 import subprocess
+import zipfile
+from contextlib import suppress
 from datetime import date
 
 import pytest
 import xlsxwriter
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from openpyxl import Workbook
 
+from ratebook.calc.problems import CalcError, Snippet
 from ratebook.commands.lock import lock
+from ratebook.errors import InputError
 from ratebook.sources import Project
+from ratebook.sources.storage import SourceFile
+from ratebook.sources.workbooks import cells_of, locate, open_workbook
 
 TABLE = "tables: {t: {file: d.xlsx, key: item, columns: {item: text, rate: {unit: UNIT}}}}"
 
@@ -93,7 +102,12 @@ def rates(sheet, top=0):
             "Rates!B1",
             "column B is hidden",
         ),
-        (lambda sheet: sheet.merge_range("B2:B3", 0.08), "Rates!B3", "merged with B2"),
+        (lambda sheet: sheet.merge_range("B2:B3", 0.08), "Rates!B3", "with B2, but is read as 0.07"),
+        (
+            lambda sheet: (sheet.merge_range("B4:B5", 1), sheet.write_column("A4", "xy")),
+            "Rates!B5",
+            "as empty",
+        ),
     ],
 )
 def test_what_the_analyst_does_not_see_is_a_warning(lab, hide, at, says):
@@ -208,3 +222,34 @@ def test_locks_and_git_revisions_follow_the_workbook(lab):
     assert value(lab, keys, design(0.09)).codes == ["locked-cycle-changed"]
     filed = next(Project(lab.sources).open("now@HEAD").values())
     assert (lab.calc("a.x"), str(filed.amount)) == ("0.09000 $/kWh", "0.08123 $/kWh")
+
+
+def test_blocks_whose_words_come_from_the_cells_format(lab):
+    def fill(book, sheet):
+        sheet.write_row(0, 0, ["Block", "Rate"])
+        for row, (words, size) in enumerate([("First", 500), ("Over", 500)], 1):
+            sheet.write(row, 0, size, book.add_format({"num_format": f'"{words} "#,##0" kWh"'}))
+            sheet.write(row, 1, row)
+
+    lab.write("tables: {t: {file: d.xlsx, columns: {block: band, rate: $/kWh}}}", files=workbook(fill))
+    assert (lab.codes, lab.calc("tiers(a.t.block, 600 kWh, a.t.rate)")) == ([], "700 $")
+
+
+@settings(max_examples=150)
+@given(st.data())
+def test_a_damaged_workbook_is_a_finding_or_is_read(data):
+    source, damaged = zipfile.ZipFile(io.BytesIO(design()["d.xlsx"])), io.BytesIO()
+    victim = data.draw(st.sampled_from([n for n in source.namelist() if not re.search("theme|docProps", n)]))
+    part = source.read(victim)
+    found = data.draw(st.sampled_from(list(re.finditer(rb'(?<==")[^"]*|(?<=>)[^<]+', part))))
+    junk = data.draw(st.sampled_from([b"", b"-1", b"99999999", b"1e999", b"nan", b"x", b"<", b"A0", b"[>"]))
+    with zipfile.ZipFile(damaged, "w") as target:
+        for name in source.namelist():
+            edited = part[: found.start()] + junk + part[found.end() :]
+            target.writestr(name, edited if name == victim else source.read(name))
+    with suppress(InputError, CalcError):
+        book = open_workbook(SourceFile("d.xlsx", damaged.getvalue()))
+        rows = [
+            cells_of(book, *locate(book, Snippet(name))) for name in ("Rate Design!A:D", "Blocks", "Local")
+        ]
+        assert all(cell.shown or cell.number is None for area in rows for row in area for cell in row)
