@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from ratebook.verify import tolerances
 from ratebook.verify.alignment import Alignment, align
 from ratebook.verify.floats import with_floats_placed
-from ratebook.verify.mark_styles import reread
+from ratebook.verify.mark_styles import reread, underlined_before
 from ratebook.verify.order import Reordering, reordered
 from ratebook.verify.page_edges import with_furniture, without_furniture
 from ratebook.verify.pieces import Piece, Side
@@ -59,9 +59,14 @@ def compare(redline: Subject, version: Subject, side: Side) -> Comparison:
     if version.has_strikes:
         ways.insert(0, lambda piece: piece.is_kept(Side.NEW))
     own, other = (list(filter(is_seen, subject.pieces)) for subject in (redline, version))
-    found = Reading(redline, own, lambda piece: piece.is_kept(side))
-    starts = (Comparison(side, align(found, Reading(version, other, keeps))) for keeps in ways)
+    turned = underlined_before(own, other) if side is Side.OLD else set()
+    found = Reading(redline, own, _keeping(side, turned))
+    starts = (Comparison(side, align(found, Reading(version, other, keeps)), turned) for keeps in ways)
     return min(map(_settled, starts), key=lambda comparison: comparison.alignment.distance)
+
+
+def _keeping(side: Side, turned: set[Piece]) -> Callable[[Piece], bool]:
+    return lambda piece: piece.is_kept(side) != (piece in turned)
 
 
 def _settled(comparison: Comparison) -> Comparison:
@@ -105,7 +110,7 @@ def _settle_order(comparison: Comparison) -> None:
 
 def _settle_styles(comparison: Comparison, *, guess: bool = False) -> None:
     if changed := reread(comparison.alignment, comparison.side, guess=guess):
-        turned = comparison.reread = comparison.reread ^ changed
-        found, side = comparison.found, comparison.side
-        reading = Reading(found.subject, found.pieces, lambda piece: piece.is_kept(side) != (piece in turned))
+        comparison.reread = comparison.reread ^ changed
+        found = comparison.found
+        reading = Reading(found.subject, found.pieces, _keeping(comparison.side, comparison.reread))
         comparison.alignment = align(reading, comparison.expected)

@@ -78,13 +78,9 @@ class _Search:
             if not (is_near or is_note) or not (found := self._find(letters, index)):
                 continue
             there = range(reach.expected.start + found.start, reach.expected.start + found.stop)
-            to = (
-                gap.found.start + min(there.start - gap.expected.start, 0)
-                if not gap.found
-                else gap.found.start
-            )
-            if gap.found is source:
-                to = gap.found.stop if there.start - gap.expected.start > here.start - source.start else to
+            ahead = there.start - gap.expected.start
+            half = here.start - source.start if gap.found is source else len(gap.found) // 2
+            to = gap.found.stop if ahead > half else gap.found.start + (0 if gap.found else min(ahead, 0))
             if kind := self._licence(here, there, to):
                 wanted = self._wanted[index]
                 self._wanted[index] = wanted[: found.start] + "\0" * len(found) + wanted[found.stop :]

@@ -130,7 +130,8 @@ def _lacking(heads: list[_Head], others: list[_Head]) -> list[_Head]:
     joined = "\0".join(known)
 
     def is_there(letters: str) -> bool:
-        if re.search(rf"(?<![\d$])(?<!\d[.,]){re.escape(letters)}(?![.,]?\d)", joined):
+        before = r"(?<![\d$])(?<!\d[.,])" * letters[:1].isdigit()
+        if re.search(before + re.escape(letters) + r"(?![.,]?\d)" * letters[-1:].isdigit(), joined):
             return True
         for part in known:
             letters = letters.replace(part, "") if any(map(str.isalpha, part)) else letters

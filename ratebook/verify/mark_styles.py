@@ -6,7 +6,8 @@ each such reading is a fair one.
 """
 
 import re
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from rapidfuzz.distance import Indel
@@ -15,11 +16,12 @@ from ratebook.document import Style
 from ratebook.notation.tokens import tokenize
 from ratebook.verify import tolerances
 from ratebook.verify.alignment import Alignment
-from ratebook.verify.characters import lowered
+from ratebook.verify.characters import key, lowered
 from ratebook.verify.gaps import Gap, clusters
-from ratebook.verify.pieces import BOTH, EMPHASIS, Piece, Side
+from ratebook.verify.pieces import BOTH, DRAWN, EMPHASIS, Piece, Side
 
 _BEFORE_MARKER = re.compile(r"(?<=[^\W\d])(?=\.?\d)")  # a note's number is no part of the word before it
+_SHORTEST_PHRASE = 4  # letters
 _MOST_RUNS = 40
 _LONGEST_GUESS = 4000  # letters
 _MOST_WAYS = 200
@@ -45,6 +47,28 @@ def reread(alignment: Alignment, side: Side, *, guess: bool) -> set[Piece]:
             elif guess and side is Side.OLD:  # few new versions have struck text, so that is never guessed
                 changed |= window.nearest()
     return changed
+
+
+def underlined_before(redline: Sequence[Piece], old: Sequence[Piece]) -> set[Piece]:
+    """A first guess at the old underlines: phrases that the old version underlines at least as often."""
+    known = "".join(
+        lowered(p.text).replace(" ", "") if Style.UNDERLINE in p.style else "\0" * bool(p.text.strip())
+        for p in old
+    )
+    if not known.strip("\0"):
+        return set()
+    phrases = defaultdict(list)
+    underlined = (p for p in redline if p.sides is BOTH and p.style & DRAWN is Style.UNDERLINE)
+    for _, group in groupby(underlined, key=lambda piece: id(piece.span)):
+        pieces = list(group)
+        phrases[key("".join(piece.text for piece in pieces))].append(pieces)
+    known = re.sub("\0+", "\0", known)
+    same = (
+        runs
+        for text, runs in phrases.items()
+        if len(text) >= _SHORTEST_PHRASE and known.count(text) >= len(runs)
+    )
+    return {piece for runs in same for pieces in runs for piece in pieces}
 
 
 def _is_doubtful(piece: Piece, side: Side) -> bool:

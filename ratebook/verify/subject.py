@@ -45,7 +45,7 @@ class Subject:
             if aside.kind in FURNITURE
         ]
         if not self.is_printed:
-            lines += [("running", line) for line in self.document.running]
+            lines = [("running", line) for line in self.document.running]
         found, number = [], len(self._blocks)
         for kind, line in lines:
             found.append(flatten([line], "running" if kind == "watermark" else kind, number + 1))
