@@ -6,6 +6,15 @@ from itertools import groupby
 from ratebook.document import Style
 from ratebook.read.pdf.lines import line_of
 from ratebook.read.pdf.shapes import Line, Page, Word
+from ratebook.read.pdf.tolerances import (
+    JOINT,
+    NOTE_GAP,
+    NOTE_SIZE,
+    PAGE_FOOT,
+    SAME_INDENT,
+    SAME_SIZE,
+    SEPARATOR,
+)
 
 _MARKER = re.compile(r"(?:\d{1,3}|[ivxl]{1,6}|[a-z]|[*†‡§]{1,4})/?")
 
@@ -53,38 +62,34 @@ def _notes_start(
     for index, (above, line) in enumerate(zip([before, *lines], lines, strict=False)):
         if above is None:
             continue
-        rules = [box for box in page.across if above.baseline < box.top < line.baseline - 0.5 * line.size]
-        ruled = any(box.left < line.left + 3 and not _in_grid(page, box.top) for box in rules)
+        rules = [box for box in page.across if above.baseline < box.top < line.baseline - line.size / 2]
+        ruled = any(box.left < line.left + SAME_INDENT and not _in_grid(page, box.top) for box in rules)
         opens = any(
             (page.column or call.baseline < line.baseline - line.size) and _answers(line, call)
             for call in calls
         )
         if not opens and not (ruled and last):
             continue
-        small = all(other.size < 0.96 * body_size for other in lines[index:])
-        apart = line.baseline - above.baseline > 1.5 * line.size
+        small = all(other.size < NOTE_SIZE * body_size for other in lines[index:])
+        apart = line.baseline - above.baseline > NOTE_GAP * line.size
         raised = Style.SUPERSCRIPT in line.words[0].style
-        level = all(other.size < 1.05 * line.size for other in lines[index:])
-        at_foot = lines[-1].baseline > 0.8 * page.paper.height
-        if (
-            opens
-            and level
-            and (
-                (small and raised)
-                or (ruled and (small or raised or at_foot))
-                or (small and apart and at_foot)
-            )
-        ):
+        level = all(other.size < (1 + SAME_SIZE) * line.size for other in lines[index:])
+        at_foot = lines[-1].baseline > PAGE_FOOT * page.paper.height
+        set_off = (small or raised or at_foot) if ruled else small and (raised or (apart and at_foot))
+        if opens and level and set_off:
             return index
-        short = any(box.width < 0.4 * page.paper.width for box in rules)
-        same_type = last and abs(line.size - last[-1].size) < 0.2 and (small or short)
+        short = any(box.width < SEPARATOR * page.paper.width for box in rules)
+        same_type = last and abs(line.size - last[-1].size) < SAME_SIZE * line.size / 2 and (small or short)
         if not opens and same_type and level and at_foot and not _in_grid(page, line.baseline):
             return index
     return len(lines)
 
 
 def _in_grid(page: Page, y: float) -> bool:
-    return any(box.top - 2 < y < box.bottom + 2 and box.height < 0.8 * page.paper.height for box in page.down)
+    return any(
+        box.top - 2 * JOINT < y < box.bottom + 2 * JOINT and box.height < PAGE_FOOT * page.paper.height
+        for box in page.down
+    )
 
 
 def _attach(lines: list[Line], calls: list[Word], note: list[Line]) -> list[Line]:

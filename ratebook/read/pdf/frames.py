@@ -125,8 +125,8 @@ def _prose(lines: list[Line]) -> int:
 
 def _has_prose(lines: list[Line]) -> bool:
     """A column of a table that was painted column by column has no sentences that run on."""
-    wrapped = sum(line.words[0].text.islower() and len(line.words) >= PROSE_WORDS for line in lines)
-    return wrapped >= 2
+    wrapped = (line for line in lines if line.words[0].text.islower())
+    return sum(len(line.words) - 1 for line in wrapped) >= 2 * PROSE_WORDS
 
 
 def _are_columns(page: Page, left: list[Word], right: list[Word]) -> bool:
@@ -139,7 +139,7 @@ def _are_columns(page: Page, left: list[Word], right: list[Word]) -> bool:
         return False
     # A table's tall cell, or its labels painted before its figures, leaves one side short of running text.
     others = make_lines(right, page)
-    has_text = _prose(lines) >= PROSE_WORDS
+    has_text = _prose(lines) >= PROSE_WORDS or (_has_prose(lines) and _has_prose(others))
     tall = first.height > TALL_COLUMN * page.paper.height
     level = sum(any(abs(other.baseline - line.baseline) < JOINT for line in lines) for other in others)
     if tall and has_text and len(others) >= FEWEST_COLUMN_LINES and 2 * level < len(others):

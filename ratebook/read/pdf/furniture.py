@@ -58,6 +58,7 @@ def take_running(pages: list[Page], body_size: float) -> list[tuple[Role, Line]]
         take_page_numbers([line for edge in edges for line in edge], len(pages))
         evidence = _Evidence(edges, body_size, left_margin=lefts[len(lefts) // 10])
         chosen = [evidence.furniture(edge) for edge in edges]
+        _add_first_page_heads(edges, chosen)
         titles = set(_titles(chosen, body_size)) if role is Role.HEADER else set()
         for page, edge, furniture in zip(written, edges, chosen, strict=True):
             taken = [line for line in furniture if line not in titles]
@@ -169,6 +170,16 @@ class _Evidence:
             line.line.bold or line.text.endswith(".") or any(map(is_figure, tokenize(_pattern(line.text))))
         )
         return outside and line.gap > FAR_APART and size < 1 + SAME_SIZE and not like_body
+
+
+def _add_first_page_heads(edges: list[list[EdgeLine]], chosen: list[list[EdgeLine]]) -> None:
+    """A page may have a head of its own, just where most of the others have theirs."""
+    taken = Counter((place, round(own[0].line.size)) for own in chosen if own for place in _near(own[0]))
+    for edge, own in zip(edges, chosen, strict=True):
+        for line in edge[:1] if not own else ():
+            usual = taken[round(line.depth), round(line.line.size)] > max(len(edges) / 2, 1)
+            if usual and line.gap > FAR_APART and not (_amounts(line.text) or _is_prose(line.text)):
+                own.append(line)
 
 
 def _near(line: EdgeLine) -> range:

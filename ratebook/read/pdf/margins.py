@@ -7,19 +7,28 @@ from ratebook.read.pdf.geometry import union
 from ratebook.read.pdf.lines import line_of
 from ratebook.read.pdf.segments import is_figure, segments
 from ratebook.read.pdf.shapes import Line, Page, Word, words_of
+from ratebook.read.pdf.tolerances import (
+    INTRUDING_SHARE,
+    SAME_INDENT,
+    SIDE_HEADING_LEADING,
+    SYMBOL_GAP,
+    SYMBOL_GAP_AFTER_RATE,
+    SYMBOL_MARGIN,
+    SYMBOL_REACH,
+)
 
 _SYMBOLS = re.compile(r"(?:\([A-Z]{1,2}\)[/,]?)+")
 _USUAL_SYMBOLS = re.compile(r"(?:\([CDIKLMNRT]\)[/,]?)+")
 _BARS = ("|", "I", "│", "l")
 _SHEET = re.compile(r"\bSheet No\b", re.IGNORECASE)
 _CONTINUED = re.compile(r"\(cont(?:inued|['’]?d)?\.?\):?", re.IGNORECASE)
-_RIGHT_MARGIN = 0.84  # of the paper's width
+_HEAD_LINES = 6
 
 
 def take_margin_symbols(pages: list[Page]) -> None:
     """Set aside `(I)`, `(R)` and the like, and the bars that carry them down a passage."""
     for page in pages:
-        page.is_sheet = any(_SHEET.search(line.text) for line in page.lines[:6] if "." in line.text)
+        page.is_sheet = any(_SHEET.search(line.text) for line in page.lines[:_HEAD_LINES] if "." in line.text)
         symbols = _in_margin(page)
         if page.is_sheet:
             symbols += [word for line in page.lines for word in _beside_figures(line)]
@@ -34,11 +43,15 @@ def take_side_headings(page: Page) -> list[Line]:
     left = min((line.left for line in page.lines), default=0)
     stacks: list[list[Line]] = []
     for line in page.lines:
-        if line.left > left + 3 or not (line.words[0].text.isupper() or line.words[0].text[0] == "("):
+        if line.left > left + SAME_INDENT or not (
+            line.words[0].text.isupper() or line.words[0].text[0] == "("
+        ):
             continue
         part, *rest = segments(line)
         last = (
-            stacks[-1][-1] if stacks and part.baseline - stacks[-1][-1].baseline < 1.5 * part.size else None
+            stacks[-1][-1]
+            if stacks and part.baseline - stacks[-1][-1].baseline < SIDE_HEADING_LEADING * part.size
+            else None
         )
         if last and (_CONTINUED.fullmatch(part.text) or (part.text.isupper() and last.text[-1] != ":")):
             stacks[-1].append(part)
@@ -50,7 +63,9 @@ def take_side_headings(page: Page) -> list[Line]:
         page.set_aside("repeated-head", " ".join(p.text for p in stack), union(p.box for p in stack))
     edge = max((part.right for stack in stacks for part in stack), default=0)
     intruding = sum(line.left < edge for line in page.lines) - sum(map(len, stacks))
-    headings = [stack for stack in stacks if stack not in repeated and intruding < 0.2 * len(page.lines)]
+    headings = [
+        stack for stack in stacks if stack not in repeated and intruding < INTRUDING_SHARE * len(page.lines)
+    ]
     _remove(page, {word for stack in repeated + headings for word in words_of(stack)})
     return list(map(_on_one_line, headings))
 
@@ -60,7 +75,7 @@ def _in_margin(page: Page) -> list[Word]:
         pattern = _SYMBOLS if page.is_sheet else _USUAL_SYMBOLS
         return word.left > start and (word.text in _BARS or bool(pattern.fullmatch(word.text)))
 
-    start = _RIGHT_MARGIN * page.paper.width
+    start = SYMBOL_MARGIN * page.paper.width
     ends = {
         line: list(takewhile(is_symbol, reversed(line.words))) for line in page.lines if line.right > start
     }
@@ -71,9 +86,13 @@ def _in_margin(page: Page) -> list[Word]:
     for line, words in ends.items():
         left = words[-1].left
         rest = line.words[: -len(words)]
-        near = (n for n in page.lines if n not in ends and abs(n.baseline - line.baseline) < 4 * line.size)
+        near = (
+            n
+            for n in page.lines
+            if n not in ends and abs(n.baseline - line.baseline) < SYMBOL_REACH * line.size
+        )
         walled = any(box.left > left and box.top < line.baseline < box.bottom for box in page.down)
-        apart = not rest or left - rest[-1].right > 0.4 * line.size
+        apart = not rest or left - rest[-1].right > SYMBOL_GAP * line.size
         if apart and (page.is_sheet or not (walled or any(other.right > left for other in near))):
             symbols += words
     return symbols
@@ -86,7 +105,7 @@ def _beside_figures(line: Line) -> list[Word]:
         word
         for before, word in pairs
         if _USUAL_SYMBOLS.fullmatch(word.text)
-        and word.left - before.right > 0.75 * line.size
+        and word.left - before.right > SYMBOL_GAP_AFTER_RATE * line.size
         and is_figure(line_of([before], line.page))
     ]
 
@@ -100,7 +119,7 @@ def _remove(page: Page, words: set[Word]) -> None:
 def _on_one_line(stack: list[Line]) -> Line:
     first = stack[0]
     for part in stack[1:]:
-        shift = first.right + 0.3 * first.size - part.left
+        shift = first.right + first.size / 3 - part.left
         for word in part.words:
             word.edges, word.baseline = [edge + shift for edge in word.edges], first.baseline
         first.words += part.words

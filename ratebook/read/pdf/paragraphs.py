@@ -8,6 +8,16 @@ from itertools import pairwise
 from ratebook.document import Style
 from ratebook.read.pdf.segments import has_leader
 from ratebook.read.pdf.shapes import Line
+from ratebook.read.pdf.tolerances import (
+    DOUBLE_SPACING,
+    INDENT,
+    LEADINGS,
+    OTHER_SIZE,
+    PARAGRAPH_GAP,
+    RAGGED,
+    RIGHT_MARGIN,
+    USUAL_LEADING,
+)
 from ratebook.read.structure.labels import starts_with_label
 
 _ENDINGS = (".", ":", ";", "?", "!", ".)", '."', ".”")
@@ -30,8 +40,10 @@ def page_measures(lines: Iterable[Line]) -> dict[float, Measure]:
     for width, group in by_width.items():
         lefts = sorted(line.left for line in group)
         rights = sorted((line.right for line in group), reverse=True)
-        left, right = lefts[len(lefts) // 50], rights[len(rights) // 100]
-        wraps = right > width - 1.6 * left or sum(x > right - 30 for x in rights) > max(4, len(rights) // 4)
+        left, right = lefts[len(lefts) // 50], rights[len(rights) // 100]  # a few lines stick out
+        wraps = right > width - RIGHT_MARGIN * left or sum(x > right - RAGGED for x in rights) > max(
+            4, len(rights) // 4
+        )
         measures[width] = Measure(left, right if wraps and right > width / 2 else max(right, width - left))
     return measures
 
@@ -42,9 +54,10 @@ def usual_leading(lines: list[Line]) -> float:
         round((after.baseline - line.baseline) / line.size, 2)
         for line, after in pairwise(lines)
         if after.page is line.page and after.words[0].text[0].islower() and not starts_with_label(after.text)
-        if 0.8 < (after.baseline - line.baseline) / line.size < 3 and not line.text.endswith(_ENDINGS)
+        if LEADINGS[0] < (after.baseline - line.baseline) / line.size < LEADINGS[1]
+        and not line.text.endswith(_ENDINGS)
     )
-    return steps.most_common(1)[0][0] if steps else 1.25
+    return steps.most_common(1)[0][0] if steps else USUAL_LEADING
 
 
 def split_paragraphs(lines: list[Line], measures: list[Measure], leading: float) -> list[list[Line]]:
@@ -60,7 +73,7 @@ def split_paragraphs(lines: list[Line], measures: list[Measure], leading: float)
 def _runs_on(group: list[Line], line: Line, measure: Measure, own: Measure, leading: float) -> bool:
     last = group[-1]
     size = last.size
-    if abs(line.size - size) > 0.09 * size or line.hang or has_leader(last):
+    if abs(line.size - size) > OTHER_SIZE * size or line.hang or has_leader(last):
         return False
     text, last_text = line.text, last.text
     ended = last_text.endswith(_ENDINGS)
@@ -69,12 +82,16 @@ def _runs_on(group: list[Line], line: Line, measure: Measure, own: Measure, lead
     turned = line.page is not last.page or line.baseline < last.baseline
     step = (line.baseline - last.baseline) / size
     usual = (last.baseline - group[-2].baseline) / size if _is_steady(group) else leading
-    if not turned and step > usual + 0.17 and not (mid_sentence and len(group) == 1 and step < 2.6):
+    if (
+        not turned
+        and step > usual + PARAGRAPH_GAP
+        and not (mid_sentence and len(group) == 1 and step < DOUBLE_SPACING)
+    ):
         return False
     centred = _is_centred(last, measure) and _is_centred(line, own) and abs(line.left - last.left) > 1
     if _stops_short(last, line, measure, centred=centred):
         # An indented block has a right margin of its own.
-        long = last.right - last.left > 0.5 * (measure.right - measure.left)
+        long = last.right - last.left > (measure.right - measure.left) / 2
         widest = max(other.right for other in (*group[-4:], line))
         full = not _stops_short(last, line, Measure(measure.left, widest), centred=False)
         return (long and not labelled and not ended and (mid_sentence or (full and not last.bold))) or (
@@ -85,7 +102,7 @@ def _runs_on(group: list[Line], line: Line, measure: Measure, own: Measure, lead
     if turned and (ended or last.bold) and not text[0].islower():
         return False
     shift = (line.left - own.left) - (last.left - measure.left)
-    return centred or mid_sentence or len(group) == 1 or abs(shift) < 0.6 * size or not ended
+    return centred or mid_sentence or len(group) == 1 or abs(shift) < INDENT * size or not ended
 
 
 def _is_steady(group: list[Line]) -> bool:
@@ -100,4 +117,4 @@ def _stops_short(last: Line, line: Line, measure: Measure, *, centred: bool) -> 
     """Would the next word have fitted on this line?"""
     end = next((word for word, after in pairwise(line.words) if word.is_apart_from(after)), line.words[-1])
     room = measure.right - last.right + (last.left - measure.left if centred else 0)
-    return room > end.right - line.left + 0.6 * last.size
+    return room > end.right - line.left + INDENT * last.size

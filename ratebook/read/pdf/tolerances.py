@@ -129,10 +129,46 @@ BORDER = 0.6  # of the paper that a tariff sheet's border spans
 # Columns
 
 FEWEST_COLUMN_LINES = 6
-NARROWEST_COLUMN = 11.0
+NARROWEST_COLUMN = 8.0
 NARROWEST_GUTTER = 0.8
 LINES_TO_A_VISIT = 3  # painting that crosses a gutter more often is following the rows of a table
 STRAY_SHARE = 0.1  # of a column's words that may be painted out of turn
 PROSE_WORDS = 4  # in a line of running text, and such lines in a column
 TALL_COLUMN = 0.4  # of the page's height
 EVEN_COLUMNS, UNEVEN_COLUMNS = (0.7, 1.3), (0.35, 2.4)  # the second's width to the first's: short, and tall
+
+# Line numbers and a tariff sheet's margins
+
+LINE_NUMBER_MARGIN = 0.16  # of the paper's width
+LINE_NUMBER_GAP = 0.6  # between a number and its line
+SAME_NUMBER_COLUMN = 0.75  # by which the numbers' place differs from page to page
+FEWEST_LINE_NUMBERS = 4
+NUMBERED_SHARE, UNNUMBERED_SHARE = 0.45, 0.3  # of a page's lines that the numbers count, and that have none
+SYMBOL_MARGIN = 0.84  # of the paper's width, where change symbols start
+SYMBOL_GAP, SYMBOL_GAP_AFTER_RATE = 0.4, 0.75
+SYMBOL_REACH = 4.0  # above and below a symbol, no text reaches into its margin
+SAME_INDENT = 3.0  # points
+SIDE_HEADING_LEADING = 1.5
+INTRUDING_SHARE = 0.2  # of the lines that may start under the side headings
+
+# Footnotes
+
+NOTE_SIZE = 0.96  # of the body's size
+NOTE_GAP = 1.5  # between the baselines of the body and the notes
+PAGE_FOOT = 0.8  # of the page's height, below which notes end
+SEPARATOR = 0.4  # of the paper's width: the longest rule that is only a separator
+
+# Paragraphs
+
+USUAL_LEADING = 1.25  # where the document does not show its own
+LEADINGS = (0.8, 3.0)  # the least and greatest distance between the lines of a paragraph
+PARAGRAPH_GAP = 0.17  # beyond the leading
+DOUBLE_SPACING = 2.6  # a sentence may run on across so much
+OTHER_SIZE = 0.09  # as a share; a line in type that differs more starts a paragraph
+INDENT = 0.6
+RAGGED = 30.0  # points by which full lines differ in length
+RIGHT_MARGIN = 1.6  # at most so many times the left one
+CELL_PARAGRAPH_GAP = 1.62  # between baselines
+LONGEST_HEADING = 160  # characters
+SHORTEST_SENTENCE = 7  # words; a shorter line with a full stop may be a heading
+BOLD_BODY = 0.6  # of the running text; if more is bold, bold marks no heading

@@ -85,5 +85,7 @@ def test_a_rate_that_two_schedules_end_with_stays_in_the_body():
 def test_a_list_with_leaders_is_contents_only_if_its_numbers_fit_the_pages(numbers, role):
     titles = ("Basic service", "Standard service", "Premium service")
     entries = Sheet().lines(*(f"{title} {'.' * 80} {n}" for title, n in zip(titles, numbers, strict=True)))
-    pages = [body(n).write(72, 100, f"**{title}**") for n, title in enumerate(titles)]
+    pages = [
+        body(n).write(72, 100, f"**{title}**").write(72, 300, "Signed.") for n, title in enumerate(titles)
+    ]
     assert read(entries, *pages).blocks[0].role is role

@@ -7,6 +7,7 @@ import ctypes
 from collections import deque
 from dataclasses import dataclass
 from itertools import groupby, repeat
+from math import dist
 
 from ratebook.document import Style
 from ratebook.read.pdf.extract import calls
@@ -14,7 +15,7 @@ from ratebook.read.pdf.extract.calls import Handle, Results
 from ratebook.read.pdf.extract.fonts import UNKNOWN
 from ratebook.read.pdf.extract.objects import TextObject
 from ratebook.read.pdf.geometry import Box
-from ratebook.read.pdf.tolerances import HAIR, SUPERIOR_INK
+from ratebook.read.pdf.tolerances import HAIR, NARROWEST_GLYPH, SUPERIOR_INK
 
 _OVERHANGING = "fj"  # their ink reaches into the space beside them
 _LONGEST_NOTE_NUMBER = 3
@@ -70,8 +71,11 @@ def _characters(page: Handle, owners: list[TextObject | None]) -> list[str]:
 
     def unusual(index: int, owner: TextObject | None, *, mapped: bool) -> str:
         code = codes[index]
-        if owner is None or (code <= 32 and calls.char_is_generated(page, index)):
+        if owner is None:
             return ""
+        if code <= 32 and calls.char_is_generated(page, index):
+            is_inner = code == 32 and owners[index + 1 : index + 2] == [owner]
+            return " " if is_inner and _stands_for_a_space(page, index, owner) else ""
         if not mapped:
             return " " if _is_blank(page, index) else UNKNOWN
         if code == 32:
@@ -88,6 +92,13 @@ def _characters(page: Handle, owners: list[TextObject | None]) -> list[str]:
         else unusual(index, owner, mapped=error != 1)
         for index, code, error, owner in zip(indexes, codes, unmapped, owners, strict=True)
     ]
+
+
+def _stands_for_a_space(page: Handle, index: int, text: TextObject) -> bool:
+    """PDFium adds a space for a gap, and then drops a real one after it. The added one keeps its place."""
+    calls.char_origin(page, index, *_DOUBLES.pointers[:2])
+    calls.char_origin(page, index + 1, *_DOUBLES.pointers[2:])
+    return dist(_DOUBLES.values[:2], _DOUBLES.values[2:]) > NARROWEST_GLYPH * text.size
 
 
 def _are_halves(high: int, low: int) -> bool:
