@@ -56,6 +56,20 @@ class Cell:
         between = [rule for rule in self.layout.rules(a.page) if top < rule[1] and rule[3] < bottom]
         return a.page == b.page and all(any(r[0] <= s.left < r[2] for r in between) for s in (a, b))
 
+    def reaches(self, label: "Cell", below: "Cell") -> bool | None:
+        """Whether it spans the rows of these two labels. None if the file does not show that."""
+        if self.slot and below.slot and self.grid is below.grid:
+            return below.slot.rank < self.slot.rank + self.slot.rows
+        if not (self.segment and label.segment and below.segment and self.layout and self.borders):
+            return None
+        if not label.is_ruled_off_from(below):
+            return None
+        top, bottom = label.segment.glyphs.baseline, below.segment.glyphs.baseline
+        between = (
+            rule for rule in self.layout.rules(self.segment.page) if top < rule[1] and rule[3] < bottom
+        )
+        return not any(left <= self.segment.left < right for left, _, right, _ in between)
+
 
 def cells_of(reading: Reading, side: Side) -> list[Cell]:
     """Those that have letters, in the order of the reading."""

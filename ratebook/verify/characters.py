@@ -11,6 +11,7 @@ _BULLETS = "•◦▪‣⁃\uf0b7\uf0a7"
 # These are bullets only where the other file has a list item: they are also signs, words and buttons.
 MAY_BE_BULLETS = "-*o·●○■□◆❖➢❑❒❍►▶➤→✓✔—§\ufffd"
 BOXES = "☐☑☒"
+BUTTONS = ({"○", "●"}, {"□", "■"})  # each not chosen, and chosen
 LEADER = re.compile(r"\.{3,}|(?:\. ){2,}\.(?!\d)|…[….]*|_{3,}|·{3,}")
 RAISED, LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ", "₀₁₂₃₄₅₆₇₈₉₊₋"
 

@@ -63,7 +63,8 @@ def furniture_findings(comparison: Comparison) -> Iterator[Finding]:
         for head in extra
         if not _words(IMPRINT.sub(" ", head.text.lower())) <= titles | _all_words(head, others)
     ]
-    known = " ".join([*titles, *(head.text for head in (*own, *others) if head not in (*extra, *missing))])
+    lone = {head.text for head in (*extra, *missing)}
+    known = " ".join([*titles, *(head.text for head in (*own, *others) if head.text not in lone)])
     for head in (*extra, *missing):
         if any(amount not in known for amount in amounts_in(head.text, money_only=True)):
             yield _lone_amount(comparison, head, is_extra=head in extra)

@@ -8,15 +8,16 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, pairwise
 
+from ratebook.notation.tokens import is_figure
 from ratebook.verify import tolerances
 from ratebook.verify.cells import Cell, Extent, cells_of
 from ratebook.verify.comparison import Comparison
 from ratebook.verify.faults import Fault, Spot, quoted
-from ratebook.verify.pieces import Side
+from ratebook.verify.pieces import BOTH, Side
 
 _SIDES = (0, 1)  # the redline, the version
 _LONGEST_VALUE = 16  # letters
@@ -48,7 +49,11 @@ class _Pair:
 
 def position_faults(comparison: Comparison) -> Iterator[Fault]:
     pairs = _pairs(comparison)
-    faults = (*_Columns(comparison).faults(pairs), *_in_other_rows(comparison, pairs))
+    faults = (
+        *_Columns(comparison).faults(pairs),
+        *_in_other_rows(comparison, pairs),
+        *_merged_down(comparison, pairs),
+    )
     yield from {fault.spot.letters: fault for fault in reversed(faults)}.values()
 
 
@@ -88,7 +93,8 @@ class _Columns:
                 self._above = []
                 continue
             self._above = [pair for pair in self._above if self._is_comparable(pair, row)]
-            faults = dict([*self._merged(row), *self._shifted(row)]) if len(self._above) > 1 else {}
+            checks = (self._under_other_span, self._merged, self._shifted) if self._above[1:] else ()
+            faults = {pair: fault for check in checks for pair, fault in check(row)}
             yield from faults.values()
             for pair in (pair for pair in row if pair not in faults):
                 over = [other for other in self._above if any(pair.is_under(other, side) for side in _SIDES)]
@@ -124,9 +130,7 @@ class _Columns:
         for pair, heads in shifts.items():
             is_part = len(pair.cells[0].letters) != len(pair.cells[1].letters)
             if leaves_blanks or (is_part and all(o.cells[s].borders for o in (pair, *heads) for s in _SIDES)):
-                names = [self._name(head) for head in heads]
-                claim = f"stands under {names[0]}, but under {names[1]} in"
-                yield pair, _fault(self._comparison, pair, claim, *map(self._column, heads))
+                yield pair, self._fault(pair, [[head] for head in heads])
 
     def _heads(self, pair: _Pair) -> tuple[_Pair, _Pair] | None:
         """The pairs above that it stands under in the redline and in the version, if these are two."""
@@ -146,7 +150,33 @@ class _Columns:
                 if passed and not any(sides[head] == [0, 0] for head in earlier):
                     second = max(passed, key=lambda head: way * head.cells[other].extent[0])
                     return (second, first) if known else (first, second)
+        for head in earlier:  # figures set to the right of heads set to the left are under none
+            if sides[head][0] * sides[head][1] < 0 and not any(sides[other] == [0, 0] for other in earlier):
+                beyond = int(sides[head][1] > 0)
+                before = [o for o in earlier if sides[o] == [1, 1] and o.is_in_table_of(head)]
+                if before:
+                    near = max(before, key=lambda other: other.cells[0].extent[0])
+                    return (near, head) if beyond else (head, near)
         return None
+
+    def _under_other_span(self, row: list[_Pair]) -> Iterator[tuple[_Pair, Fault]]:
+        """A head that spans columns has taken this one over from its neighbour."""
+        if len(row) <= len(self._above) or not all(_ends_alike(row, self._above, side) for side in _SIDES):
+            return
+        for pair in row:
+            over = [[o for o in self._above if _covers(o.cells[s].borders, pair.cells[s])] for s in _SIDES]
+            if (
+                all(over)
+                and over[0][0].cells[0] is not over[1][0].cells[0]
+                and over[0][0].cells[1] is not over[1][0].cells[1]
+            ):
+                yield pair, self._fault(pair, [heads[:1] for heads in over])
+
+    def _fault(self, pair: _Pair, heads: Sequence[Sequence[_Pair]]) -> Fault:
+        """`heads` are those that it stands under in the redline, and in the version."""
+        here, there = (" and ".join(map(self._name, own)) for own in heads)
+        columns = (" and ".join(map(self._column, own)) for own in heads)
+        return _fault(self._comparison, pair, f"stands under {here}, but under {there} in", *columns)
 
     def _merged(self, row: list[_Pair]) -> Iterator[tuple[_Pair, Fault]]:
         """A cell that also covers the column beside it, in one file only."""
@@ -159,10 +189,7 @@ class _Columns:
             narrow = int(len(under[1]) < len(under[0]))
             is_wider = under[narrow] and set(under[narrow]) < set(under[1 - narrow])
             if is_wider and all(cell.borders for other in under[1 - narrow] for cell in other.cells):
-                names = [" and ".join(map(self._name, heads)) for heads in under]
-                claim = f"stands under {names[0]}, but under {names[1]} in"
-                columns = (" and ".join(map(self._column, heads)) for heads in under)
-                yield pair, _fault(self._comparison, pair, claim, *columns)
+                yield pair, self._fault(pair, under)
 
     def _name(self, pair: _Pair) -> str:
         return quoted(self._comparison.expected.quote(pair.column[-1].cells[1].letters))
@@ -179,6 +206,12 @@ def _covers(borders: Extent | None, cell: Cell) -> bool:
     return borders is not None and borders[0] - slack <= left and right <= borders[1] + slack
 
 
+def _ends_alike(row: list[_Pair], above: list[_Pair], side: int) -> bool:
+    """Whether two rows have borders, and the same width."""
+    ends = [max((pair.cells[side].borders or (0, 0))[1] for pair in own) for own in (row, above)]
+    return all(ends) and abs(ends[0] - ends[1]) < 1
+
+
 def _is_blank(row: list[Cell], under: Cell) -> bool:
     return all(cell.side_of(under) for cell in row)
 
@@ -186,6 +219,29 @@ def _is_blank(row: list[Cell], under: Cell) -> bool:
 def _is_value(pair: _Pair) -> bool:
     """A figure, a mark or a word or two, which is the whole of its cell in both files."""
     return len(pair.cells[0].letters) == len(pair.cells[1].letters) <= _LONGEST_VALUE
+
+
+def _merged_down(comparison: Comparison, pairs: list[_Pair]) -> Iterator[Fault]:
+    """A figure whose cell takes in the blank below it, in one file only."""
+    rows = [list(row) for _, row in groupby(pairs, key=lambda pair: id(pair.cells[1].row))]
+    for row, below in pairwise(rows):
+        for pair in row[1:] if len(below[0].cells[1].row) < len(row) else ():
+            is_typed = all(
+                cell.slot for cell in pair.cells
+            )  # in print, a missing rule may be a matter of taste
+            if not (is_typed or is_figure(comparison.found.quote(pair.cells[0].letters))):
+                continue
+            covers = [pair.cells[s].reaches(row[0].cells[s], below[0].cells[s]) for s in _SIDES]
+            is_tracked = any(
+                piece.sides is not BOTH for piece in comparison.found.pieces_in(pair.cells[0].letters)
+            )
+            if (
+                set(covers) == {True, False}
+                and not is_tracked
+                and all(_is_blank(below[0].cells[s].row, pair.cells[s]) for s in _SIDES)
+            ):
+                here, there = ("two rows" if own else "one row" for own in covers)
+                yield _fault(comparison, pair, f"spans {here}, but {there} in", here, there)
 
 
 def _in_other_rows(comparison: Comparison, pairs: list[_Pair]) -> Iterator[Fault]:

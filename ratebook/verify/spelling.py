@@ -138,22 +138,19 @@ def _has_small_capitals(reading: Reading, at: int) -> bool:
 def _flattened(alignment: Alignment) -> Iterator[Gap]:
     """Raised or lowered text that the other file has on its line, or the other way up: `10⁶` and `106`."""
     own, other = alignment.found, alignment.expected
-    for index, piece in enumerate(own.pieces):
-        if not (script := piece.style & SCRIPTS) or own.offsets[index] == own.offsets[index + 1]:
+    scripted = [piece for piece in own.pieces if piece.style & SCRIPTS]
+    for piece, at in [(each, at) for each in scripted for at in own.letters_of([each])]:
+        there, script = alignment.counterpart(at), piece.style & SCRIPTS
+        if not there or alignment.counterpart(at - 1) != there - 1 or other.piece_at(there).style & script:
             continue
-        at = own.offsets[index]
-        there = alignment.counterpart(at)
-        if there is None or alignment.counterpart(at - 1) != there - 1 or own.piece_at(at - 1).style & script:
-            continue
-        if not (own.keys[at - 1].isalnum() or own.keys[at - 1] == ")") or _ORDINAL.match(own.keys, at - 1):
-            continue
-        counterpart = other.piece_at(there)
-        if counterpart.style & script or not _shows_scripts(other, there) or not _is_operand(own.keys, at):
-            continue
-        start = own.widened(range(at - 1, at)).start
-        stop = own.offsets[index + 1]
-        if alignment.counterpart(start) == start + there - at and alignment.counterpart(stop - 1) is not None:
-            yield Gap(range(start, stop), range(start + there - at, stop + there - at))
+        if own.piece_at(at - 1).style & script and not other.piece_at(there - 1).style & script:
+            continue  # the letter before it differs too
+        follows_term = own.keys[at - 1].isalnum() or own.keys[at - 1] == ")"
+        is_ordinal = _ORDINAL.match(own.keys, at - 1)
+        if follows_term and _is_operand(own.keys, at) and not is_ordinal and _shows_scripts(other, there):
+            letters = range(own.widened(range(at - 1, at)).start, own.letters_of([piece]).stop)
+            if all(alignment.counterpart(n) == n + there - at for n in letters):
+                yield Gap(letters, range(letters.start + there - at, letters.stop + there - at))
 
 
 def _is_operand(keys: str, at: int) -> bool:
@@ -163,8 +160,8 @@ def _is_operand(keys: str, at: int) -> bool:
 def _shows_scripts(reading: Reading, at: int) -> bool:
     """Whether the file is sure of this letter's height beside the letter before it."""
     piece = reading.piece_at(at)
-    if piece.style & SCRIPTS:
-        return not reading.subject.is_printed and not reading.piece_at(at - 1).style & SCRIPTS
+    if (piece.style | reading.piece_at(at - 1).style) & SCRIPTS:
+        return not reading.is_spaced(at)
     if reading.subject.is_plain_text or reading.is_spaced(at):
         return False
     glyphs, before = piece.span.glyphs, reading.piece_at(at - 1).span.glyphs

@@ -1,12 +1,12 @@
-"""The same words, divided or tied together otherwise: breaks, merged rows, notes' calls, links."""
+"""The same words, divided or tied together otherwise: breaks, notes' calls, links."""
 
 from collections.abc import Iterator
 from itertools import groupby
 from urllib.parse import unquote, urlsplit
 
 from ratebook.verify.comparison import Comparison
-from ratebook.verify.faults import Fault, Spot, counted, quoted
-from ratebook.verify.pieces import BOTH, Kind, Side, Slot
+from ratebook.verify.faults import Fault, Spot, quoted
+from ratebook.verify.pieces import Kind
 from ratebook.verify.reading import Reading
 
 _BREAKS = ("no break", "a paragraph break", "a new cell", "a new row")
@@ -16,7 +16,6 @@ def structure_faults(comparison: Comparison) -> Iterator[Fault]:
     yield from _moved_calls(comparison)
     yield from _other_addresses(comparison)
     yield from _made_invisible(comparison)
-    yield from _other_row_spans(comparison)
     subjects = comparison.found.subject, comparison.version
     if not any(s.is_printed or s.is_plain_text or s.has_strikes for s in subjects) and not comparison.reread:
         yield from _other_breaks(comparison)
@@ -45,7 +44,7 @@ def _words_before(reading: Reading, at: int) -> Spot:
 def _other_addresses(comparison: Comparison) -> Iterator[Fault]:
     """Printing may drop a link, so only two addresses are compared."""
     linked = (piece for piece in comparison.found.pieces if _outside(piece.span.address))
-    pairs = ((piece, other) for piece in linked if (other := comparison.counterpart(piece)))
+    pairs = ((piece, match) for piece in linked if (match := comparison.counterpart(piece)))
     for (own, other), group in groupby(pairs, key=lambda pair: (pair[0].span.address, pair[1].span.address)):
         if _outside(other) and _outside(own) != _outside(other):
             pieces, others = zip(*group, strict=True)
@@ -76,36 +75,6 @@ def _made_invisible(comparison: Comparison) -> Iterator[Fault]:
                     yield Fault(comparison.side.code, message, spot, there, spot.text, "")
                 else:
                     yield Fault(comparison.side.code, message, there, spot, "", spot.text)
-
-
-def _other_row_spans(comparison: Comparison) -> Iterator[Fault]:
-    """A cell merged with the one below it applies to that row too."""
-    if not all(s.name.lower().endswith(".docx") for s in (comparison.found.subject, comparison.version)):
-        return
-    for slot, group in groupby(comparison.found.pieces, key=lambda piece: piece.place.slot):
-        pieces = list(group)
-        other = next(filter(None, map(comparison.counterpart, pieces)), None) if slot else None
-        if slot and other and other.place.slot and slot.rows + other.place.slot.rows > 2:
-            here, there = _rows_spanned(slot, comparison.side), _rows_spanned(other.place.slot, Side.NEW)
-            if here != there and all(piece.sides is BOTH for piece in pieces):
-                spot = Spot(comparison.found, comparison.found.letters_of(pieces))
-                version = Spot(comparison.expected, comparison.alignment.opposite(spot.letters))
-                spans = [counted(rows, "row") for rows in (here, there)]
-                name = f"the {comparison.side.word} version"
-                message = f"{quoted(spot.text)} spans {spans[0]}, but {spans[1]} in {name}"
-                yield Fault(
-                    "moved-figure",
-                    message,
-                    spot,
-                    version,
-                    f"{spot.text} in {spans[1]}",
-                    f"{spot.text} in {spans[0]}",
-                )
-
-
-def _rows_spanned(slot: Slot, side: Side) -> int:
-    marks = (row.mark for row in slot.table.rows[slot.rank : slot.rank + slot.rows])
-    return sum(mark.in_old if side is Side.OLD else mark.in_new for mark in marks)
 
 
 def _outside(address: str) -> str:

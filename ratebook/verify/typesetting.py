@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from ratebook.document import Style
-from ratebook.verify.characters import BOXES, MAY_BE_BULLETS, UNKNOWN
+from ratebook.verify.characters import BOXES, BUTTONS, MAY_BE_BULLETS, UNKNOWN
 from ratebook.verify.gaps import Gap
 from ratebook.verify.pieces import Kind
 from ratebook.verify.reading import Reading
@@ -48,7 +48,7 @@ class _Cursor:
     def marker(self, other: _Cursor) -> int:
         """The length of a note's number, where the other file has a note and leaves it to be numbered."""
         number = other.reading.marker_places.get(other.at)
-        if number is None or not self.letter or other._numbered == other.at:
+        if number is None or not self.letter or other._numbered == other.at or self._has_own_note():
             return 0
         reading = self.reading
         index = reading.index_at(self.at)
@@ -62,7 +62,12 @@ class _Cursor:
             digits = r"\d{1,3}" if is_listed and other.reading.piece_at(other.at).place.call else number
             pattern = re.compile(rf"\[\^?{digits}\]:?|\({digits}\)|{digits}[./)]?")
             found = pattern.match(reading.keys, self.at, min(self.stop, reading.offsets[index + 1] + 4))
-            if found and found[0].isdigit() and not reading.begins_word(found.end()):
+            is_joined = reading.keys[self.at - 1 : self.at].isdigit() and not reading.is_spaced(self.at)
+            if (
+                found
+                and found[0][0].isdigit()
+                and (is_joined or (found[0].isdigit() and not reading.begins_word(found.end())))
+            ):
                 return 0
         if found is None:
             return 0
@@ -71,6 +76,9 @@ class _Cursor:
         return len(found[0]) - (
             found[0][-1] in ".)" and other.letter == found[0][-1] and found[0][0].isdigit()
         )
+
+    def _has_own_note(self) -> bool:
+        return any(self.reading.has_at(at, Kind.CALL) for at in (self.at, self.at + 1))
 
     def excuse(self, other: _Cursor) -> tuple[int, int]:
         """How many letters to pass in this file and in the other."""
@@ -81,7 +89,13 @@ class _Cursor:
         if self._is_bullet():
             if other.reading.has_at(other.at, Kind.BULLET):
                 return 1, 0
-            if other.letter and other._is_bullet() and (self._is_label() or other._is_label()):
+            is_choice = {self.letter, other.letter} in BUTTONS
+            if (
+                other.letter
+                and other._is_bullet()
+                and (self._is_label() or other._is_label())
+                and not is_choice
+            ):
                 return 1, 1
         if self.letter == UNKNOWN:
             return self._unknown(other)
