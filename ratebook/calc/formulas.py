@@ -10,7 +10,7 @@ from functools import cached_property
 from ratebook.calc.amounts import Amount
 from ratebook.calc.arguments import parse_datum
 from ratebook.calc.conversions import as_declared, unify
-from ratebook.calc.numbers import ZERO, face_value
+from ratebook.calc.numbers import ZERO, face_value, is_below
 from ratebook.calc.problems import CalcError, Snippet
 from ratebook.calc.results import Precision, compile_result, within_size
 from ratebook.calc.scope import Once, Scope, Variable
@@ -33,6 +33,15 @@ class Input:
     @property
     def name(self) -> str:
         return self.naming.name
+
+    @property
+    def has_limits(self) -> bool:
+        """Whether some value of its type would be refused."""
+        return (
+            self.type.kind is not Kind.NUMBER
+            or self.is_fiscal_year
+            or (self.least, self.most) != (None, None)
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -145,14 +154,24 @@ class Formula:
 
     def frame(self, arguments: Mapping[str, Datum], trace: Trace) -> Frame:
         """The inputs, checked, and every step worked out."""
-        for parameter in self.inputs:
-            self.admit(parameter, arguments[parameter.name])
+        for name, parameter in self._checked:
+            self.admit(parameter, arguments[name])
         frame = Frame(dict(arguments), trace)
         trace.spend(10 + len(self.steps))
-        for line in self.body.lines:
-            datum = within_size(line.term.run(frame), line.term)
-            frame.variables[line.step.naming.name] = line.step.precision.apply(datum, line.type.unit)
+        for name, term, precision, step in self._steps:
+            datum = within_size(term.run(frame), term)
+            frame.variables[name] = datum if step is None else precision.to_step(datum, step)
         return frame
+
+    # A bill runs for each of many customers, so what `frame` needs is looked up once.
+    @cached_property
+    def _checked(self) -> list[tuple[str, Input]]:
+        return [(each.name, each) for each in self.inputs if each.has_limits]
+
+    @cached_property
+    def _steps(self) -> list[tuple[str, Term, Precision, Fraction | None]]:
+        lines = ((line, line.step.precision) for line in self.body.lines)
+        return [(line.step.naming.name, line.term, p, p.step(line.type.unit)) for line, p in lines]
 
     def result(self, frame: Frame) -> Datum:
         return self.precision.apply(self.unrounded(frame), self.body.type.unit)
@@ -191,9 +210,9 @@ class Formula:
             if face_value(datum).denominator != 1:
                 raise CalcError("input-out-of-range", f"`{parameter.name}` must be a whole year")
             period.require_fiscal_year(int(face_value(datum)))
-        elif parameter.least is not None and face_value(datum) < parameter.least:
+        elif parameter.least is not None and is_below(face_value(datum), parameter.least):
             raise _out_of_range(parameter, face_value(datum), "below its minimum", parameter.least)
-        elif parameter.most is not None and face_value(datum) > parameter.most:
+        elif parameter.most is not None and is_below(parameter.most, face_value(datum)):
             raise _out_of_range(parameter, face_value(datum), "above its maximum", parameter.most)
 
     def _compile(self) -> Body:

@@ -29,13 +29,16 @@ class Rounding(Enum):
         whole, rest = divmod(abs(numerator), denominator)
         if not rest:
             return value
-        if self is Rounding.HALF_UP:
+        if self is _HALF_UP:
             whole += 2 * rest >= denominator
         elif self is Rounding.HALF_EVEN:
             whole += 2 * rest > denominator or (2 * rest == denominator and whole % 2 == 1)
         elif self is Rounding.UP:
             whole += rest > 0
         return Fraction((whole if numerator >= 0 else -whole) * step_above, step_below)
+
+
+_HALF_UP = Rounding.HALF_UP  # an enum is slow to look a member up
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,6 +103,12 @@ def widen(number: Number) -> Interval:
 
 def face_value(number: Number) -> Fraction:
     return number.printed if isinstance(number, Interval) else number
+
+
+def is_below(one: Fraction, other: Fraction) -> bool:
+    """Several times faster than `<`, which first asks what kind of number the other is."""
+    (above, below), (other_above, other_below) = one.as_integer_ratio(), other.as_integer_ratio()
+    return above * other_below < other_above * below
 
 
 def through(rising: Callable[[Fraction], Fraction], number: Number) -> Number:

@@ -27,9 +27,14 @@ class Precision:
     rounding: Rounding = Rounding.HALF_UP
 
     def apply(self, number: Number, unit: Unit) -> Number:
-        if self.places is None:
-            return number
-        step = _step(self.places, *unit.scale.as_integer_ratio())
+        step = self.step(unit)
+        return number if step is None else self.to_step(number, step)
+
+    def step(self, unit: Unit) -> Fraction | None:
+        """The size of the last digit, in base units."""
+        return None if self.places is None else _step(self.places, *unit.scale.as_integer_ratio())
+
+    def to_step(self, number: Number, step: Fraction) -> Number:
         if type(number) is Fraction:
             return self.rounding.to_multiple(number, step)
         return through(lambda value: self.rounding.to_multiple(value, step), number)
@@ -48,9 +53,8 @@ def compile_result(source: Snippet, scope: Scope, declared: Type | None, name: s
 
 def within_size(datum: Datum, term: Term) -> Datum:
     number = datum.high if type(datum) is Interval else datum
-    if (
-        type(number) is Fraction
-        and number.numerator.bit_length() + number.denominator.bit_length() > _MOST_BITS
-    ):
-        raise term.node.error("limit-exceeded", "the result has too many digits to be a real figure")
+    if type(number) is Fraction:
+        above, below = number.as_integer_ratio()
+        if above.bit_length() + below.bit_length() > _MOST_BITS:
+            raise term.node.error("limit-exceeded", "the result has too many digits to be a real figure")
     return datum

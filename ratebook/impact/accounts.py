@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from ratebook.impact.bills import Bill
 from ratebook.impact.model import Change, Customer, exact_sum
+from ratebook.sources.determinants import class_key
 
 
 class Account(NamedTuple):
@@ -46,7 +47,9 @@ class Accounts:
     def customers(self, bills: Mapping[str, Bill]) -> Iterator[Customer]:
         """A customer with bills for several periods, or in several classes, stands once for each."""
         grouped: dict[tuple[str, str, str], list[tuple[Bill, Sums]]] = defaultdict(list)
-        for (name, rate_class, bill), sums in self.sums.items():
+        spellings: dict[str, str] = {}
+        for (name, typed_class, bill), sums in self.sums.items():
+            rate_class = spellings.setdefault(class_key(typed_class), typed_class)
             grouped[name, rate_class, bills[bill].period].append((bills[bill], sums))
         for (name, rate_class, period), own in grouped.items():
             charges = tuple(change for bill, sums in own for change in bill.changes(sums.amounts))

@@ -1,6 +1,7 @@
 """The columns of a table of billing determinants, and how their cells are read."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
@@ -17,6 +18,7 @@ from ratebook.errors import did_you_mean, nearest
 from ratebook.impact.bills import Bill
 from ratebook.impact.meters import SUFFIXES as METER_SUFFIXES
 from ratebook.notation.figures import parse_figure
+from ratebook.notation.time_stamps import read_day
 
 _CUSTOMER = ("customer", "customername", "account", "customerid", "accountnumber", "accountid")
 _METER = ("meter", "meterid", "meternumber")
@@ -25,6 +27,7 @@ _CLASS = ("class", "rateclass", "customerclass")
 _WEIGHT = ("weight", "weights", "customers", "numberofcustomers", "customercount", "count")
 _WITH_UNIT = re.compile(r"(.*?)\s*[(\[]([^()\[\]]+)[)\]]")
 _PLAIN_NUMBER = re.compile(r"(\d{1,18})(?:\.(\d{1,18}))?", re.ASCII)
+_DATED = (Kind.DATE, Kind.MONTH)
 _LONGEST_COUNT = 18
 _NO_FIGURE = ("", "n/a", "na", "n.a.")
 
@@ -45,7 +48,7 @@ class Headings:
         self._known = self.of_inputs | {*_CUSTOMER, *_METER, *_BILL, *_CLASS, *_WEIGHT}
 
     def split(self, heading: str) -> tuple[str, str]:
-        found = _WITH_UNIT.fullmatch(heading)
+        found = _WITH_UNIT.fullmatch(heading := unicodedata.normalize("NFKC", heading))
         name, unit = found.groups() if found and loosely(heading) not in self._known else (heading, "")
         return loosely(name), unit
 
@@ -59,8 +62,8 @@ class Headings:
 
 
 class Columns:
-    def __init__(self, header: Sequence[Snippet], headings: Headings) -> None:
-        self.header = header
+    def __init__(self, header: Sequence[Snippet], headings: Headings, date_order: int | None = None) -> None:
+        self.header, self._date_order = header, date_order
         self._places: dict[str, tuple[int, str]] = {}
         for place, cell in enumerate(header):
             name, unit = headings.split(cell.text)
@@ -123,14 +126,20 @@ class Columns:
             if found := self._place_of(bill, parameter):
                 try:
                     bill.require_same_inputs()
-                    readers.append((name, found[0], reader(parameter, found[1], bill.new.formula.scope)))
+                    readers.append(
+                        (
+                            name,
+                            found[0],
+                            reader(parameter, found[1], bill.new.formula.scope, self._date_order),
+                        )
+                    )
                 except CalcError as error:
                     raise error.at(self.header[found[0]].origin) from None
         return readers
 
-    def of_tables(self, bills: Iterable[Bill]) -> list[int]:
-        """The places of the columns that name tables, or their files."""
-        inputs = ((bill, each) for bill in bills for each in bill.inputs.values() if each.type.table)
+    def of_kind(self, bills: Iterable[Bill], *kinds: Kind) -> list[int]:
+        """The places of the columns for inputs of these kinds."""
+        inputs = ((bill, each) for bill in bills for each in bill.inputs.values() if each.type.kind in kinds)
         return sorted({found[0] for bill, each in inputs if (found := self._place_of(bill, each))})
 
     def unused(self, billed: Sequence[Bill]) -> list[Snippet]:
@@ -152,7 +161,7 @@ def _is_misspelt(heading: str, names: Sequence[str]) -> bool:
     return any(OSA.distance(word, loosely(name)) <= len(name) // 4 for name in names)
 
 
-def reader(parameter: Input, unit_text: str, scope: Scope) -> Reader:
+def reader(parameter: Input, unit_text: str, scope: Scope, date_order: int | None) -> Reader:
     """Gives None for a cell that holds nothing, and a Path for one that names a table's file."""
     type, units = parameter.type, scope.setting.units
     unit = units.parse_heading(unit_text) if unit_text and type.kind is Kind.NUMBER else type.unit
@@ -179,11 +188,29 @@ def reader(parameter: Input, unit_text: str, scope: Scope) -> Reader:
     def other(text: str) -> Datum:
         if type.kind is Kind.TABLE and text.lower().endswith(METER_SUFFIXES):
             return Path(text.replace("\\", "/"))
+        if date_order is not None and type.kind in _DATED and (day := read_day(text)):
+            if (settled := day[date_order]) is None:
+                raise CalcError(
+                    "malformed-value", f"`{text}` does not have its month where the dates above do"
+                )
+            return Month(settled.month) if type.kind is Kind.MONTH else settled
         if type.kind is Kind.MONTH and re.search(r"\d{4}", text):
             return Month(parse_date(text).month)
         return parse_datum(Snippet(text), type, scope, parameter.name) if text else None
 
     return figure if type.kind is Kind.NUMBER else other
+
+
+def order_of_dates(texts: Iterable[str]) -> int | None:
+    """Whether dates such as `3/8/2026` have the month (0) or the day (1) first, if they show it.
+
+    They do when only one order makes them all dates, or makes them all the first of a month.
+    """
+    days = {day for day in map(read_day, texts) if day and day.month_first != day.day_first}
+    possible = [order for order in (0, 1) if all(day[order] for day in days)]
+    firsts = [order for order in possible if all((each := day[order]) and each.day == 1 for day in days)]
+    found = firsts if len(possible) == 2 and len(days) > 1 else possible
+    return found[0] if len(found) == 1 else None
 
 
 def read_weight(text: str) -> Fraction | int:

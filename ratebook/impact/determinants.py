@@ -6,12 +6,13 @@ from itertools import chain, groupby, islice
 from pathlib import Path
 
 from ratebook.calc.problems import CalcError, Snippet
+from ratebook.calc.terms import Kind
 from ratebook.document import Origin
 from ratebook.errors import InputError
 from ratebook.files import read_bytes
 from ratebook.impact.accounts import Accounts
 from ratebook.impact.bills import Bill, Pairing
-from ratebook.impact.columns import Columns, Headings, find_bill
+from ratebook.impact.columns import Columns, Headings, find_bill, order_of_dates
 from ratebook.impact.meters import Meter, meters_among, meters_in
 from ratebook.impact.model import Customer, Note, count_text, exact_sum
 from ratebook.impact.rows import MOST_FAULTS, Billed, Biller, MeterBiller, Record, fault_text
@@ -25,7 +26,7 @@ from ratebook.workers import in_parallel
 Progress = Callable[[int, int], None]
 
 _ROWS_A_BATCH = 1500
-_ROWS_LOOKED_AT = HEADER_ROWS + 2  # to see whether they are readings; a title may stand above those
+_ROWS_LOOKED_AT = 2000  # to see whether they are readings, and how their dates are written
 _MOST_NOTES = 10
 _BYTES_A_WORKBOOK_ROW = 35  # about, for the progress bar
 
@@ -68,7 +69,7 @@ class _Run:
         bills = self.pairing.bills
         header, rows, about = _read(file, headings := Headings(bills.values()))
         first = list(islice(rows, _ROWS_LOOKED_AT))
-        rows, biller = chain(first, rows), Biller(self.pairing, file, header)
+        rows = chain(first, rows)
         if any(bill.meter for bill in bills.values()) and _are_readings(first, header, headings):
             customer = headings.customer_in(header)
             meters = (
@@ -76,12 +77,13 @@ class _Run:
             )
             self.bill_meters(meters, name)
             return
-        columns = biller.columns
+        columns, usual = Columns(header, headings), ""
         if name or columns.bill is None:
-            biller.usual = (
-                find_bill(name, bills, columns.serve) if name else _only_bill(columns, bills)
-            ).name
-        self.add_up(in_parallel(biller, _batches(rows, columns.of_tables(bills.values()))), about)
+            usual = (find_bill(name, bills, columns.serve) if name else _only_bill(columns, bills)).name
+        dated = columns.of_kind(bills.values(), Kind.DATE, Kind.MONTH)
+        order = order_of_dates(cells[at] for _, cells in first for at in dated if at < len(cells))
+        batches = _batches(rows, columns.of_kind(bills.values(), Kind.TABLE))
+        self.add_up(in_parallel(Biller(self.pairing, file, header, usual, order), batches), about)
         billed = [bills[each] for each in dict.fromkeys(account.bill for account in self.accounts.sums)]
         if unused := columns.unused(billed):
             self.notes = {

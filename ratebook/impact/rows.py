@@ -43,13 +43,14 @@ class Biller:
     file: Path
     header: Sequence[Snippet]
     usual: str = ""  # the bill for rows that name none
+    date_order: int | None = None
 
     def __reduce__(self) -> tuple[type[Biller], tuple[object, ...]]:
-        return Biller, (self.pairing, self.file, self.header, self.usual)
+        return Biller, (self.pairing, self.file, self.header, self.usual, self.date_order)
 
     @cached_property
     def columns(self) -> Columns:
-        return Columns(self.header, Headings(self.pairing.bills.values()))
+        return Columns(self.header, Headings(self.pairing.bills.values()), self.date_order)
 
     @cached_property
     def _named(self) -> dict[str, Bill]:

@@ -1,6 +1,7 @@
 """The `proof_of_revenue` of cycle.yaml: the billing determinants, the revenue requirement and the limit."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
 
 from ratebook.calc.amounts import Amount, parse_amount
@@ -58,13 +59,13 @@ def read_revenue_case(cycle: Cycle, scope: Scope, log: Log) -> RevenueCase | Non
     fields, origin = cycle.fields.fields(KEY), cycle.fields.key_origins[KEY]
     with log.catching(origin):
         rows = _determinants(_grid(cycle, long_form(fields["determinants"], "file")))
-        classes = {row.rate_class.casefold(): row.rate_class for row in rows}
+        classes = {class_key(row.rate_class): row.rate_class for row in rows}
         by_class, stated = {}, fields.fields("by_class")
         for name, place in stated.key_origins.items():
-            if name.casefold() not in classes:
+            if class_key(name) not in classes:
                 hint = did_you_mean(name, classes.values())
                 raise CalcError("unknown-name", f"the determinants have no class `{name}`", place, help=hint)
-            by_class[classes[name.casefold()]] = _requirement(cycle, log, stated[name], place, scope)
+            by_class[classes[class_key(name)]] = _requirement(cycle, log, stated[name], place, scope)
         whole = None
         if "requirement" in fields:
             whole = _requirement(cycle, log, fields["requirement"], fields.key_origins["requirement"], scope)
@@ -76,6 +77,11 @@ def read_revenue_case(cycle: Cycle, scope: Scope, log: Log) -> RevenueCase | Non
         assert limit
         return RevenueCase(fields.text("title"), rows, whole, by_class, limit, origin)
     return None
+
+
+def class_key(name: str) -> str:
+    """One spelling of a class's name, so that `RESIDENTIAL` does not get a subtotal of its own."""
+    return unicodedata.normalize("NFKC", name).casefold().rstrip(".:")
 
 
 def _requirement(cycle: Cycle, log: Log, node: Node, origin: Origin, scope: Scope) -> Value:
@@ -131,7 +137,7 @@ def _determinants(grid: Grid) -> tuple[Determinant, ...]:
     for row in grid[start + 1 :]:
         cells = _cells(row, header, places)
         # A class may be named once, above its charges or beside the first.
-        rate_class = classes.setdefault(cells["class"].text.casefold(), cells["class"].text) or rate_class
+        rate_class = classes.setdefault(class_key(cells["class"].text), cells["class"].text) or rate_class
         if not any(cell.text for name, cell in cells.items() if name != "class"):
             continue
         if empty := next((name for name in ("charge", "quantity", "rate") if not cells[name].text), None):

@@ -200,3 +200,9 @@ def test_what_etariff_refuses_is_a_warning():
     sizes = {"a" * 56 + ".pdf": 50_000_000, "b" * 57 + ".pdf": 1, "c.pdf": 50_000_001}
     warnings = etariff_warnings(Enclosure(name, "clean", "", bytes(size)) for name, size in sizes.items())
     assert [(each.origin.file[0], each.severity) for each in warnings] == [("b", "warning"), ("c", "warning")]
+
+
+def test_customers_are_refused_where_there_is_nothing_to_compare(tmp_path):
+    with pytest.raises(InputError, match="shares no bill with a superseded cycle"):
+        package("valley-2026", customers=SOURCES / "valley-2027/customers.csv", out=tmp_path, sources=SOURCES)
+    assert list(tmp_path.iterdir()) == []

@@ -3,6 +3,7 @@ from datetime import date, timedelta
 
 import pytest
 
+from ratebook.errors import InputError
 from tests.impact.cycles import compared, totals
 
 RATCHET = """
@@ -96,3 +97,24 @@ def test_each_cycle_bills_at_the_rates_of_its_own_year(tmp_path, rows):
     old, new = (BY_YEAR.replace("ROWS", each) for each in rows)
     found = compared(tmp_path, old, new, "customer,year\nBefore,2024\nOld,2026\nNew,2027\n")
     assert totals(found) == {"Before": (10, 12), "Old": (10, 12), "New": (10, 12)}
+
+
+@pytest.mark.parametrize(
+    ("days", "outcome"),
+    [
+        ("2/3/2026 2/20/2026", 56),
+        ("2/3/2026 20/2/2026", 59),
+        ("2/1/2026 4/1/2026", 58),
+        ("1/2/2026 1/4/2026", 58),
+        ("2/3/2026 4/5/2026", "is ambiguous"),
+        ("2/3/2026 2/20/2026 20/2/2026", "is ambiguous"),
+    ],
+)
+def test_the_rows_show_which_part_of_a_date_is_the_month(tmp_path, days, outcome):
+    daily = "formulas: {bill: {inputs: {day: date}, charges: {c: days_in(day) * 1 $/day}}}"
+    rows = "customer,day\n" + "".join(f"A,{day}\n" for day in days.split())
+    if isinstance(outcome, str):
+        with pytest.raises(InputError, match=outcome):
+            compared(tmp_path, daily, customers=rows)
+    else:
+        assert totals(compared(tmp_path, daily, customers=rows)) == {"A": (outcome, outcome)}

@@ -35,7 +35,7 @@ NEW = OLD.replace("10 $", "12 $").replace("6 c", "7 c").replace("10 c", "11 c").
 CUSTOMERS = """Customer,Rate class,Bill,Usage,Over,Number of customers
 Small,Homes,r.bill,100,,"1,000"
 Small,Homes,r.bill,200,,1200
-Large,Homes,r.bill,1000,,10
+Large,HOMES,r.bill,1000,,10
 Mill,Industry,r.bill,50000,,1
 Mill,Industry,overrun,,30,1
 """
