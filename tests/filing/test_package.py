@@ -16,7 +16,7 @@ from ratebook.errors import InputError
 from ratebook.filing.package.enclosure import Enclosure
 from ratebook.filing.package.proof import etariff_warnings
 from tests.filing.tariffs import cycles, schedule
-from tests.support import program, run, write_tree
+from tests.support import SOURCES, program, run, write_tree
 
 TEXT = schedule("Energy costs {{ rate }}.", "## Terms", "Bills are monthly.")
 NUMBERS = """values:
