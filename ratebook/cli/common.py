@@ -14,6 +14,10 @@ from ratebook.findings.formats import Format, render
 
 Sources = Annotated[Path, typer.Option("--sources", metavar="DIR", help="The folder that holds the cycles.")]
 OutputFormat = Annotated[Format, typer.Option("--format", help="How to print the findings.")]
+Exhibits = Annotated[
+    list[Path] | None,
+    typer.Option("--output", "-o", metavar="FILE", help="A workbook (.xlsx) or an exhibit (.pdf, .html)."),
+]
 Strict = Annotated[bool, typer.Option("--strict", help="Fail on warnings too.")]
 
 DEFAULT_SOURCES = Path("sources")

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from ratebook.cli.common import DEFAULT_SOURCES, Sources, progress_bar
+from ratebook.cli.common import DEFAULT_SOURCES, Exhibits, Sources, progress_bar
 from ratebook.errors import InputError
 
 
@@ -30,12 +30,7 @@ def command(
             help="An input of a table of typical bills: a value, list or range.",
         ),
     ] = None,
-    outputs: Annotated[
-        list[Path] | None,
-        typer.Option(
-            "--output", "-o", metavar="FILE", help="A workbook (.xlsx) or an exhibit (.pdf, .html)."
-        ),
-    ] = None,
+    outputs: Exhibits = None,
     sources: Sources = DEFAULT_SOURCES,
 ) -> None:
     """Run the same bills under two cycles, and give the change in dollars and percent.

@@ -1,24 +1,18 @@
 """`ratebook revenue`."""
 
 import sys
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from ratebook.cli.common import DEFAULT_SOURCES, Sources, print_report
+from ratebook.cli.common import DEFAULT_SOURCES, Exhibits, Sources, print_report
 
 
 def command(
     cycle: Annotated[
         str, typer.Argument(metavar="CYCLE", help="A cycle's name or folder, or CYCLE@GIT-REV.")
     ],
-    outputs: Annotated[
-        list[Path] | None,
-        typer.Option(
-            "--output", "-o", metavar="FILE", help="A workbook (.xlsx) or an exhibit (.pdf, .html)."
-        ),
-    ] = None,
+    outputs: Exhibits = None,
     sources: Sources = DEFAULT_SOURCES,
 ) -> None:
     """Prove that a cycle's rates recover the revenue requirement.
