@@ -5,7 +5,7 @@ from copy import deepcopy
 from typing import NamedTuple, Protocol
 
 from ratebook.document import Cell, Mark
-from ratebook.ooxml.building import add, make
+from ratebook.ooxml.building import add, find, make
 from ratebook.ooxml.markup import Element, attribute, child, children, integer
 from ratebook.ooxml.properties import ensure, put
 from ratebook.write.docx.revisions import Revisions
@@ -58,12 +58,25 @@ def _paired_rows(olds: list[Element], news: list[Element], guide: Guide) -> Iter
     for row in news:
         match = guide.matches.get(row)
         place = places.get(match.old[0], -1) if match and match.old else -1
-        if place < done:
+        if place < done or (find(row, "w:vMerge") and _hides_old_text(_slots(olds[place], row, guide))):
             inserted.append((None, row))
             continue
         yield from (*((gone, None) for gone in olds[done:place]), *inserted, (olds[place], row))
         done, inserted = place + 1, []
     yield from (*((gone, None) for gone in olds[done:]), *inserted)
+
+
+def _hides_old_text(slots: Iterable[_Slot]) -> bool:
+    """A cell that is now merged with the one above does not print, and its deleted words would not either."""
+    return any(
+        old is not None and _continues_merge(new) and not _continues_merge(old) and find(old, "w:t")
+        for old, new, _ in slots
+    )
+
+
+def _continues_merge(cell: Element | None) -> bool:
+    merge = child(cell, "w:tcPr", "w:vMerge")
+    return merge is not None and attribute(merge, "val") != "restart"
 
 
 def _slots(old: Element | None, new: Element | None, guide: Guide) -> list[_Slot]:

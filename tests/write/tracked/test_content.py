@@ -143,6 +143,13 @@ def test_a_deleted_column_stays_in_its_place(tmp_path):
     assert find(marked, "//w:tc[2][w:tcPr/w:cellDel]//w:delText/text()") == ["Tier", "A", "B"]
 
 
+def test_words_lost_to_a_merged_cell_are_struck_where_they_show(tmp_path):
+    old = tbl(tr("Summer", "4.10"), tr("Winter", "3.20"))
+    new = tbl(tr("Summer", tc("4.10", '<w:vMerge w:val="restart"/>')), tr("Winter", tc(p(), "<w:vMerge/>")))
+    marked = lawful(tmp_path, docx(old + END), docx(new + END))
+    assert find(marked, "//w:tc[not(w:tcPr/w:vMerge)]//w:delText/text()") == ["Winter", "3.20"]
+
+
 def test_a_table_in_place_of_another_does_not_touch_it(tmp_path):
     old, new = (
         tbl(tr("Meter", "Single phase")),
