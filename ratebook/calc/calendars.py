@@ -1,5 +1,6 @@
 """Time-of-use calendars: holidays, seasons and periods, all as data."""
 
+import math
 import re
 from calendar import monthrange
 from collections import Counter
@@ -11,10 +12,12 @@ from fractions import Fraction
 from ratebook.calc.dates import long_date, parse_month
 from ratebook.calc.problems import CalcError
 from ratebook.errors import did_you_mean
+from ratebook.notation.time_stamps import read_clock
 
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 _ORDINALS = {"first": 0, "second": 1, "third": 2, "fourth": 3, "last": -1}
 _LEAP_YEAR = 2000
+_QUARTERS, _QUARTER_SECONDS = 96, 900
 
 MonthDay = tuple[int, int]
 
@@ -41,7 +44,7 @@ class Rule:
 
     period: str
     weekdays: frozenset[int] | None = None
-    hours: frozenset[int] | None = None
+    quarters: frozenset[int] | None = None  # of an hour, counted from midnight
     season: str | None = None
     holidays: bool = True
 
@@ -62,6 +65,13 @@ class Calendar:
     @property
     def periods(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(filter(None, [*(rule.period for rule in self.rules), self.otherwise])))
+
+    @property
+    def per_hour(self) -> int:
+        """Into how many parts an hour must be cut, so that none lies in two periods."""
+        times = [rule.quarters for rule in self.rules if rule.quarters]
+        changes = [at for each in times for at in range(_QUARTERS) if (at in each) != (at - 1 in each)]
+        return 4 // math.gcd(4, *changes)
 
     def is_holiday(self, day: date) -> bool:
         if day.year not in self._holidays:
@@ -98,7 +108,7 @@ class Calendar:
         )
 
     def period_of(self, hour: datetime) -> str:
-        at = hour.toordinal(), hour.hour
+        at = hour.toordinal(), _quarter(hour)
         if at not in self._periods:
             self._periods[at] = self._find_period(hour)
         return self._periods[at]
@@ -107,7 +117,7 @@ class Calendar:
         for rule in self.rules:
             if (
                 (rule.weekdays is None or hour.weekday() in rule.weekdays)
-                and (rule.hours is None or hour.hour in rule.hours)
+                and (rule.quarters is None or _quarter(hour) in rule.quarters)
                 and (rule.season is None or rule.season in self.seasons_of(hour))
                 and (rule.holidays or not self.is_holiday(hour.date()))
             ):
@@ -121,10 +131,11 @@ class Calendar:
         self.period_named(period)
         if (day.year, day.month) not in self._hours:
             start = datetime(day.year, day.month, 1, tzinfo=self.zone).astimezone(UTC)
-            hours = ((start + timedelta(hours=n)).astimezone(self.zone) for n in range(32 * 24))
+            step = timedelta(hours=1) / self.per_hour
+            hours = ((start + n * step).astimezone(self.zone) for n in range(32 * 24 * self.per_hour))
             counted = Counter(self.period_of(hour).casefold() for hour in hours if hour.month == day.month)
             self._hours[day.year, day.month] = counted
-        return Fraction(self._hours[day.year, day.month][period.casefold()])
+        return Fraction(self._hours[day.year, day.month][period.casefold()], self.per_hour)
 
     def require_whole_year(self) -> None:
         """Seasons, where there are any, must hold each day of the year once."""
@@ -159,16 +170,22 @@ def parse_weekdays(text: str) -> frozenset[int]:
 
 
 def parse_hours(text: str) -> frozenset[int]:
-    """`06:00 to 22:00`, or several such ranges with commas between."""
-    hours: set[int] = set()
+    """The quarter-hours of `06:00 to 22:00` or `8:30 AM to 4 PM`, or of several such with commas between."""
+    quarters: set[int] = set()
     for part in text.split(","):
-        match = re.fullmatch(r"\s*([01]?\d|2[0-4]):00 to ([01]?\d|2[0-4]):00\s*", part)
-        if match is None:
-            raise CalcError(
-                "malformed-value", f"`{text}` is not a range of whole hours", help="write 06:00 to 22:00"
-            )
-        hours |= _round_the_clock(int(match[1]), int(match[2]), 24)
-    return frozenset(hours)
+        ends = [read_clock(end) for end in part.split(" to ")]
+        seconds = [end.seconds for end in ends if end and end.offset is None]
+        if len(ends) != 2 or len(seconds) != 2 or any(each % _QUARTER_SECONDS for each in seconds):
+            message = f"`{text}` is not a range of hours or quarter-hours"
+            raise CalcError("malformed-value", message, help="write 06:00 to 22:00")
+        quarters |= _round_the_clock(
+            seconds[0] // _QUARTER_SECONDS, seconds[1] // _QUARTER_SECONDS, _QUARTERS
+        )
+    return frozenset(quarters)
+
+
+def _quarter(moment: datetime) -> int:
+    return 4 * moment.hour + moment.minute // 15
 
 
 def parse_holiday(text: str) -> Holiday:

@@ -14,7 +14,7 @@ from ratebook.calc.problems import CalcError, EmptyCell
 from ratebook.calc.readings import Readings
 from ratebook.calc.terms import DATE, Datum, Frame, Kind, Term, Type, list_of, quantity
 from ratebook.calc.units import HOURS, MONTHS, Unit
-from ratebook.calc.values import Column, Row, Table
+from ratebook.calc.values import Column, Intervals, Row, Table
 
 _HOUR = 3600
 _ROWS = list_of(Type(Kind.ROW))
@@ -118,7 +118,7 @@ def _during(call: Call) -> Result:
             )
             raise CalcError("missing-interval", message, help=f"they run from {held}")
         frame.trace.spend(len(found))
-        return [source.rows[position] for _, position in found]
+        return Intervals(source.rows[position] for _, position in found)
 
     return _timed(call, table), run
 
@@ -131,12 +131,14 @@ def _in_period(call: Call) -> Result:
         rows, periods = rows_of(source.run(frame)), calendar.run(frame)
         name = periods.period_named(period.run(frame))
         frame.trace.spend(len(rows))
-        starts, zone = (_readings(rows[0].table).starts, periods.zone) if rows else ([], None)
-        return [
-            r
-            for r in rows
-            if periods.period_of(datetime.fromtimestamp(starts[r.position] or 0, zone)) == name
-        ]
+        if not rows:
+            return Intervals()
+        readings = _readings(rows[0].table)
+        if _HOUR // periods.per_hour % readings.seconds:
+            message = f"readings of {readings.seconds // 60} minutes straddle the periods of `{periods.name}`"
+            raise CalcError("calculation-failed", message, help="give readings at a shorter interval")
+        starts = (readings.moment(readings.starts[row.position] or 0) for row in rows)
+        return Intervals(row for row, at in zip(rows, starts, strict=True) if periods.period_of(at) == name)
 
     if calendar.target and period.op == "text":
         calendar.target.period_named(period.target)

@@ -4,7 +4,7 @@ import re
 from fractions import Fraction
 
 from ratebook.calc.amounts import Amount, Wording
-from ratebook.calc.terms import DATE, Naming, Term
+from ratebook.calc.terms import DATE, Kind, Naming, Term
 from ratebook.calc.units import Unit
 from ratebook.calc.values import Row, Table
 
@@ -39,10 +39,10 @@ _PHRASES = {
     "during": "{0} in the month of {1}",
     "during/3": "{0} from {1} to {2}",
     "in_period": "{0} in {2} hours",
-    "energy": "(the energy of {0})",
-    "peak_demand": "(the highest demand over {1} of {0})",
-    "rolling_demand": "(the highest demand over any {1} of {0})",
-    "ratchet/4": "(the highest demand over {3} of {0} in the {2} before {1})",
+    "energy": "(the energy in {0})",
+    "peak_demand": "(the highest demand over {1} in {0})",
+    "rolling_demand": "(the highest demand over any {1} in {0})",
+    "ratchet/4": "(the highest demand over {3} in {0} in the {2} before {1})",
     "min/dates": "(the earlier of {0} and {1})",
     "max/dates": "(the later of {0} and {1})",
 }
@@ -71,6 +71,18 @@ def phrase_of(term: Term) -> str:
     variant = "dates" if term.type == DATE and len(term.parts) == 2 else len(term.parts)
     phrase = _PHRASES.get(f"{term.target}/{variant}") or _PHRASES.get(term.target, "")
     return (of_many and _PHRASES_OF_MANY.get(term.target)) or phrase
+
+
+def printed_arguments(call: Term) -> tuple[Term, ...]:
+    """Readings with a single column of figures go by their own name, and not by the column's."""
+    first, *rest = call.parts
+    of_readings = call.target in ("energy", "peak_demand", "rolling_demand") or len(rest) == 3
+    if not of_readings or first.op != "column":
+        return call.parts
+    source = first.parts[0]
+    columns = (source.type.item or source.type).table.columns.values()
+    is_only = sum(not column.declared or column.declared.kind is Kind.NUMBER for column in columns) == 1
+    return (source, *rest) if is_only else call.parts
 
 
 def column_naming(table: Table, column: Naming | None, *, qualified: bool, row: Row | None = None) -> Naming:

@@ -9,7 +9,7 @@ from ratebook.calc.amounts import Amount
 from ratebook.calc.dates import Month, long_date
 from ratebook.calc.numbers import Interval
 from ratebook.calc.terms import Datum, Naming, Type
-from ratebook.calc.values import Row, Table
+from ratebook.calc.values import Intervals, Row, Table
 from ratebook.document import Span, Style
 
 _SUBSCRIPT = re.compile(r"_(?:\{([^}]*)\}|([^\W_]+))")
@@ -43,6 +43,8 @@ def datum_text(datum: Datum, type: Type, places: int | None = None) -> str:
         return datum.naming.printed
     if isinstance(datum, Row):
         return datum.label
+    if isinstance(datum, Intervals):
+        return "1 reading" if len(datum) == 1 else f"{len(datum):,} readings"
     if isinstance(datum, list):
         rows = "1 row" if len(datum) == 1 else f"{len(datum)} rows"
         return (

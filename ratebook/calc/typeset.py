@@ -9,7 +9,7 @@ from dataclasses import replace
 from ratebook.calc.amounts import Amount, Wording
 from ratebook.calc.lookups import rows_of
 from ratebook.calc.numbers import face_value
-from ratebook.calc.phrases import ARITHMETIC, SIGNS, column_naming, factors, phrase_of
+from ratebook.calc.phrases import ARITHMETIC, SIGNS, column_naming, factors, phrase_of, printed_arguments
 from ratebook.calc.problems import CalcError
 from ratebook.calc.symbols import as_text, datum_text, symbol_spans
 from ratebook.calc.terms import Frame, Kind, Term
@@ -276,10 +276,10 @@ class Setter:
     def set_call(self, term: Term) -> list[Span]:
         if not (phrase := phrase_of(term)):
             return [Span(term.target), *self.set_list(term)]
-        is_phrase = _is_phrase(term)
+        is_phrase, arguments = _is_phrase(term), printed_arguments(term)
         spans: list[Span] = []
         for index, piece in enumerate(re.split(r"\{(\d)\}", phrase[1:-1] if is_phrase else phrase)):
-            spans += self.set(term.parts[int(piece)]) if index % 2 else [Span(piece)] * bool(piece)
+            spans += self.set(arguments[int(piece)]) if index % 2 else [Span(piece)] * bool(piece)
         if term.target == "count" and spans[1].text.startswith("the "):
             spans[1] = Span(spans[1].text.removeprefix("the "))
         return bracketed(spans) if is_phrase else spans

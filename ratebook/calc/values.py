@@ -211,6 +211,10 @@ class Table:
                 raise CalcError("unit-mismatch", message)
 
 
+class Intervals(list[Row]):
+    """Rows that are a meter's readings."""
+
+
 def key_text(datum: Datum) -> str:
     """One spelling for each key, so that the number 2014 finds the row typed as `2014`."""
     if isinstance(datum, Month):

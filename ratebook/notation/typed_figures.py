@@ -3,6 +3,8 @@
 import re
 from decimal import Decimal
 
+from ratebook.notation.figures import parse_figure
+
 PLAIN_DECIMAL = re.compile(r"(-?\d{1,18})(?:\.(\d{1,18}))?", re.ASCII)
 
 _NO_FIGURE = ("", "n/a", "na", "n.a.", "-", "–", "—", "--")
@@ -39,6 +41,12 @@ def split_note_mark(text: str) -> tuple[str, str]:
     is_raised = match[0][0] in _RAISED or re.match(r"<sup>-?\d", match[0])
     is_power = is_raised and re.search(r"(?<![\d.,$])10$|\b(?:m|ft)$", figure)
     return (text, "") if is_power else (figure, match[0])
+
+
+def is_figure_cell(text: str) -> bool:
+    """Whether a printed cell is set as a figure: with any note mark, or as `No charge`."""
+    figure = split_note_mark(text)[0]
+    return says_no_charge(figure) or parse_figure(figure) is not None
 
 
 def without_exponent(text: str) -> str:

@@ -3,14 +3,13 @@
 import csv
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 
 from ratebook.calc.problems import CalcError, Snippet
 from ratebook.document import Origin
 from ratebook.files import decode_text
 from ratebook.notation.typed_figures import decimal_mark, with_decimal_point
 from ratebook.sources.storage import SourceFile
-from ratebook.sources.workbooks import cells_of, is_workbook, open_workbook, sheet_named, texts_of
+from ratebook.sources.workbooks import is_workbook, open_workbook, texts_of
 from ratebook.sources.xlsx import Workbook
 
 Grid = list[list[Snippet]]
@@ -123,14 +122,3 @@ def sheet_with_headings(book: Workbook, is_heading: IsHeading) -> str:
 def headings_shown(book: Workbook, sheet: str, is_heading: IsHeading) -> int:
     rows = book.top_of(sheet, HEADER_ROWS)
     return max((sum(is_heading(cell.value or "") for cell in row.values()) for row in rows), default=0)
-
-
-def xlsx_grid(file: SourceFile, sheet: Snippet | None, *, in_full: bool = False) -> Grid:
-    """Each cell as Excel shows it, which is the figure that was published; or `in_full`, with every digit."""
-    book = open_workbook(file)
-    rows = cells_of(
-        book, sheet_named(book, sheet.text, sheet.origin) if sheet else book.sheet(book.sheet_names[0])
-    )
-    for cell in (cell for row in rows for cell in row):
-        cell.require_result()
-    return [[replace(cell, text=cell.in_full) if in_full else cell for cell in row] for row in rows]

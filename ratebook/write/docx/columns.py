@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from ratebook.document import Cell, Paragraph, Row, RowRole, Table
 from ratebook.document.walk import block_text, text_of
-from ratebook.notation.figures import parse_figure
+from ratebook.notation.typed_figures import is_figure_cell
 from ratebook.write.docx.styles import CELL_PADDING, TABLE_SIZES
 
 # Twentieths of a point for each half point of type size. A digit of Times is half an em wide.
@@ -53,7 +53,7 @@ def figure_in(cell: Cell) -> str:
     if len(cell.blocks) != 1 or not isinstance(line := cell.blocks[0], Paragraph):
         return ""
     text = text_of(piece for piece in line.content if piece.mark.in_new) or text_of(line.content)
-    return text if not line.label and parse_figure(text) else ""
+    return text if not line.label and is_figure_cell(text) else ""
 
 
 def measure(table: Table, room: int) -> tuple[int, list[Column]]:

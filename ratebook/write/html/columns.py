@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from ratebook.document import Cell, Paragraph, Row, RowRole, Span, Table
 from ratebook.document.design import Typeface
 from ratebook.document.walk import block_text, text_of
-from ratebook.notation.figures import parse_figure
+from ratebook.notation.typed_figures import is_figure_cell
 from ratebook.write.html.metrics import BOLD, ems, figure_ems
 
 LONGEST_WORD = 40  # characters; a longer word may be broken
@@ -155,4 +155,4 @@ def _last_figure(cell: Cell) -> str:
     spans = [piece for piece in paragraph.content if isinstance(piece, Span)]
     whole = text_of(spans).strip()
     text = text_of(span for span in spans if span.mark.in_new).strip() or whole
-    return text if len(whole) <= LONGEST_WORD and parse_figure(_UNIT.sub("", text)) else ""
+    return text if len(whole) <= LONGEST_WORD and is_figure_cell(_UNIT.sub("", text)) else ""

@@ -56,17 +56,28 @@ def _in_season(calendar: Calendar, season: str, day: Expr) -> Expr:
 
 
 def _period(calendar: Calendar, sheet: Sheet, day: Expr, hour: Expr) -> Expr:
-    """The period's name. `hour` may be an array, so conditions are multiplied."""
+    """The period's name. `hour` counts the calendar's parts of an hour.
+
+    It may be an array, so conditions are multiplied.
+    """
+    size = 4 // calendar.per_hour
     found = constant(calendar.otherwise) if calendar.otherwise else BLANK
     for rule in reversed(calendar.rules):
         tests = [_is_among(_weekday(day), rule.weekdays)] if rule.weekdays is not None else []
-        tests += [_is_among(hour, rule.hours)] if rule.hours is not None else []
+        tests += [_is_among(hour, {at // size for at in rule.quarters})] if rule.quarters is not None else []
         tests += [_in_season(calendar, rule.season, day)] if rule.season else []
         if not rule.holidays and calendar.holidays:
             tests.append(infix(call("COUNTIF", sheet.whole(_OBSERVED), day), "=", 0))
         name = constant(rule.period)
         found = choice(reduce(lambda a, b: infix(a, "*", b), tests), name, found) if tests else name
     return found
+
+
+def _period_of_hour(calendar: Calendar, sheet: Sheet, at: Expr) -> Expr:
+    hour, parts = call("HOUR", at), calendar.per_hour
+    if parts > 1:
+        hour = infix(infix(hour, "*", parts), "+", call("INT", infix(call("MINUTE", at), "/", 60 // parts)))
+    return _period(calendar, sheet, call("INT", at), hour)
 
 
 def _sheet(calendar: Calendar, context: Context, day: date | None) -> Sheet:
@@ -140,7 +151,14 @@ def _list_change(sheet: Sheet, calendar: Calendar, at: datetime, gained: int) ->
     day = sheet.put(row, _CHANGE, Cell(at.date(), look=INPUT))
     hour = sheet.put(row, _HOUR, Cell(Fraction(at.hour), look=INPUT))
     sheet.put(row, _GAINED, Cell(Fraction(gained), look=INPUT))
-    sheet.put(row, _PERIOD, Cell(_period_at(calendar, at), formula=_period(calendar, sheet, day, hour)))
+    sheet.put(
+        row,
+        _PERIOD,
+        Cell(
+            _period_at(calendar, at),
+            formula=_period(calendar, sheet, day, infix(hour, "*", calendar.per_hour)),
+        ),
+    )
 
 
 def _calendar(term: Term, context: Context) -> Calendar:
@@ -152,7 +170,7 @@ def _calendar(term: Term, context: Context) -> Calendar:
 def _period_of(term: Term, context: Context) -> Expr:
     calendar, hour = _calendar(term, context), context.named(term.parts[1])
     sheet = _sheet(calendar, context, context.datum(term.parts[1]))
-    return _period(calendar, sheet, call("INT", hour), call("HOUR", hour))
+    return _period_of_hour(calendar, sheet, hour)
 
 
 def periods_of(rows: Sequence[Row], calendar: Term, context: Context) -> list[tuple[Expr, str]]:
@@ -166,7 +184,7 @@ def periods_of(rows: Sequence[Row], calendar: Term, context: Context) -> list[tu
         hour = row.cells[row.table.readings.column]
         at, moment = context.layout.cell_of(hour), hour.read(Frame())
         sheet = sheets[moment.year] = sheets.get(moment.year) or _sheet(periods, context, moment)
-        formula = _period(periods, sheet, call("INT", at), call("HOUR", at))
+        formula = _period_of_hour(periods, sheet, at)
         lines.append((f"the period of {hour.name}", Cell(_period_at(periods, moment), formula=formula)))
     workings = context.layout.workings
     first = workings.add(context.owner, lines) if lines else 0
@@ -204,12 +222,13 @@ def _hours_in(term: Term, context: Context) -> Expr:
     first = context.work(
         "the first day of the month", call("DATE", call("YEAR", within), call("MONTH", within), 1), first_day
     )
-    lines = []
+    lines, parts = [], _array(range(24 * calendar.per_hour))
     for count in range(31):
         day = infix(first, "+", count)
-        is_period = infix(_period(calendar, sheet, day, _array(range(24))), "=", name)
-        # The ones keep the count an array of 24 when no rule looks at the hour.
-        on_the_clock = call("SUMPRODUCT", infix(is_period, "*", infix(_array(range(24)), ">=", 0)))
+        is_period = infix(_period(calendar, sheet, day, parts), "=", name)
+        # The ones keep the count an array when no rule looks at the hour.
+        on_the_clock = call("SUMPRODUCT", infix(is_period, "*", infix(parts, ">=", 0)))
+        on_the_clock = infix(on_the_clock, "/", calendar.per_hour)
         gained = call("SUMIFS", sheet.whole(_GAINED), sheet.whole(_CHANGE), day, sheet.whole(_PERIOD), name)
         in_month = infix(replace(days_in(first), scale=ONE), ">", count)
         formula = replace(choice(in_month, infix(on_the_clock, "+", gained), number(0)), array=True)
@@ -220,7 +239,12 @@ def _hours_in(term: Term, context: Context) -> Expr:
 
 def _counted(calendar: Calendar, period: Datum, first: date, count: int) -> Fraction:
     hours = [hour for hour in _hours_of(calendar, first + timedelta(count)) if hour.month == first.month]
-    return Fraction(sum(_period_at(calendar, hour).casefold() == period.casefold() for hour in hours))
+    parts = (
+        hour.replace(minute=minute) for hour in hours for minute in range(0, 60, 60 // calendar.per_hour)
+    )
+    return Fraction(
+        sum(_period_at(calendar, at).casefold() == period.casefold() for at in parts), calendar.per_hour
+    )
 
 
 RULES: dict[str, Rule] = {

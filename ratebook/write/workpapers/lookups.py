@@ -7,7 +7,7 @@ from functools import reduce
 from ratebook.calc.terms import Kind, Term
 from ratebook.calc.values import Column, Row, Table, Value
 from ratebook.write.workpapers import excel
-from ratebook.write.workpapers.context import Context, Form, Rows, Rule
+from ratebook.write.workpapers.context import Context, Form, Item, Items, Rows, Rule
 from ratebook.write.workpapers.excel import (
     BLANK,
     FALSE,
@@ -115,17 +115,30 @@ def _ends(cell: Value, context: Context) -> tuple[Expr | None, Expr | None]:
     return None if cell.stated.low is None else low, None if cell.stated.high is None else high
 
 
+def _listed(source: Term, context: Context) -> dict[Row, Item]:
+    """The rows of a table or of a filter, each with the condition on which it is among them."""
+    form = context.form(source)
+    if isinstance(form, Table):
+        return {row: Item(row.label, row, row) for row in form.body}
+    assert isinstance(form, Items)
+    rows = {item.form: item for item in form.members if isinstance(item.form, Row)}
+    if not rows or len(rows) < len(form.members):
+        raise NoFormError("its bands are rows that are themselves looked up")
+    return rows
+
+
 def _band(term: Term, context: Context) -> Rows:
     bands, wanted = term.parts
-    table, figure, datum = table_of(bands.parts[0], context), context.named(wanted), context.datum(wanted)
-    lines = []
+    listed, figure, datum = _listed(bands.parts[0], context), context.named(wanted), context.datum(wanted)
+    table, lines = next(iter(listed)).table, []
     for row in table.rows:
-        cell, tests = row.cells[bands.target.name], [FALSE]
-        if is_band := row in table.body and not is_blank(cell):
+        cell, item, tests, holds = row.cells[bands.target.name], listed.get(row), [FALSE], False
+        if item and not is_blank(cell):
             low, high = _ends(cell, context)
-            tests = [excel.compared(figure, ">=" if cell.stated.holds_low else ">", low)] if low else []
+            tests = [item.when] if item.when else []
+            tests += [excel.compared(figure, ">=" if cell.stated.holds_low else ">", low)] if low else []
             tests += [excel.compared(figure, "<=" if cell.stated.holds_high else "<", high)] if high else []
-        holds = is_band and datum is not None and datum in cell.stated
+            holds = item.datum is not None and datum is not None and datum in cell.stated
         lines.append(
             (f"whether {wanted.node.text} is in {cell.name}", context.cell(excel.every(tests), holds))
         )
@@ -136,14 +149,15 @@ def _tiers(term: Term, context: Context) -> Expr:
     bands, wanted, rates = term.parts
     figure, datum = context.named(wanted), context.datum(wanted)
     lines = []
-    for row in table_of(bands.parts[0], context).body:
+    for row, item in _listed(bands.parts[0], context).items():
         band, rate = row.cells[bands.target.name], row.cells[rates.target.name]
         low, high = _ends(band, context)
         part = excel.added(_clamped(figure, low, high), "-", _clamped(excel.number(0), low, high))
-        size: Fraction | None = (
-            band.stated.portion(datum) * rate.read(context.frame) if context.frame else None
-        )
-        charge = infix(part, "*", context.layout.cell_of(rate))
+        size: Fraction | None = None
+        if context.frame and item.datum is not None:
+            size = band.stated.portion(datum) * rate.read(context.frame)
+        charge = infix(part, "*", context.layout.cell_of(rate)).to(excel.scale_of(term.type.unit))
+        charge = choice(item.when, charge, BLANK) if item.when else charge
         lines.append(
             (f"{wanted.node.text} in {band.name}, at its rate", context.cell(charge, size, term.type.unit))
         )

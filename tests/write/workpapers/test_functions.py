@@ -36,6 +36,9 @@ calendars:
       Peak: {days: Monday to Friday, hours: "16:00 to 21:00", season: summer, holidays: no}
       Day: {days: Monday to Saturday, hours: "06:00 to 22:00", holidays: no}
     otherwise: Night
+  split:
+    periods: {Late: {hours: "3:45 PM to 4:15 PM"}}
+    otherwise: Rest
   weekly:
     periods: {Weekend: {days: "Saturday, Sunday"}}
     otherwise: Weekday
@@ -43,6 +46,15 @@ tables:
   blocks:
     columns: {use: {type: band, unit: kWh}, rate: mills/kWh}
     rows: [[use, rate], [x <= 100, 10], [100 < x < 500, 20], [x >= 500, 35.5]]
+  seasonal:
+    key: [season, use]
+    columns: {season: text, use: band, rate: $/kWh}
+    rows:
+      - [season, use, rate]
+      - [summer, First 100 kWh, 1]
+      - [summer, Over 100 kWh, 2]
+      - [winter, 0 to 300 kWh, 3]
+      - [winter, 301 kWh or more, No charge]
   fees:
     key: [state, year]
     columns: {state: text, year: text, low: $, high: $k, remark: text}
@@ -96,6 +108,10 @@ formulas:
     steps: {found: 'fees["idaho", year]'}
     formula: found[column]
     unit: $
+  by_season:
+    inputs: {used: kWh}
+    steps: {own: "(r for r in seasonal if r.season == season_of(tou, day))"}
+    formula: tiers(own.use, used, own.rate) + band(own.use, used).rate * 1 kWh
   stepped:
     inputs: {load: MW}
     cases:
@@ -156,6 +172,9 @@ FORMULAS = {
     "hours_in(tou, 'Day', date(year_of(day), 12, 1))": 416,
     "hours_in(tou, 'Night', date(year_of(day), 11, 1))": 321,
     "hours_in(weekly, 'Weekend', date(year_of(day), 3, 1))": 191,
+    "by_season(use)": 1102,
+    "energy(in_period(meter, split, 'Late').kwh)": 17,
+    "hours_in(split, 'Rest', date(year_of(day), 11, 1))": 706,
     "day - date(2016, 5, 20)": 45,
     "max(day + 2 week, date(2016, 7, 10)) - min(day - 1 mo, 3 day + day)": 44,
     "days_in_season(tou, 'winter', day - 40 day, day)": 7,
