@@ -10,7 +10,7 @@ import pytest
 import xlsxwriter
 
 from ratebook.errors import InputError
-from tests.support import run
+from tests.support import ROOT, run
 
 ZONE = ZoneInfo("America/Los_Angeles")
 YAML = """
@@ -199,3 +199,12 @@ def test_demand_over_a_window(lab, expression, result):
     assert lab.calc(expression) == result
     with pytest.raises(InputError, match="over 5 minutes cannot be found from readings of 15"):
         lab.calc("peak_demand(a.meter.kwh, 5 min)")
+
+
+def test_the_manuals_bill(lab):
+    yaml = (ROOT / "docs/meter-data.md").read_text(encoding="utf-8").split("```yaml")[1].split("```")[0]
+    rows = [(start, end, 2) for start, end, _ in readings(datetime(2014, 2, 1, tzinfo=ZONE), days=28)]
+    lab.write(yaml, files={"gs/meter.csv": csv(rows)})
+    # 8 kW all month, which has 20 weekdays.
+    bill = 8 * 24 * 28 * 0.08 + 8 * 5 * 20 * 0.13 + 8 * 9.50
+    assert lab.calc("a.bill", reads="meter", month="2014-02") == f"{bill:.2f} $"
