@@ -13,6 +13,7 @@ from ratebook.redline import Kind, Summary
 from ratebook.redline.clean import as_version, has_pictures, without_pictures
 from ratebook.redline.comments import comment_changes
 from ratebook.redline.headings import with_clauses_as_text
+from ratebook.redline.pictures import page_pictures, picture_notes
 from ratebook.redline.running import is_crowded, without_titles
 from ratebook.redline.schedules import only_schedules
 from ratebook.tariff_sheets import Tariff, marked_tariff
@@ -88,9 +89,11 @@ def _comparable(old: Version, new: Version, schedules: list[str]) -> tuple[Docum
             notes.append(f"{version.name} is itself a redline, and was taken with its changes accepted.")
     if any(map(is_crowded, documents)) or (".pdf" in (kind_of(old), kind_of(new)) and (old.book or new.book)):
         documents = list(map(without_titles, documents))
-    if not _share_pictures(old, new) and any(map(has_pictures, documents)):
+    if _share_pictures(old, new):
+        notes += picture_notes(*documents)
+    elif any(has_pictures(document) or page_pictures(document) for document in documents):
         documents = list(map(without_pictures, documents))
-        notes.append("Pictures were left out, because these two kinds of file do not store them alike.")
+        notes.append("Pictures were not compared, because these two kinds of file do not store them alike.")
     before, after = documents
     if schedules:
         before, after = only_schedules(before, after, schedules)

@@ -76,6 +76,16 @@ def test_the_review_page_has_the_changed_pairs_as_images(folder):
     ]
 
 
+def test_a_replaced_picture_is_named_and_highlighted(tmp_path):
+    versions = {
+        name: charges("$0.105").picture(72, 200, 172, 260, shade) for name, shade in (("old", 9), ("new", 99))
+    }
+    write_tree(tmp_path, {f"{name}.pdf": pdf(sheet) for name, sheet in versions.items()})
+    result = write_redline(tmp_path / "old.pdf", tmp_path / "new.pdf", tmp_path / "review.html")
+    assert "The new version has pictures or drawings that the other lacks, on page 1." in result.summary.notes
+    assert '<span class="inserted" style' in (tmp_path / "review.html").read_text()
+
+
 def test_it_needs_two_pdfs(folder):
     write_tree(folder, {"new.txt": "The rate is $1."})
     with pytest.raises(InputError, match=r"new\.txt is not one"):

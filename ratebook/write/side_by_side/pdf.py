@@ -236,7 +236,9 @@ def _numbers(leaf: Leaf, *, is_new: bool) -> Iterator[str]:
                 lines.append((highlight.box[3], []))
             lines[-1][1].extend(fresh)
     for bottom, numbers in lines:
-        label = f"{min(numbers)}–{max(numbers)}" if len(numbers) > 1 else str(numbers[0])
+        first, last = min(numbers), max(numbers)
+        between = "–" if last - first + 1 == len(numbers) else ", " if len(numbers) == 2 else "…"
+        label = f"{first}{between}{last}" if last > first else str(first)
         left = leaf.width + 4 if is_new else -4 - len(label) * _DIGIT_WIDTH * _NUMBER_SIZE
         yield _text(label, left, leaf.height - bottom + 2, _NUMBER_SIZE)
 

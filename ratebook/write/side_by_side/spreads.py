@@ -12,6 +12,7 @@ from ratebook.read.pdf.file import opened
 from ratebook.redline import Summary
 from ratebook.redline.change import Piece
 from ratebook.redline.pairing import heaviest_chain
+from ratebook.redline.pictures import only_in
 
 _PHRASE = 3  # words; pages are paired by the phrases that they share
 _MOST_PAGES_WITH_PHRASE = 12  # one that is on more says nothing about which page is which
@@ -57,6 +58,10 @@ class Spread:
 
 def spreads(old: PdfVersion, new: PdfVersion, marked: Document, summary: Summary) -> list[Spread]:
     highlights = _highlights(marked, summary)
+    for mark, own, other in ((Mark.DELETED, old, new), (Mark.INSERTED, new, old)):
+        for picture in only_in(own.document, other.document):
+            if box := picture.origin.box:
+                highlights[mark.in_new, picture.origin.page].append(Highlight(box, mark, ()))
     olds, news = (
         [Leaf(n, *size, highlights[is_new, n]) for n, size in enumerate(_sizes(version), start=1)]
         for is_new, version in ((False, old), (True, new))

@@ -41,7 +41,7 @@ def adopt_definitions(
             carrier.prepare(source, editor.part(kind) or editor.add_part(kind, root(f"w:{kind}"))[0])
     texts = [part.root for part in stories(old)]
     styles, numbering = editor.part("styles"), editor.part("numbering")
-    if numbering and old.part("numbering") is not None:
+    if numbering:
         _adopt_lists(
             _Numbering(old, old.part("numbering")), _Numbering(editor.package, numbering.root), texts, pairs
         )
@@ -132,13 +132,11 @@ class _Numbering:
 def _adopt_lists(
     old: _Numbering, new: _Numbering, texts: Sequence[Element], pairs: Iterable[tuple[Element, Element]]
 ) -> None:
-    numbered = [
-        (line, list_id) for text in texts for line in find(text, "w:p") if (list_id := old.list_of(line))
-    ]
+    lines = [line for text in texts for line in find(text, "w:p")]
     votes = Counter((list_id, new.list_of(now)) for was, now in pairs if (list_id := old.list_of(was)))
     in_styles = [] if old.sheet is None else [found.get(_VALUE, "") for found in find(old.sheet, "w:numId")]
     series: defaultdict[str, list[str]] = defaultdict(list)
-    for list_id in dict.fromkeys((*(list_id for _, list_id in numbered), *in_styles)):
+    for list_id in dict.fromkeys((*map(old.list_of, lines), *in_styles)):
         if list_id in old.instances:
             series[old.series(list_id)].append(list_id)
     ids = _same_lists(
@@ -146,7 +144,7 @@ def _adopt_lists(
     )
     for its_series, list_ids in series.items():
         ids |= _copied_lists(old, new, its_series, list_ids, ids)
-    for line, _ in numbered:
+    for line in lines:
         _spell_out_list(line, old, new, ids)
     for use in (use for text in (*texts, old.sheet) if text is not None for use in find(text, "w:numId")):
         use.set(_VALUE, ids.get(use.get(_VALUE, ""), "0"))
@@ -196,11 +194,9 @@ def _spell_out_list(paragraph: Element, old: _Numbering, new: _Numbering, ids: d
     """Name a paragraph's list in the paragraph, where its style would give it another in the new file."""
     found = old.styles.paragraph(child(paragraph, "w:pPr"))
     place = old.lists.find(found)
-    if (
-        place
-        and not value(paragraph, "w:pPr", "w:numPr", "w:numId")
-        and new.styles.list_of(found.style_id) != ids[found.list_id]
-    ):
+    if value(paragraph, "w:pPr", "w:numPr", "w:numId"):
+        return
+    if new.list_of(paragraph) != ids.get(found.list_id, ""):
         numbering = ensure(paragraph, "w:pPr", "w:numPr")
-        put(numbering, "w:ilvl", place[1])
-        put(numbering, "w:numId", found.list_id)
+        put(numbering, "w:ilvl", place[1] if place else 0)
+        put(numbering, "w:numId", found.list_id if place else 0)
