@@ -4,7 +4,7 @@ from ratebook.read.pdf.extract.paths import Drawing, Path
 from ratebook.read.pdf.geometry import Box
 from ratebook.read.pdf.insertions import insert_text
 from ratebook.read.pdf.shapes import Line, Page, Word
-from ratebook.read.pdf.tolerances import CHECK_BOX, JOINT, MIDLINE, PAPER_WHITE, SQUARE, TINT
+from ratebook.read.pdf.tolerances import CHECK_BOX, JOINT, MIDLINE, PALE_GROUND, SQUARE, TINT
 
 _TICKS = frozenset("xX×✓✔✗✘√•●■")
 _OVERSHOOT = 0.3  # of a box's side, by which its tick may reach out of it
@@ -45,12 +45,13 @@ def _is_box_or_button(path: Path, lines: list[Line]) -> bool:
 
 
 def _is_part_of_more(box: Box, area: Box, drawing: Drawing) -> bool:
-    """Lines run on from a cell of a grid or a point of a chart, and a chart's key has a colour."""
+    """Lines run on from a cell of a grid or a point of a chart, and a chart's key is filled in."""
     crossed = any(
         rule.box.meets(box) and not area.encloses(rule.box) for rule in drawing.across + drawing.down
     )
-    colours = (s.colour for s in drawing.fills + drawing.backdrops if s.colour and area.encloses(s.box))
-    return crossed or any(max(colour) - min(colour) > TINT for colour in colours)
+    shapes = (shape for shape in drawing.fills + drawing.backdrops if area.encloses(shape.box))
+    grounds = (shape.colour for shape in shapes if shape.colour and shape.box.area > box.area / 2)
+    return crossed or any(max(colour) > TINT and min(colour) < PALE_GROUND for colour in grounds)
 
 
 def _has_tick(outline: Path, area: Box, drawing: Drawing) -> bool:
@@ -63,7 +64,7 @@ def _has_tick(outline: Path, area: Box, drawing: Drawing) -> bool:
     ]
     marks = [(shape.box, shape.colour) for shape in (*strokes, *drawing.fills, *drawing.backdrops)]
     return any(
-        area.encloses(box) and box.meets(middle) and colour and min(colour) < PAPER_WHITE - TINT
+        area.encloses(box) and box.meets(middle) and colour and min(colour) < PALE_GROUND
         for box, colour in marks
     )
 

@@ -96,7 +96,7 @@ class _Evidence:
         for index, line in enumerate(edge):
             if not (_is_declared(line) or self._may_be_furniture(line)):
                 break
-            if _is_declared(line) or self._closes(line, edge[:index]):
+            if _is_declared(line) or self._closes(line, edge[:index], edge[index + 1 : index + 2]):
                 end = index + 1
         strays = (line for line in edge[end:] if line.is_tagged or not line.parts or _is_legend(line))
         return [*edge[:end], *strays]
@@ -152,17 +152,18 @@ class _Evidence:
             return False
         return not any(map(_amounts, own)) or (line.in_margin and self._is_usual_place(line))
 
-    def _closes(self, line: EdgeLine, outer: list[EdgeLine]) -> bool:
-        """Whether the furniture reaches at least to this line. `outer` are those nearer the edge."""
+    def _closes(self, line: EdgeLine, outer: list[EdgeLine], inner: list[EdgeLine]) -> bool:
+        """Whether the furniture reaches at least to this line. `inner` has the next line, if any."""
         on_most = self._is_on_most_pages(line)
         if not line.in_margin:
             in_letterhead = all(other in self._proved for other in outer) if outer else self._pages > 2
             return line.is_detached and on_most and in_letterhead
         outside = line.depth < self._body_starts
         if on_most or self._is_usual_place(line) or (outside and line in self._proved):
-            return line.is_detached or (on_most and self._pages > 2 and len(line.parts) <= _MOST_PARTS)
-        if any(other in self._proved for other in outer) and line.gap > FAR_APART:
-            return outside
+            ends_block = on_most and self._pages > 2 and not any(map(self._is_on_most_pages, inner))
+            return line.is_detached or (ends_block and len(line.parts) <= _MOST_PARTS)
+        if any(other in self._proved for other in outer):
+            return outside and line.gap > FAR_APART and outer[-1].gap < FAR_APART
         size = line.line.size / self._size
         if size < 1 - SAME_SIZE or line.depth < HALF_INCH_MARGIN:
             return line.is_detached and size < 1 + SAME_SIZE and (outside or self._pages < 3)

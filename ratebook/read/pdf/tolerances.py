@@ -76,6 +76,7 @@ GLYPH_RULE_COVER = 0.4  # of such a row that lies over or under other words
 # Check boxes, pictures and drawings
 
 CHECK_BOX = (0.55, 1.7)  # its least and greatest side; a drawn bullet is smaller
+PALE_GROUND = 225  # of 255; a darker fill is a tick if it is black, and otherwise the key of a chart
 SQUARE = 0.12  # by which its sides may differ, as a share of one
 SMALLEST_GRAPHIC = 4.0  # points
 BULLET = 0.8  # a drawing that is no wider or taller is a bullet
