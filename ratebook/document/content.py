@@ -16,7 +16,7 @@ def merged(content: Sequence[Inline]) -> tuple[Inline, ...]:
     for _, group in groupby(content, key=_kind):
         first, *rest = group
         if rest and isinstance(first, Span):
-            joined.append(replace(first, text=first.text + text_of(rest)))
+            joined.append(replace(first, text=first.text + text_of(rest), glyphs=None))
         else:
             joined += [first, *rest]
     return tuple(joined)
@@ -33,7 +33,7 @@ def without(content: Iterable[Inline], start: int, stop: int) -> tuple[Inline, .
         text = piece.text[: max(start - position, 0)] + piece.text[max(stop - position, 0) :]
         position += len(piece.text)
         if text:
-            kept.append(piece if text == piece.text else replace(piece, text=text))
+            kept.append(piece if text == piece.text else replace(piece, text=text, glyphs=None))
     return tuple(kept)
 
 

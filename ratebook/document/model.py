@@ -50,6 +50,8 @@ class Style(Flag):
         __hash__ = object.__hash__
         __and__ = cache(Flag.__and__)
         __or__ = cache(Flag.__or__)
+        __bool__ = cache(Flag.__bool__)
+        __contains__ = cache(Flag.__contains__)
 
 
 class Role(Enum):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from ratebook.document import Role
 from ratebook.read.pdf.segments import segments
 from ratebook.read.pdf.shapes import Line, Page
-from ratebook.read.pdf.tolerances import DEEPEST_LETTERHEAD, DETACHED, FOOT_MARGIN, HEAD_MARGIN
+from ratebook.read.pdf.tolerances import DEEPEST_LETTERHEAD, DETACHED, FOOT_MARGIN, HEAD_MARGIN, WIDEST_HEAD
 
 
 @dataclass(slots=True, eq=False)
@@ -38,6 +38,8 @@ def edge_lines(page: Page, role: Role) -> list[EdgeLine]:
     for line, inner in zip(lines, [*lines[1:], None], strict=False):
         depth = line.baseline if role is Role.HEADER else page.paper.bottom - line.baseline
         if depth > max(DEEPEST_LETTERHEAD * page.paper.height, margin):
+            break
+        if depth > margin and len(line.words) > WIDEST_HEAD and not line.words[0].pagination:
             break
         gap = abs(inner.baseline - line.baseline) / line.size if inner else float("inf")
         found.append(EdgeLine(line, depth, gap, depth < margin, segments(line)))

@@ -40,6 +40,8 @@ def take_footnotes(pages: list[Page], body_size: float) -> None:
 
 
 def _calls(line: Line) -> list[Word]:
+    if not [word for word in line.words if word.style & Style.SUPERSCRIPT]:
+        return []
     raised = groupby(enumerate(line.words), key=lambda item: bool(item[1].style & Style.SUPERSCRIPT))
     runs = [list(run) for is_raised, run in raised if is_raised]
     return [word for run in runs if run[0][0] for _, word in run if _MARKER.fullmatch(word.text)]

@@ -8,7 +8,7 @@ import re
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from functools import cache
+from functools import lru_cache
 
 from ratebook.document import Role, Style
 from ratebook.notation.continued import is_continued
@@ -49,7 +49,6 @@ def take_running(pages: list[Page], body_size: float) -> list[tuple[Role, Line]]
     """Remove the headers and footers from the pages, and return them."""
     running: list[tuple[Role, Line]] = []
     lefts = sorted(line.left for page in pages for line in page.lines) or [0]
-    _pattern.cache_clear()
     written = [page for page in pages if page.lines]
     for page in written:
         _distrust_tags(page)
@@ -76,14 +75,14 @@ class _Evidence:
 
     def __init__(self, edges: list[list[EdgeLine]], body_size: float, left_margin: float) -> None:
         self._size, self._pages = body_size, len(edges)
-        self._places: defaultdict[tuple[str, int], list[tuple[float, int]]] = defaultdict(list)
+        pages: defaultdict[tuple[str, int], dict[int, float]] = defaultdict(dict)
         lines = [line for edge in edges for line in edge]
+        self._keys = {whole: keys for line in lines for whole, keys in _keys(line)}
         for line in lines:
-            for key in {*_keys(line.parts, line), *(k for part in line.parts for k in _keys([part], line))}:
-                self._places[key].append((line.depth, line.line.page.number))
-        for places in self._places.values():
-            places.sort()
-        self._repeats = {line: self._count(line.parts, line) for line in lines}
+            for key in self._keys[line].union(*(self._keys[part] for part in line.parts)):
+                pages[key].setdefault(line.line.page.number, line.depth)
+        self._depths = {key: sorted(depths.values()) for key, depths in pages.items()}
+        self._repeats = {line: self._count(line, line) for line in lines}
         self._proved = {line for line in lines if _is_declared(line) or self._recurs(line)}
         self._all = Counter(place for line in lines for place in _near(line))
         self._furnished = Counter(place for line in self._proved for place in _near(line))
@@ -101,25 +100,18 @@ class _Evidence:
         strays = (line for line in edge[end:] if line.is_tagged or not line.parts or _is_legend(line))
         return [*edge[:end], *strays]
 
-    def _count(self, parts: list[Line], line: EdgeLine) -> int:
+    def _count(self, words: EdgeLine | Line, line: EdgeLine) -> int:
         """On how many pages these words stand about here."""
-        counts = [0]
-        for key in _keys(parts, line):
-            places = self._places[key]
-            start, stop = (
-                bisect_left(places, (line.depth - DRIFT,)),
-                bisect_right(places, (line.depth + DRIFT,)),
-            )
-            counts.append(
-                min(stop - start, self._pages)
-                if stop - start > 2
-                else len({p for _, p in places[start:stop]})
-            )
-        return max(counts)
+        found = (self._depths[key] for key in self._keys[words])
+        counts = (
+            bisect_right(depths, line.depth + DRIFT) - bisect_left(depths, line.depth - DRIFT)
+            for depths in found
+        )
+        return max(counts, default=0)
 
     def _recurs(self, line: EdgeLine) -> bool:
         worded = (part for part in line.parts if any(map(str.isalpha, part.text)))
-        return any(self._count([part], line) > 1 for part in worded)
+        return any(self._count(part, line) > 1 for part in worded)
 
     def _is_on_most_pages(self, line: EdgeLine) -> bool:
         return self._repeats[line] >= max(
@@ -147,7 +139,7 @@ class _Evidence:
             return plain or (line.in_margin and self._is_on_most_pages(line))
         if line.line.words[0].style & Style.SUPERSCRIPT:
             return False  # a footnote
-        own = [text for part in line.parts if self._count([part], line) < 2 for text in both_readings(part)]
+        own = [text for part in line.parts if self._count(part, line) < 2 for text in both_readings(part)]
         if any(map(_is_prose, own)) and (self._pages > 1 or not line.in_margin):
             return False
         return not any(map(_amounts, own)) or (line.in_margin and self._is_usual_place(line))
@@ -187,13 +179,16 @@ def _near(line: EdgeLine) -> range:
     return range(round(line.depth) - SAME_PLACE, round(line.depth) + SAME_PLACE + 1)
 
 
-def _keys(parts: list[Line], line: EdgeLine) -> set[tuple[str, int]]:
-    """A head that a redline changes on one page still recurs, in its old wording or its new."""
-    readings = zip(*map(both_readings, parts), strict=True)
-    return {(_pattern(" ".join(texts)), round(line.line.size)) for texts in readings if any(texts)}
+def _keys(line: EdgeLine) -> Iterator[tuple[EdgeLine | Line, set[tuple[str, int]]]]:
+    """What a line and each of its parts recur by: a redline's old wording or its new, and the type's size."""
+    size = round(line.line.size)
+    readings = [tuple(map(_pattern, both_readings(part))) for part in line.parts]
+    for part, texts in zip(line.parts, readings, strict=True):
+        yield part, {(text, size) for text in texts if text}
+    yield line, {(" ".join(texts), size) for texts in zip(*readings, strict=True) if any(texts)}
 
 
-@cache
+@lru_cache(4096)
 def _pattern(text: str) -> str:
     """A line without the dates, sheet numbers and revisions in which the heads of two pages differ."""
     dates = [(found.start, found.stop) for found in find_dates(text)]

@@ -217,10 +217,8 @@ def _fits(rule: Shape, words: list[Word], line: Line, height: float, uprights: l
 
 
 def _meets(x: float, y: float, uprights: list[Box]) -> bool:
-    return any(
-        box.left - JOINT <= x <= box.right + JOINT and box.top - JOINT <= y <= box.bottom + JOINT
-        for box in uprights
-    )
+    near = [box for box in uprights if box[0] - JOINT <= x <= box[2] + JOINT]
+    return any(box.top - JOINT <= y <= box.bottom + JOINT for box in near)
 
 
 def _merged(spans: list[tuple[float, float]]) -> list[tuple[float, float]]:

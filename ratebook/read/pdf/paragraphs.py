@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from ratebook.document import Style
 from ratebook.read.pdf.segments import has_leader
-from ratebook.read.pdf.shapes import Line
+from ratebook.read.pdf.shapes import Line, text_of
 from ratebook.read.pdf.tolerances import (
     DOUBLE_SPACING,
     INDENT,
@@ -21,6 +21,7 @@ from ratebook.read.pdf.tolerances import (
 from ratebook.read.structure.labels import starts_with_label
 
 _ENDINGS = (".", ":", ";", "?", "!", ".)", '."', ".”")
+_LABEL_WORDS = 5  # a label may be in several pieces
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,9 +54,9 @@ def usual_leading(lines: list[Line]) -> float:
     steps = Counter(
         round((after.baseline - line.baseline) / line.size, 2)
         for line, after in pairwise(lines)
-        if after.page is line.page and after.words[0].text[0].islower() and not starts_with_label(after.text)
+        if after.page is line.page and after.words[0].text[0].islower() and not _ends_sentence(line)
         if LEADINGS[0] < (after.baseline - line.baseline) / line.size < LEADINGS[1]
-        and not line.text.endswith(_ENDINGS)
+        if not starts_with_label(text_of(after.words[:_LABEL_WORDS]))
     )
     return steps.most_common(1)[0][0] if steps else USUAL_LEADING
 
@@ -75,9 +76,11 @@ def _runs_on(group: list[Line], line: Line, measure: Measure, own: Measure, lead
     size = last.size
     if abs(line.size - size) > OTHER_SIZE * size or line.hang or has_leader(last):
         return False
-    text, last_text = line.text, last.text
-    ended = last_text.endswith(_ENDINGS)
-    labelled = starts_with_label(line.reading(without=Style.STRIKE)) or starts_with_label(text)
+    text, ended = text_of(line.words[:_LABEL_WORDS]), _ends_sentence(last)
+    is_marked = any(word.style & Style.STRIKE for word in line.words[:_LABEL_WORDS])
+    labelled = starts_with_label(text) or (
+        is_marked and starts_with_label(line.reading(without=Style.STRIKE))
+    )
     mid_sentence = not ended and text[0].islower() and not labelled
     turned = line.page is not last.page or line.baseline < last.baseline
     step = (line.baseline - last.baseline) / size
@@ -103,6 +106,10 @@ def _runs_on(group: list[Line], line: Line, measure: Measure, own: Measure, lead
         return False
     shift = (line.left - own.left) - (last.left - measure.left)
     return centred or mid_sentence or len(group) == 1 or abs(shift) < INDENT * size or not ended
+
+
+def _ends_sentence(line: Line) -> bool:
+    return text_of(line.words[-2:]).endswith(_ENDINGS)
 
 
 def _is_steady(group: list[Line]) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, fields
 from itertools import pairwise
-from operator import attrgetter
+from operator import attrgetter, sub
 from typing import Any, NamedTuple
 
 from ratebook.document import Aside, Origin, Style, Unread
@@ -121,6 +121,8 @@ class Line:
 
     def reading(self, without: Style) -> str:
         """The text as it reads without the words that are struck, or without those that are underlined."""
+        if not any(word.style & without for word in self.words):
+            return " ".join(self.text.split())
         ends = [" " if a.is_apart_from(b) else "" for a, b in pairwise(self.words)] + [""]
         parts = (("" if w.style & without else w.text) + end for w, end in zip(self.words, ends, strict=True))
         return " ".join("".join(parts).split())
@@ -208,6 +210,8 @@ def _type_box(left: float, right: float, baseline: float, size: float) -> Box:
 
 
 def text_of(words: Sequence[Word]) -> str:
+    if len(words) == 1:
+        return words[0].text
     parts = [word.text + " " if word.is_apart_from(after) else word.text for word, after in pairwise(words)]
     return "".join(parts) + words[-1].text if words else ""
 
@@ -218,7 +222,7 @@ def words_of(lines: Iterable[Line]) -> list[Word]:
 
 def alike(first: Colour, second: Colour) -> bool:
     """Too close for the eye to tell one on the other."""
-    return all(abs(a - b) < SAME_COLOUR for a, b in zip(first, second, strict=True))
+    return max(map(abs, map(sub, first, second))) < SAME_COLOUR
 
 
 def usual_size(lines: Sequence[Line]) -> float:

@@ -124,6 +124,7 @@ DRIFT = 20.0  # the same for sheets that were made one by one
 NEIGHBOURING_PAGES = 2  # the page before may lack its number
 MOST_PAGES = 0.7
 ODD_PAGES = 0.1  # on so few, the body may reach into the margin
+WIDEST_HEAD = 16  # words, in a line of a letterhead
 LONGEST_HEAD = 9  # words in lower case
 BORDER = 0.6  # of the paper that a tariff sheet's border spans
 

@@ -24,9 +24,9 @@ class Hyphens:
     """Whether a hyphen at a line's end belongs to its word, going by the rest of the document."""
 
     def __init__(self, lines: list[Line]) -> None:
-        texts = [line.text.lower() for line in lines]
-        broken = [halves for a, b in pairwise(texts) if a.endswith(_HYPHENS) and (halves := _halves(a, b))]
-        compounds = set(_WORDS.findall(" ".join(texts))) if broken else set()
+        pairs = ((a.text, b.text) for a, b in pairwise(lines) if a.words[-1].text.endswith(_HYPHENS))
+        broken = [halves for a, b in pairs if (halves := _halves(a.lower(), b.lower()))]
+        compounds = set(_WORDS.findall(" ".join(line.text for line in lines).lower())) if broken else set()
         self._whole = {word for compound in compounds for word in compound.split("-")}
         self._pairs = {pair for compound in compounds for pair in pairwise(compound.split("-"))}
         soft = sum("".join(halves) in self._whole and halves not in self._pairs for halves in broken)

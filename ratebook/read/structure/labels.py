@@ -90,6 +90,8 @@ def split_label(paragraph: Paragraph) -> Paragraph | None:
         old = "".join(c for c, gone in zip(text[:end], struck, strict=False) if gone).strip()
         if len(old) > _LONGEST_STRUCK:
             break
+        if new.count(" ") > 1:
+            break
         if readings(new):
             return split_at(paragraph, end)
         if not new and readings(old):

@@ -3,18 +3,18 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from ratebook.document import Inline, Paragraph, Span, Style
+from ratebook.document import Inline, Mark, Paragraph, Span, Style
 from ratebook.document.walk import text_of
 
 
 def is_struck(span: Span) -> bool:
-    return not span.mark.in_new or Style.STRIKE in span.style
+    return Style.STRIKE in span.style or (span.mark is not Mark.NONE and not span.mark.in_new)
 
 
 def current_text(content: Iterable[Inline]) -> str:
     """In a redline, the new wording; the old only where all of it is struck."""
     spans = [piece for piece in content if isinstance(piece, Span)]
-    return text_of(span for span in spans if not is_struck(span)).strip() or text_of(spans).strip()
+    return "".join([span.text for span in spans if not is_struck(span)]).strip() or text_of(spans).strip()
 
 
 def wholly_struck(paragraph: Paragraph) -> bool:
@@ -36,6 +36,8 @@ def cut(content: Sequence[Inline], start: int, stop: int | None = None) -> tuple
             part = _part(piece, max(start - position, 0), None if stop is None else max(stop - position, 0))
             pieces += [part] if part.text else []
             position += len(piece.text)
+            if stop is not None and position > stop:
+                break
         elif (start < position or start == 0) and (stop is None or position <= stop):
             pieces.append(piece)
     return tuple(pieces)
