@@ -35,11 +35,8 @@ class Band:
 
 def parse_band(text: str, units: Units, unit: Unit, previous: Band | None = None) -> Band:
     """`28.0 < x <= 31.5`, with any name in place of x; or words, which may go on from the `previous` band."""
-    pieces = [piece.strip() for piece in re.split(r"([<>]=?|[≤≥])", text)]
-    sides, signs = pieces[::2], pieces[1::2]
-    names = [index for index, side in enumerate(sides) if side[:1].isalpha()]
-    if len(names) == 1 and (len(sides), names[0]) in ((2, 0), (2, 1), (3, 1)):
-        band = _between_signs(sides, signs, names[0], units, unit)
+    if inequality := _inequality(text):
+        band = _between_signs(*inequality, units, unit)
     else:
         words = read_band(text)
         band = band_in_words(words, units, unit, previous) if words else None
@@ -49,9 +46,18 @@ def parse_band(text: str, units: Units, unit: Unit, previous: Band | None = None
     return band
 
 
+def _inequality(text: str) -> tuple[list[str], list[str], int] | None:
+    """The sides and signs of `28.0 < x <= 31.5`, and which side is the name."""
+    pieces = [piece.strip() for piece in re.split(r"([<>]=?|[≤≥])", text)]
+    sides, signs = pieces[::2], pieces[1::2]
+    names = [index for index, side in enumerate(sides) if side[:1].isalpha()]
+    is_one = len(names) == 1 and (len(sides), names[0]) in ((2, 0), (2, 1), (3, 1))
+    return (sides, signs, names[0]) if is_one else None
+
+
 def unit_in_words(text: str, units: Units) -> Unit:
     """The unit that a band's words name, for a column that declares none."""
-    words = read_band(text)
+    words = None if _inequality(text) else read_band(text)
     amounts = [words.size, *(end.amount for end in (words.high, words.low) if end)] if words else []
     try:
         return next((_amount(each, units, PLAIN).unit for each in amounts if each), PLAIN)

@@ -3,10 +3,12 @@
 from bisect import bisect_left
 from dataclasses import dataclass
 from datetime import date, datetime, tzinfo
+from fractions import Fraction
 from functools import cached_property
 
 from ratebook.calc.dates import add_months, instant_of
 from ratebook.calc.problems import CalcError
+from ratebook.calc.units import HOURS, Atom, Unit
 
 INTERVALS = (5, 10, 15, 30, 60)  # in minutes
 
@@ -24,6 +26,12 @@ class Readings:
     def in_order(self) -> list[tuple[int, int]]:
         """Each start with the position of its row, the earliest first."""
         return sorted((start, position) for position, start in enumerate(self.starts) if start is not None)
+
+    def forms_of(self, unit: Unit) -> list[Unit]:
+        """A reading in kW is also one of kW times the interval; and one in kWh, of kWh over it."""
+        name = f"({self.seconds // 60} min)"
+        interval = Atom(name, name, name, Fraction(self.seconds, 3600), HOURS.dimensions)
+        return [unit, *(Unit((*unit.powers, (interval, power))) for power in (1, -1))]
 
     def instant(self, moment: date) -> int:
         return instant_of(moment, self.zone)

@@ -7,8 +7,8 @@ from functools import cached_property
 
 from ratebook.calc.problems import CalcError, Snippet
 from ratebook.calc.terms import Kind
-from ratebook.calc.units import Unit, Units
-from ratebook.calc.values import Row, Table, Value, key_text
+from ratebook.calc.units import HOURS, Unit, Units
+from ratebook.calc.values import Column, Row, Table, Value, key_text
 from ratebook.document import Origin
 from ratebook.files import decode_text
 from ratebook.findings import Finding, Severity
@@ -26,6 +26,7 @@ from ratebook.sources.workbooks import Cell, is_workbook, open_workbook
 from ratebook.sources.yaml_tree import Fields
 
 _SAYS_END = re.compile(r"(?<![a-z])(end|ending|ended|he)(?![a-z])")
+_SAYS_HOUR = re.compile(r"^(hour|hr|he)(?![a-z])")
 _SAYS_START = re.compile(r"(?<![a-z])(start|starting|begin|beginning)(?![a-z])")
 
 
@@ -79,6 +80,8 @@ class _OwnFileReader(TableReader):
         table.rows = table.body = [_LazyRow(self, line, position) for position, line in enumerate(lines)]
         hours = self.readers[table.readings.column].settled
         table.by_key = {(key_text(hours[r.position]) if table.key else r.label,): r for r in table.rows}
+        for name, column in table.columns.items():
+            column.cells = [table.rows[0].cells[name]]  # which shows the type of a computed column
         for name, reader in self.readers.items():
             if reader.declared.kind is Kind.NUMBER:
                 table.columns[name].wholes = _wholes(self.texts(name, lines), reader.bare_unit)
@@ -144,43 +147,54 @@ def _without(fields: Fields, *keys: str) -> Fields:
 def _recognise(grid: Grid, model: Table, reader: TableReader, log: Log) -> None:
     """A meter's export has its own headings. Those that can only mean one column are given its name."""
     assert model.readings and reader.scope
+
+    def note(message: str, cell: Snippet) -> None:
+        log.warnings.append(Finding("assumed-reading", message, cell.origin, Severity.NOTE))
+
     grid[:] = [row for row in grid if not all(holds_no_figure(cell.text) for cell in row)] or grid
-    hours, headings = model.readings.column, reader.headings
-    top = range(1, min(len(grid), HEADER_ROWS))
-    row = next(
-        (at for at in top if _is_header(grid[at - 1]) and all(map(_time_columns, grid[at : at + 3]))), None
-    )
-    if row is None:
-        return
-    header = grid[row - 1]
-    found = {name: at for at, cell in enumerate(header) for name in headings.candidates(cell.text)[:1]}
-    free = [at for at in range(len(header)) if at not in found.values()]
-    guessed: dict[str, int] = {}
-    if hours not in found and (
-        times := [at for at in _time_columns(grid[row], grid[min(row + 1, len(grid) - 1)]) if at in free]
-    ):
-        found[hours] = guessed[hours] = min(times, key=lambda at: _stamped(header[at].text) == "end")
+    while len(grid) > 1 and grid[-1][0].text.casefold().startswith("total"):
+        note("this total is left out", grid.pop()[0])
+    tops = (grid[at : at + 4] for at in range(min(len(grid) - 1, HEADER_ROWS)))
+    header, *rows = next((t for t in tops if _is_header(t[0]) and all(map(_time_columns, t[1:]))), [[]])
+    found = {name: at for at, cell in enumerate(header) for name in reader.headings.candidates(cell.text)[:1]}
+    free = {at: cell.text for at, cell in enumerate(header) if at not in found.values()}
+    hours, guessed = model.readings.column, {}
+    if hours not in found and (times := _hour_columns(free, rows)):
+        found[hours] = min(times, key=lambda at: _stamped(free[at]) == "end")
+        guessed[found[hours]] = hours
+        del free[found[hours]]
     if hours in found and (stamped := _stamped(header[found[hours]].text)):
-        reader.specs[hours] = spec = _without(reader.specs[hours])
-        spec["stamped"] = Snippet(stamped)
-    units = {at: unit for at in free if (unit := _unit_named(header[at].text, reader.scope.setting.units))}
-    for name, column in model.columns.items():
-        if name in found or column.formula or not column.declared or column.declared.kind is not Kind.NUMBER:
-            continue
-        alike = [at for at, unit in units.items() if unit.dimensions == column.declared.unit.dimensions]
-        if len(alike) == 1 and alike[0] not in guessed.values():
-            guessed[name] = alike[0]
-    for name, at in guessed.items():
+        reader.specs[hours] = _without(reader.specs[hours])
+        reader.specs[hours]["stamped"] = Snippet(stamped)
+    lacking = [column for name, column in model.columns.items() if name not in found and not column.formula]
+    guessed |= _figure_columns(free, lacking, reader.scope.setting.units)
+    for at, name in guessed.items():
         how = f", stamped at the {reader.specs[hours].text('stamped') or 'start'}" * (name == hours)
-        message = f"the column `{header[at].text}` is read as `{name}`{how}"
-        log.warnings.append(Finding("assumed-reading", message, header[at].origin, Severity.NOTE))
-        header[at] = replace(
-            header[at], text=f"{name} ({units[at]})" if at in units and name != hours else name
-        )
-    while not _time_columns(grid[-1]) and grid[-1][0].text.casefold().startswith("total"):
-        log.warnings.append(
-            Finding("assumed-reading", "this total is left out", grid.pop()[0].origin, Severity.NOTE)
-        )
+        note(f"the column `{header[at].text}` is read as `{name}`{how}", header[at])
+        header[at] = replace(header[at], text=name)
+
+
+def _hour_columns(headings: dict[int, str], rows: Grid) -> list[int]:
+    """Those with times; or, beside a column of days, those that number the hours."""
+    times = [at for at in _time_columns(*rows) if at in headings]
+    numbered = [at for at, heading in headings.items() if _SAYS_HOUR.search(heading.casefold())]
+    has_clock = any(":" in row[at].text for row in rows for at in times if at < len(row))
+    return times if has_clock else numbered or times
+
+
+def _figure_columns(headings: dict[int, str], lacking: list[Column], units: Units) -> dict[int, str]:
+    """For each column, the one heading that names its kind of unit; or else kW for kWh, or kWh for kW."""
+    named = {at: unit for at, heading in headings.items() if (unit := _unit_named(heading, units))}
+    guessed: dict[int, str] = {}
+    for column in lacking:
+        if column.declared is None or column.declared.kind is not Kind.NUMBER:
+            continue
+        wanted = column.declared.unit
+        kinds = ({wanted.dimensions}, {(wanted * HOURS).dimensions, (wanted / HOURS).dimensions} - {()})
+        same, related = ([at for at, unit in named.items() if unit.dimensions in kind] for kind in kinds)
+        if len(alike := same or related) == 1 and alike[0] not in guessed:
+            guessed[alike[0]] = f"{column.name} ({named[alike[0]]})"
+    return guessed
 
 
 def _is_header(row: list[Snippet]) -> bool:
@@ -212,15 +226,10 @@ def _require_readings(table: Table, model: Table) -> None:
     """An empty cell in a meter's file is a gap, which a sum would count as no use."""
     if table.readings is None or table.readings.allows_gaps:
         return
-    for name, column in table.columns.items():
-        if empty := [cell for cell in column.cells if cell.is_empty]:
-            if any(cell.is_empty for cell in model.columns[name].cells) or column.type.kind not in (
-                Kind.NUMBER,
-                Kind.DATE,
-            ):
-                continue
+    for name, column in model.columns.items():
+        empty = [cell for cell in table.columns[name].cells if cell.is_empty]
+        is_needed = column.type.kind in (Kind.NUMBER, Kind.DATE) and not any(c.is_empty for c in column.cells)
+        if empty and is_needed:
             rows = "1 row" if len(empty) == 1 else f"{len(empty):,} rows, of which this is the first"
-            hint = (
-                "add the missing readings; or, if nothing was used then, give the column of hours `gaps: yes`"
-            )
+            hint = "add the missing readings; or, if nothing was used then, give the hours `gaps: yes`"
             raise CalcError("missing-interval", f"`{name}` is empty in {rows}", empty[0].origin, help=hint)

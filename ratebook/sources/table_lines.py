@@ -65,15 +65,19 @@ def _misshapen(cells: list[Snippet], header: Header, read: set[int], role: RowRo
 
 
 def join_days(body: Grid, times: int, header: Header) -> None:
-    """Some exports have the day in one column and the time in another."""
-    if not body or times >= len(body[0]) or not read_clock(body[0][times].text):
+    """Some exports have the day in one column, and the time or the number of the hour in another."""
+    if not body or times >= len(body[0]) or not read_clock(as_clock(body[0][times].text)):
         return
     days = [at for at, cell in enumerate(body[0]) if read_day(cell.text) and not cell.text.isdecimal()]
     for at in [at for at in days if at < times][-1:] or days[:1]:
         header.joined.add(at)
         for row in body:
-            if len(row) > max(at, times) and row[times].text:
-                row[times] = Snippet(f"{row[at].text} {row[times].text}", row[times].origin, row[times].lines)
+            if len(row) > max(at, times) and (cell := row[times]).text:
+                row[times] = Snippet(f"{row[at].text} {as_clock(cell.text)}", cell.origin, cell.lines)
+
+
+def as_clock(text: str) -> str:
+    return f"{text}:00" if len(text) <= 2 and text.isdecimal() else text
 
 
 def series_in(

@@ -97,7 +97,8 @@ class TableReader:
         if not lines:
             raise CalcError("malformed-file", "the table has a header but no rows", header.cells[0].origin)
         self.blank = {name for name in self.positions if self.is_left_blank(name, lines)}
-        for name, at in self.positions.items():
+        # The hours come first, since their interval may be part of another column's unit.
+        for name, at in sorted(self.positions.items(), key=lambda each: not is_of_hours(self.specs[each[0]])):
             if name in self.blank and not any(line.cells[at].text for line in lines):
                 table.columns[name].declared = self.column_type(self.specs[name])
             else:
@@ -190,6 +191,11 @@ class TableReader:
             for name, at in self.positions.items()
             if at < len(cells) and cells[at].text and self.headings.is_of_figures(name)
         }
+        others = (
+            cells[at].text for name, at in self.positions.items() if at < len(cells) and name not in units
+        )
+        if any(text.strip("():").casefold() not in ("", "unit", "units") for text in others):
+            return {}
         try:
             for cell in units.values():
                 self.scope.setting.units.parse_heading(cell.text)
@@ -198,7 +204,8 @@ class TableReader:
         return units
 
     def is_left_blank(self, name: str, lines: list[Line]) -> bool:
-        cells = (line.cells[self.positions[name]] for line in lines if line.role is RowRole.BODY)
+        is_text = self.table.columns[name].declared == TEXT  # so that a total typed in it is no figure
+        cells = (line.cells[self.positions[name]] for line in lines if line.role is RowRole.BODY or is_text)
         is_filled = any(cell.text or (isinstance(cell, Cell) and cell.stored.is_formula) for cell in cells)
         return "formula" in self.specs[name] and name not in self.table.key and not is_filled
 
@@ -243,6 +250,10 @@ class TableReader:
             unit = self.scope.setting.units.parse_heading(heading.text)
         except CalcError as error:
             raise error.at(heading.origin) from None
+        if self.own_file and (readings := self.table.readings):
+            unit = next(
+                (each for each in readings.forms_of(unit) if each.dimensions == declared.dimensions), unit
+            )
         if unit.dimensions != declared.dimensions or (unit.scale != declared.scale and not self.own_file):
             message = f"this column is in {unit}, but `{self.table.name}` declares {declared.describe()}"
             raise CalcError("unit-mismatch", message, heading.origin)

@@ -65,6 +65,11 @@ def test_blocks_that_do_not_fit_are_one_finding(lab, words, code, line):
     assert (finding.code, finding.origin.line) == (code, line)
 
 
+def test_the_name_in_an_inequality_is_no_unit(lab):
+    lab.write("tables: {t: {columns: {b: band, x: $}, rows: [[b, x], [days <= 30, 1], [days > 30, 2]]}}")
+    assert lab.calc("band(a.t.b, 31).x") == "2 $"
+
+
 def test_each_season_has_its_own_blocks_and_the_words_give_the_unit(lab):
     lab.write("""
     tables:

@@ -18,7 +18,7 @@ calendars:
   tou: {periods: {Peak: {hours: "01:00 to 04:00"}}, otherwise: Other}
 tables:
   meter:
-    columns: {at: {type: hour, KEYS}, kwh: kWh}
+    columns: {at: {type: hour, KEYS}, kwh: kWh, twice: {formula: 2 * kwh}}
     SOURCE
 formulas:
   peak_energy: {inputs: {reads: {table: meter}}, formula: 'energy(in_period(reads, tou, "Peak").kwh)'}
@@ -104,6 +104,7 @@ def test_a_workbook_of_excel_dates(lab):
     "export",
     [
         lambda rows: csv(rows[::-1]),
+        lambda rows: csv([(*row[:2], row[2] * 4) for row in rows], head="Timestamp,Demand (kW)"),
         lambda rows: "Account,12\n\n" + csv(rows, head="Interval Start,delivered_kwh") + "\nTotal,99",
         lambda rows: csv(rows, lambda start, end: american(end), head="Interval End,kWh"),
         lambda rows: csv([(*row[:2], row[2] / 1000) for row in rows], head="at,Usage (MWh)"),
@@ -119,11 +120,18 @@ def test_a_users_own_export_takes_the_tables_place(lab, export):
     assert Fraction(own(lab, export(rows)).split()[0]) == int(in_peak(rows).split()[0])
 
 
+def test_hours_numbered_beside_their_day(lab):
+    hours = "".join(f"1/20/2014,{hour},{hour}\n" for hour in range(1, 25))
+    assert own(lab, "Date,Hour Ending,kWh\n" + hours) == f"{2 + 3 + 4} kWh"
+    with pytest.raises(InputError, match="stamped: end"):
+        own(lab, "Date,Hour,kWh\n" + hours)
+
+
 def test_the_command_takes_a_file_and_says_what_it_assumed(lab):
     own(lab, csv(rows := readings(SPRING), head="Time,Usage kWh"))
     done = run("calc", "now", "a.peak_energy", "reads=@export.csv", cwd=lab.sources.parent)
     assert done.stdout.endswith(f"= {in_peak(rows)}\n")
-    assert "the column `Usage kWh` is read as `kwh` (export.csv:1:6)" in done.stderr
+    assert "the column `Usage kWh` is read as `kwh (kWh)` (export.csv:1:6)" in done.stderr
 
 
 @pytest.mark.parametrize(

@@ -193,6 +193,12 @@ def test_a_sum_that_is_not_what_it_seems(lab, formula, rows, code):
     assert lab.write(yaml + f'values: {{v: {{formula: "{formula}"}}}}').codes == [code]
 
 
+def test_a_sum_of_products_over_a_row_without_its_rate(lab):
+    yaml = "tables: {t: {columns: {x: kW, y: $/kW}, rows: [[x, y], [1, 2], [3, '']]}}\n"
+    lab.write(yaml + "values: {v: {formula: sum(r.x * r.y for r in t)}}")
+    assert lab.finding.message == "`a.t[2].y` is blank, so a sum counts its row as zero"
+
+
 def test_an_extra_column_is_ignored_with_a_note(lab):
     billed(lab, "a,100,0.08,ask Pat,8.00", ",,,see below,", "Total,,,,", head="item,use,rate,Remarks,charge")
     assert (lab.finding.code, lab.finding.severity, marked(lab.finding)) == (

@@ -17,13 +17,14 @@ _TOTALS = ("total", "totals", "subtotal", "grand total")
 
 def check_omissions(book: Book) -> Iterator[Finding]:
     summed: dict[Column, None] = {}
-    for term in {
-        (part.node.source, part.node.start, part.op): part for whole in _terms(book) for part in whole.walk()
-    }.values():
+    # A column's formula is compiled for every row, and looked at once.
+    parts = (part for whole in _terms(book) for part in whole.walk() if part.op in ("compare", "call"))
+    for term in {(part.node.source, part.node.start, part.op): part for part in parts}.values():
         if term.op == "compare" and term.node.word == "==":
             yield from _unmatched_text(term)
         elif term.op == "call" and term.target in ("sum", "mean") and len(term.parts) == 1:
-            summed |= dict.fromkeys(_columns_in(term.parts[0]))
+            summed |= dict.fromkeys(columns := _columns_in(term.parts[0]))
+            yield from _partly_blank(columns)
     for column in summed:
         yield from _left_out(column)
         yield from _counted_twice(column)
@@ -62,16 +63,7 @@ def _left_out(column: Column) -> Iterator[Finding]:
     found = [(cell, why) for cell in column.cells if (why := _why_left_out(cell, column))]
     if column.cells and all(map(_is_blank, column.cells)):
         found = [(column.cells[0], f"the column `{column.name}` is empty")]
-    for cell, why in found[:1]:
-        more = f" (and {len(found) - 1:,} more like it)" * (len(found) > 1)
-        hint = "fill it in, or type N/A where no figure is meant"
-        yield Finding(
-            "counted-as-zero",
-            f"{why}, so its sum counts it as zero{more}",
-            cell.origin,
-            Severity.WARNING,
-            help=hint,
-        )
+    return _first_of(found)
 
 
 def _why_left_out(cell: Value, column: Column) -> str:
@@ -80,11 +72,8 @@ def _why_left_out(cell: Value, column: Column) -> str:
         return ""
     trial = replace(cell, formula=cell.formula or column.formula)
     try:
-        return (
-            f"`{cell.name}` is blank, though its formula gives {trial.as_amount().text()}"
-            if trial.read(Frame()) and cell.is_empty
-            else ""
-        )
+        if trial.read(Frame()) and cell.is_empty:
+            return f"`{cell.name}` is blank, though its formula gives {trial.as_amount().text()}"
     except EmptyCell:
         with suppress(CalcError):
             operands = [t.target for t in trial.term.walk() if t.op == "value" and t.target.row is cell.row]
@@ -94,6 +83,22 @@ def _why_left_out(cell: Value, column: Column) -> str:
     except CalcError:
         pass
     return ""
+
+
+def _partly_blank(columns: list[Column]) -> Iterator[Finding]:
+    """`sum(r.use * r.rate for r in t)` leaves out a row that has a use and no rate."""
+    cells = [cell for column in dict.fromkeys(columns) for cell in column.cells]
+    filled = {cell.row for cell in cells if cell.stated}
+    blank = [cell for cell in cells if cell.row in filled and _is_blank(cell)]
+    yield from _first_of([(cell, f"`{cell.name}` is blank") for cell in blank])
+
+
+def _first_of(found: list[tuple[Value, str]]) -> Iterator[Finding]:
+    for cell, why in found[:1]:
+        message = f"{why}, so a sum counts its row as zero"
+        message += f" (and {len(found) - 1:,} more like it)" * (len(found) > 1)
+        hint = "fill it in, or type N/A where no figure is meant"
+        yield Finding("counted-as-zero", message, cell.origin, Severity.WARNING, help=hint)
 
 
 def _counted_twice(column: Column) -> Iterator[Finding]:

@@ -10,6 +10,7 @@ from ratebook.calc.terms import Frame, Kind
 from ratebook.calc.values import Column, Table, Value
 from ratebook.calc.verdicts import Outcome, judge_value
 from ratebook.document import RowRole
+from ratebook.sources.workbooks import CellOrigin
 from ratebook.write import spreadsheet
 from ratebook.write.workpapers import excel, ledger, sheets
 from ratebook.write.workpapers.context import Form
@@ -107,8 +108,11 @@ def _can_be_checked(value: Value) -> bool:
 def _describe(value: Value, entry: Entry, wording: Wording) -> None:
     source = value.formula.text if value.formula else ""
     entry.describe(wording.name(value), wording.section(value), unit_of(value), source)
-    if value.rounded:
-        entry.put(ledger.NOTE, "Rounded from a longer figure.")
+    notes = ["Rounded from a longer figure."] * value.rounded
+    if isinstance(value.origin, CellOrigin) and not value.is_computed:
+        notes.append(f"From {value.origin.file.rpartition('/')[2]}, {value.origin.address}.")
+    if notes:
+        entry.put(ledger.NOTE, " ".join(notes))
 
 
 def _plain(value: Value, look: sheets.Look) -> Cell:
