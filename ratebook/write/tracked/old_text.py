@@ -79,6 +79,9 @@ class OldText:
         pieces = list(marked_pieces(self.lines))
         if any(atom.kind is Kind.EQUATION for atom in atoms):  # the old version has it only as text
             atoms = [atom for atom in atoms if atom.kind in (Kind.BREAK, Kind.MARKER)]
+            ends = (atom for atom in atoms if atom.kind is Kind.BREAK)
+            for end, line in zip(ends, (line for line in self.lines if line.mark.in_new), strict=False):
+                end.mark = line.mark
             pieces = [
                 replace(p, mark=Mark.DELETED) if p.mark is Mark.NONE and shadow(p) != BREAK else p
                 for p in pieces

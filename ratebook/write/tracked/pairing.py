@@ -32,7 +32,7 @@ def marked_pieces(paragraphs: Iterable[Paragraph]) -> Iterator[Inline]:
     """Labels, content and breaks in one row."""
     for paragraph in paragraphs:
         if marks := {span.mark for span in paragraph.label}:
-            yield from (*paragraph.label, Span(" ", mark=marks.pop() if len(marks) == 1 else Mark.NONE))
+            yield from (*paragraph.label, Span("\t", mark=marks.pop() if len(marks) == 1 else Mark.NONE))
         yield from paragraph.content
         yield _BREAKS[paragraph.mark]
 

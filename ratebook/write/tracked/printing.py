@@ -2,7 +2,7 @@
 
 from ratebook.document import Mark, Span, Style
 from ratebook.ooxml.accepting import FORMATTING_CHANGES, RANGES
-from ratebook.ooxml.building import add, add_text, find, make, qualified, remove, unwrap
+from ratebook.ooxml.building import find, make, qualified, remove, unwrap
 from ratebook.ooxml.editing import Editor
 from ratebook.ooxml.markup import REVISIONS, Element, attribute, child, integer, name
 from ratebook.ooxml.package import Package
@@ -60,10 +60,9 @@ def print_copy(data: bytes, file_name: str) -> bytes:
 
 def _draw(revision: Element, revisions: Revisions) -> None:
     parent, mark = revision.getparent(), REVISIONS[name(revision)]
-    if parent is None or name(parent).endswith("Pr"):
-        holder = None if parent is None else parent.getparent()
-        if holder is not None and name(holder) == "w:pPr":
-            _draw_break(holder, mark)
+    if parent is None or name(parent).endswith(
+        "Pr"
+    ):  # of a break, a row or a cell, whose words have their own
         remove(revision)
         return
     for equation in [found for found in revision if name(found) in ("m:oMath", "m:oMathPara")]:
@@ -83,16 +82,6 @@ def _draw_run(run: Element, mark: Mark) -> None:
     if not mark.in_new:
         put(properties, "w:u", "none")
     put(properties, *_LINES[mark])
-
-
-def _draw_break(properties: Element, mark: Mark) -> None:
-    """Where a paragraph was split or two were joined, print the sign for the break."""
-    paragraph = properties.getparent()
-    assert paragraph is not None
-    texts = (text for text in find(paragraph, "w:t") if (text.text or "").strip())
-    if any(not any(name(outer) in REVISIONS for outer in text.iterancestors()) for text in texts):
-        add_text(run := add(paragraph, "w:r"), "w:t", "¶")
-        _draw_run(run, mark)
 
 
 def _math_text(run: Element, mark: Mark) -> list[Span]:

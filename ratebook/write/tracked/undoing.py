@@ -102,7 +102,8 @@ class _Undoer:
         if elements:
             if in_body:
                 self._models[shape] = deepcopy(elements[-1])
-            elements[-1].addnext(cursor)
+            if _text_box(elements[-1]) is _text_box(cursor):
+                elements[-1].addnext(cursor)
         elif not any(map(is_changed, lines)):
             return
         elif lines[-1].mark.in_old:
@@ -160,7 +161,7 @@ class _Undoer:
         element = self._element(table) if any(row.mark.in_new for row in table.rows) else None
         if element is None:
             cursor.addprevious(element := _empty_table(table))
-        else:
+        elif _text_box(element) is _text_box(cursor):
             element.addnext(cursor)
         models = [deepcopy(row) for row in members(element)]
         previous = None
@@ -217,6 +218,10 @@ class _Undoer:
 
 def _text(paragraph: Element, part: Part) -> str:
     return "".join(atom.text for atom in atoms_of(paragraph, part))
+
+
+def _text_box(element: Element) -> Element | None:
+    return next(element.iterancestors(qualified("w:txbxContent")), None)
 
 
 def _empty_table(table: Table) -> Element:
