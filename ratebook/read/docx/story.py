@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain
 
 from ratebook.document import (
     PICTURE_TEXT,
@@ -112,6 +113,7 @@ class Story:
         blocks: list[Block] = []
         unended: list[Inline] = []  # text whose break is in neither version
         floating: list[Floating] = []
+        is_halved = False
         for element, mark in self._members(parent, outer):
             if name(element) != "w:p":
                 blocks += [Paragraph(merged(unended))] if unended else []
@@ -126,7 +128,9 @@ class Story:
             if break_mark is not None:
                 blocks += self._paragraph(element, runs, label, merged(unended), break_mark)
                 unended = []
-            if break_mark is mark:  # a text box must not come between two halves of a paragraph
+            marks = chain((piece.mark for piece in runs.content), (own for _, own in runs.floating))
+            is_halved = break_mark is not mark and (is_halved or any(own is not break_mark for own in marks))
+            if not is_halved:  # a text box must not come between two halves of a paragraph
                 blocks += self._floating(floating)
                 floating = []
         blocks += [Paragraph(merged(unended))] if unended else []

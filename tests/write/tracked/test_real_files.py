@@ -6,6 +6,7 @@ from random import Random
 
 import pytest
 
+from ratebook import verify_redline
 from ratebook.document import accept, reject
 from ratebook.document.canonical import canonical
 from ratebook.read.docx import read_docx
@@ -30,6 +31,7 @@ def test_a_revision_request_keeps_its_objects_styles_and_comments(tmp_path):
     assert words_by_pandoc(marked, "accept") == words_by_pandoc(new)
     assert words_by_pandoc(marked, "reject") == words_by_pandoc(old)
     assert invalidities(marked, tmp_path) == []
+    assert verify_redline(*(tmp_path / f"{name}.docx" for name in ("marked", "old", "new"))).passed()
 
 
 def test_the_twins_of_tracked_files(tmp_path):
@@ -46,7 +48,7 @@ def test_a_new_version_with_tracked_changes_of_its_own_counts_as_accepted(tmp_pa
     assert marks(lawful(tmp_path, old.read_bytes(), new.read_bytes())) == ([], [])
 
 
-@pytest.mark.parametrize("number", [2, 6, 10, 12, 14, 15, 21, 29, 32])
+@pytest.mark.parametrize("number", [2, 6, 10, 12, 14, 15, 21, 29, 32, 34])
 def test_seeded_edits(number, tmp_path):
     source, random = shared(f"field/prints/word-{number}/source.docx").read_bytes(), Random(number)
     old, new = edited(source, random, 10), edited(source, random, 10)
