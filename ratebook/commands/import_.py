@@ -16,6 +16,7 @@ from ratebook.files import read_bytes, write_files
 from ratebook.findings import Finding, Report, Severity
 from ratebook.importer import Draft, Form, write_sources
 from ratebook.importer.file_figures import file_figures
+from ratebook.importer.front import with_titles
 from ratebook.importer.lost_figures import amounts_left_out, unread_figures
 from ratebook.importer.pictures import with_pictures
 from ratebook.importer.proof import Proof, prove
@@ -27,7 +28,6 @@ from ratebook.inference.prepare import is_redline, mended, one_side
 from ratebook.inference.subject import Subject
 from ratebook.rates import find_rates
 from ratebook.read import read_data
-from ratebook.read.structure.titles import title_label
 from ratebook.sources import Project
 
 _MOST_TRIALS = 8
@@ -72,13 +72,13 @@ def import_document(
     read = read_data(data, str(file))
     redline = is_redline(read)
     version = one_side(read, new=changes != "reject") if redline or changes == "reject" else read
-    original = with_pictures(joined_sections(tidied(laid_out(version))))
+    original = with_titles(with_pictures(joined_sections(tidied(laid_out(version)))))
     subject = Subject(mended(original))
     if all(isinstance(block, Paragraph) and block.role is Role.CONTENTS for block in subject.blocks):
         cause = f": {read.unread[0].reason}" if read.unread else ""
         raise InputError(f"{file} has no text to import{cause}.")
 
-    trial = _best_trial(subject, original, _name(read, Path(file)))
+    trial = _best_trial(subject, original, Path(file).stem)
     _require_new(folder)
     write_files({folder / name: content for name, content in trial.draft.contents.items()})
 
@@ -100,12 +100,6 @@ def _require_new(folder: Path) -> None:
         raise InputError(f"{folder} cannot be used: {(error.strerror or str(error)).lower()}.") from error
     if taken:
         raise InputError(f"{folder} already exists, and import never overwrites: name a new folder.")
-
-
-def _name(document: Document, file: Path) -> str:
-    """For a document without a title. A tariff sheet names its schedule only in its running head."""
-    heads = (block_text(line).partition("\t")[0] for line in document.running)
-    return next((head for head in heads if title_label(head, prominent=False)), file.stem)
 
 
 def _best_trial(subject: Subject, original: Document, name: str) -> _Trial:

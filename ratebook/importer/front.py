@@ -1,11 +1,14 @@
-"""The title, cover, publisher and date of cycle.yaml, from the title page and the sheets' frames."""
+"""What a cycle takes from the title page and the sheets' frames: its titles, cover, publisher and date."""
 
 import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
+from itertools import groupby
+from operator import itemgetter
 
-from ratebook.document import Paragraph, Role, Style
+from ratebook.document import Block, Document, Paragraph, Role, Span, Style
 from ratebook.document.walk import block_text, text_of
 from ratebook.importer.draft import Draft
 from ratebook.importer.markup import escape, inline, one_line
@@ -13,7 +16,24 @@ from ratebook.importer.parts import Part
 from ratebook.inference.frame import read_frames
 from ratebook.notation.dates import find_dates
 
+_OPENING_BLOCKS = 3
 _ONLY_EFFECTIVE = re.compile(r"\W*effective(?: date)?\W*", re.IGNORECASE)
+
+
+def with_titles(document: Document) -> Document:
+    """A sheet often names its schedule only in its running head. In a cycle, each schedule has a title."""
+    schedules = read_frames(document).schedules
+    blocks: list[Block] = []
+    for name, run in groupby(zip(schedules, document.blocks, strict=True), key=itemgetter(0)):
+        own = [block for _, block in run]
+        opening = "".join("".join(map(block_text, own[:_OPENING_BLOCKS])).casefold().split())
+        is_titled = any(
+            isinstance(block, Paragraph) and block.role is Role.TITLE for block in own[:_OPENING_BLOCKS]
+        )
+        if name and not is_titled and "".join(name.casefold().split()) not in opening:
+            blocks.append(Paragraph((), Role.TITLE, label=(Span(name),), origin=own[0].origin))
+        blocks += own
+    return replace(document, blocks=tuple(blocks))
 
 
 def front_fields(

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from itertools import groupby
+from itertools import accumulate, compress, groupby
 
 from ratebook.calc.amounts import parse_amount
 from ratebook.calc.problems import CalcError
@@ -52,6 +52,12 @@ def _head_count(sheet: Sheet) -> int:
 def _spread(row: Row, width: int) -> list[Cell]:
     cells = [part for cell in row.cells for part in (cell, *[Cell(())] * (cell.columns - 1))]
     return cells + [Cell(())] * (width - len(cells))
+
+
+def _first_of_span(row: Row, column: int) -> int:
+    return max(
+        start for start in accumulate((cell.columns for cell in row.cells), initial=0) if start <= column
+    )
 
 
 class _Converter:
@@ -152,16 +158,37 @@ class _Converter:
 
     def _headings(self) -> list[tuple[str, str]]:
         """For each column, the head that spans it and its own."""
+        stacks = [
+            [self._words(row, column, Style.BOLD | Style.ITALIC) for row in range(self.heads)] or [""]
+            for column in self.width
+        ]
+        uppers = self.sheet.source[: max(self.heads - 1, 0)]
+        # For each column, the first of those that share a head with it.
+        firsts = [
+            min((_first_of_span(row, column) for row in uppers), default=column) for column in self.width
+        ]
+        has_spans = firsts != list(self.width)
         headings: list[tuple[str, str]] = []
-        for column in self.width:
-            *upper, own = [
-                self._words(row, column, Style.BOLD | Style.ITALIC) for row in range(self.heads)
-            ] or [""]
-            over, beside = "<br>".join(filter(None, upper)), headings[-1][0] if headings else ""
+        for column, (*upper, own) in enumerate(stacks):
+            beside = headings[-1][0] if headings else ""
+            if firsts.count(firsts[column]) > 1:
+                spanning = [self.cells[row][firsts[column]].columns > 1 for row in range(len(upper))]
+                over = "<br>".join(filter(None, compress(stacks[firsts[column]], spanning)))
+                lower = (words for words, spans in zip(upper, spanning, strict=True) if not spans)
+                is_faithful = spanning == sorted(spanning, reverse=True) and (
+                    column > firsts[column] or over != beside
+                )
+                if is_faithful and (
+                    column == firsts[column] or (beside == over and not any(compress(upper, spanning)))
+                ):
+                    headings.append((over, "<br>".join(filter(None, (*lower, own)))))
+                    continue
+            over = "<br>".join(filter(None, upper))
             # Two equal heads side by side would print as one.
-            if not own or (over and over == beside):
+            if not own or (over and over == beside) or has_spans:
                 over, own = "", "<br>".join(filter(None, (over, own)))
-            headings.append((over or (beside if own and not any(upper) else ""), own))
+            # A text file cannot merge cells, so there a head also covers the empty cells to its right.
+            headings.append((over or (beside if own and not any(upper) and not has_spans else ""), own))
         return headings
 
     def _names(self, headings: list[tuple[str, str]], plain: list[str]) -> list[str]:
