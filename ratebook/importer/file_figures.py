@@ -1,8 +1,10 @@
 """The figures that a file holds, straight from its glyphs or its XML. No layout is inferred on the way."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import closing
+from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 from ratebook.document import Origin
@@ -14,9 +16,17 @@ DIGITS = re.compile(r"[0-9]+(?:[.,][0-9]+)*")
 # As shares of a glyph's height.
 _LEVEL = 0.15
 _WIDEST_GAP = 0.2
-_OVERPRINT = 1.0  # points between two printings of one figure, which make it bold
+# In points.
+_TOUCHING = 0.5
+_OVERPRINT = 1.0
 
 _Sides = tuple[float, float, float, float]
+
+
+class _Run(NamedTuple):
+    digits: str
+    first: _Sides  # the boxes of its first and last glyphs
+    last: _Sides
 
 
 class FileFigure(NamedTuple):
@@ -51,21 +61,28 @@ def _on_page(glyphs: "pypdfium2.PdfTextPage") -> Iterator[str]:
 
     codes = (raw.FPDFText_GetUnicode(glyphs.raw, index) for index in range(glyphs.count_chars()))
     text = "".join(chr(code) if code < 128 else " " for code in codes)
-    places: dict[str, list[_Sides]] = {}
-    for run in DIGITS.finditer(text):
-        if raw.FPDFText_HasUnicodeMapError(glyphs.raw, run.start()) == 1:
-            continue
-        boxes = [glyphs.get_charbox(index, loose=True) for index in range(*run.span())]
-        parted = run[0][0] + "".join(
-            letter if _follows(before, box) else f" {letter}"
-            for letter, before, box in zip(run[0][1:], boxes, boxes[1:], strict=False)
-        )
-        earlier = places.setdefault(parted, [])
-        if not any(
-            max(abs(a - b) for a, b in zip(box, boxes[0], strict=True)) < _OVERPRINT for box in earlier
-        ):
-            earlier.append(boxes[0])
-            yield from DIGITS.findall(parted)
+    lines: dict[int, list[_Run]] = defaultdict(list)  # by their height on the page
+    for match in DIGITS.finditer(text):
+        if raw.FPDFText_HasUnicodeMapError(glyphs.raw, match.start()) != 1:
+            boxes = [glyphs.get_charbox(index, loose=True) for index in range(*match.span())]
+            parted = (
+                letter if _follows(before, box) else f" {letter}"
+                for letter, (before, box) in zip(match[0][1:], pairwise(boxes), strict=True)
+            )
+            lines[round(boxes[0][1])].append(_Run(match[0][0] + "".join(parted), boxes[0], boxes[-1]))
+    for runs in lines.values():
+        yield from DIGITS.findall(_joined(sorted(runs, key=lambda run: run.first)))
+
+
+def _joined(runs: list[_Run]) -> str:
+    """The runs of one line, from the left. A figure may be painted in pieces, or twice to look bold."""
+    text = runs[0].digits
+    for before, run in pairwise(runs):
+        shift = max(abs(a - b) for a, b in zip(before.first, run.first, strict=True))
+        touches = abs(run.first[0] - before.last[2]) < _TOUCHING and _follows(before.last, run.first)
+        if run.digits != before.digits or shift > _OVERPRINT:
+            text += run.digits if touches else f" {run.digits}"
+    return text
 
 
 def _follows(before: _Sides, box: _Sides) -> bool:

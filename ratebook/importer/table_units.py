@@ -1,15 +1,17 @@
 """The units of a table's figures: one for each column, and one for each row or cell that differs from it."""
 
 import re
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 
 from ratebook.importer.values import unit_of
 from ratebook.inference.tables import Entry, Sheet
 from ratebook.notation.figures import parse_figure
-from ratebook.notation.rate_units import money_of, quantities_in
+from ratebook.notation.rate_units import money_of
 from ratebook.rates import Rate
 
+_PLAIN = "number"
+_MEASURE = re.compile(r"(?:\bin |\()(a?[kM]Wh?)\b")
 _SCALE = re.compile(r"\$ ?000s?\b|\bthousands\b|\b(millions)\b", re.IGNORECASE)
 
 
@@ -19,31 +21,24 @@ class TableUnits:
     def __init__(self, sheet: Sheet, columns: Sequence[int], rates: Mapping[Entry, Rate]) -> None:
         self.columns: dict[int, str] = {}  # empty where the figures are plain numbers, or state their own
         self.cells: dict[Entry, str] = {}
-        figures = [
-            entry for row in sheet.rows[sheet.head_count :] for entry in row if parse_figure(entry.text)
-        ]
+        by_row: dict[int, set[str]] = defaultdict(set)
         for column in columns:
-            own = [entry for entry in figures if entry.column == column]
-            stated = {entry: unit for entry in own if entry in rates and (unit := unit_of(rates[entry]))}
-            is_plain = all(
-                parse_figure(row[column].text) or not row[column].figure or not row[column].value
-                for row in sheet.rows[sheet.head_count :]
+            cells = [row[column] for row in sheet.rows[sheet.head_count :]]
+            bare = [cell for cell in cells if parse_figure(cell.text)]
+            listed = {cell: unit_of(rates[cell]) for cell in bare if cell in rates}
+            usual = _commonest(listed.values()) or _from_head(sheet.heading(column), bare)
+            self.columns[column] = usual = (
+                "" if any(cell.value and cell not in bare for cell in cells) else usual
             )
-            usual = (
-                Counter(stated.values()).most_common(1)[0][0] if stated else _from_head(sheet, column, own)
-            )
-            self.columns[column] = usual = usual if is_plain else ""
-            units = {entry: stated.get(entry) or _agreeing(entry, usual) for entry in own}
-            self.cells |= {entry: unit for entry, unit in units.items() if unit != usual}
-        by_row: dict[int, set[str]] = {}
-        for entry in figures:
-            if entry.column in self.columns:
-                by_row.setdefault(entry.row, set()).add(self.cells.get(entry, self.columns[entry.column]))
+            for cell in bare:
+                unit = listed.get(cell, usual if usual.startswith(_symbol(cell)) else _symbol(cell))
+                by_row[cell.row].add(unit or _PLAIN)
+                if unit != usual:
+                    self.cells[cell] = unit or _PLAIN
+        # A row's unit takes the place of its columns' only where those are of money.
         of_money = all(unit.startswith(("$", "cents", "mills")) for unit in self.columns.values())
-        odd = {entry.row for entry in self.cells if of_money}
-        self.rows = {
-            row: next(iter(units)) for row, units in by_row.items() if row in odd and len(units) == 1
-        }
+        odd = dict.fromkeys(sorted(cell.row for cell in self.cells if of_money))
+        self.rows = {row: _commonest(by_row[row]) for row in odd if len(by_row[row]) == 1}
 
     @property
     def used(self) -> set[str]:
@@ -54,18 +49,13 @@ def _symbol(entry: Entry) -> str:
     return money_of(entry.figure.symbol) if entry.figure else ""
 
 
-def _agreeing(entry: Entry, usual: str) -> str:
-    return usual if usual.startswith(_symbol(entry)) else _symbol(entry)
+def _commonest(units: Iterable[str]) -> str:
+    return next((unit for unit, _ in Counter(filter(None, units)).most_common(1)), "")
 
 
-def _from_head(sheet: Sheet, column: int, figures: Sequence[Entry]) -> str:
-    head, symbols = sheet.heading(column), Counter(filter(None, map(_symbol, figures)))
-    symbol = symbols.most_common(1)[0][0] if symbols else ""
+def _from_head(head: str, figures: Sequence[Entry]) -> str:
+    symbol = _commonest(map(_symbol, figures))
     if symbol in ("$", "") and "$" in symbol + head and (scale := _SCALE.search(head)):
         return "$M" if scale[1] else "$k"
-    measured = re.search(r"(?:\bin |\()(\w+)\)?$", head)
-    return symbol or (
-        measured[1]
-        if measured and (measured[1] == "aMW" or quantities_in(measured[1]) == (measured[1],))
-        else ""
-    )
+    measure = _MEASURE.search(head)
+    return symbol or (measure[1] if measure else "")
