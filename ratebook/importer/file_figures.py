@@ -61,10 +61,15 @@ def _on_page(glyphs: "pypdfium2.PdfTextPage") -> Iterator[str]:
 
     codes = (raw.FPDFText_GetUnicode(glyphs.raw, index) for index in range(glyphs.count_chars()))
     text = "".join(chr(code) if code < 128 else " " for code in codes)
+    matrix = raw.FS_MATRIX()
     lines: dict[int, list[_Run]] = defaultdict(list)  # by their height on the page
     for match in DIGITS.finditer(text):
         if raw.FPDFText_HasUnicodeMapError(glyphs.raw, match.start()) != 1:
-            boxes = [glyphs.get_charbox(index, loose=True) for index in range(*match.span())]
+            raw.FPDFText_GetMatrix(glyphs.raw, match.start(), matrix)
+            boxes = [
+                _levelled(glyphs.get_charbox(at, loose=True), matrix.a, matrix.b)
+                for at in range(*match.span())
+            ]
             parted = (
                 letter if _follows(before, box) else f" {letter}"
                 for letter, (before, box) in zip(match[0][1:], pairwise(boxes), strict=True)
@@ -85,15 +90,19 @@ def _joined(runs: list[_Run]) -> str:
     return text
 
 
+def _levelled(box: _Sides, across: float, up: float) -> _Sides:
+    """The box of a glyph whose line runs in this direction, turned so that the line runs to the right."""
+    left, low, right, high = box
+    if abs(across) >= abs(up):
+        return box if across > 0 else (-right, -high, -left, -low)
+    return (low, -right, high, -left) if up > 0 else (-high, left, -low, right)
+
+
 def _follows(before: _Sides, box: _Sides) -> bool:
-    """Is the glyph next to the one before, at its level, in whichever direction the line runs?"""
-    for along, across in ((0, 1), (1, 0)):
-        height = box[across + 2] - box[across]
-        is_level = all(abs(box[side] - before[side]) < _LEVEL * height for side in (across, across + 2))
-        gap = max(box[along] - before[along + 2], before[along] - box[along + 2])
-        if is_level and gap < _WIDEST_GAP * height:
-            return True
-    return False
+    """Is the glyph next to the one before, and neither raised nor lowered?"""
+    height = box[3] - box[1]
+    is_level = max(abs(box[1] - before[1]), abs(box[3] - before[3])) < _LEVEL * height
+    return is_level and box[0] > before[0] and box[0] - before[2] < _WIDEST_GAP * height
 
 
 def _in_word(data: bytes, name: str) -> Iterator[FileFigure]:

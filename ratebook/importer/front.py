@@ -17,6 +17,7 @@ from ratebook.inference.frame import read_frames
 from ratebook.notation.dates import find_dates
 
 _OPENING_BLOCKS = 3
+_LONGEST_TITLE = 160
 _ONLY_EFFECTIVE = re.compile(r"\W*effective(?: date)?\W*", re.IGNORECASE)
 
 
@@ -26,7 +27,8 @@ def with_titles(document: Document) -> Document:
     blocks: list[Block] = []
     for name, run in groupby(zip(schedules, document.blocks, strict=True), key=itemgetter(0)):
         own = [block for _, block in run]
-        opening = "".join("".join(map(block_text, own[:_OPENING_BLOCKS])).casefold().split())
+        lines = (line for block in own[:_OPENING_BLOCKS] for line in block_text(block).split("\n"))
+        opening = "".join("".join(text for text in lines if len(text) <= _LONGEST_TITLE).casefold().split())
         is_titled = any(
             isinstance(block, Paragraph) and block.role is Role.TITLE for block in own[:_OPENING_BLOCKS]
         )

@@ -2,9 +2,11 @@
 
 import io
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ratebook.document import Block, Document, Origin, Paragraph, Picture
+from ratebook.document.printed import Sides
 from ratebook.importer.draft import Draft
 from ratebook.importer.markup import glued
 from ratebook.inference.recognition import Recognition
@@ -26,9 +28,7 @@ def with_pictures(document: Document) -> Document:
         size = (box[2] - box[0], box[3] - box[1])
         if min(size) < _SMALLEST or not (data := span.picture.data or _drawn(document, aside.origin)):
             continue
-        place = next(
-            (index for index, block in enumerate(blocks) if _is_after(block, aside.origin)), len(blocks)
-        )
+        place = _place(blocks, aside.origin.page, box)
         level = next((block.level for block in blocks[:place][::-1] if isinstance(block, Paragraph)), 0)
         shown = replace(span, picture=replace(span.picture, data=data, size=size))
         blocks.insert(place, Paragraph((shown,), level=level, origin=aside.origin))
@@ -55,10 +55,17 @@ def picture_source(picture: Picture, draft: Draft, stem: str) -> str:
     return glued(f'![]({name} "{description}")' if description else f"![]({name})")
 
 
-def _is_after(block: Block, picture: Origin) -> bool:
-    origin = block.origin
-    is_lower = bool(origin.box and picture.box and origin.box[1] > picture.box[1])
-    return origin.page > picture.page or (origin.page == picture.page and is_lower)
+def _place(blocks: Sequence[Block], page: int, box: Sides) -> int:
+    """Beside the nearest block in its own column of the page."""
+    neighbours = [
+        (max(other[1] - box[3], box[1] - other[3], 0), index + (other[1] < box[1]))
+        for index, block in enumerate(blocks)
+        if block.origin.page == page
+        and (other := block.origin.box)
+        and other[0] < box[2]
+        and box[0] < other[2]
+    ]
+    return min(neighbours)[1] if neighbours else sum(block.origin.page <= page for block in blocks)
 
 
 def _drawn(document: Document, origin: Origin) -> bytes:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from itertools import groupby
 
 from ratebook.importer.draft import Flow
+from ratebook.importer.table_units import TEXT
 from ratebook.inference.sums import Signed, Sum
 from ratebook.inference.sums_across import sums_across
 from ratebook.inference.sums_down import RowSum, sums_down
@@ -45,9 +46,9 @@ class TableChecks:
         }
         if not one.holds:
             self.unchecked.append((one, "it does not add up"))
-        elif None in units or len(units) > 1:
+        elif None in units or TEXT in units or len(units) > 1:
             self.unchecked.append((one, "its columns hold more than figures of one unit"))
-        return one.holds and None not in units and len(units) == 1
+        return one.holds and not units & {None, TEXT} and len(units) == 1
 
     def _note_rounding(self, sums: list[Sum]) -> None:
         inexact = (one for one in sums if one.computed != one.result.value)
@@ -95,6 +96,8 @@ class TableChecks:
                 continue
             rows = {row for row in range(len(self.sheet.rows)) if self.sheet.has_figures(row)}
             rows = {row for row in rows - self.totals.keys() if self.sheet.rows[row][relation.column].figure}
+            cells = (self.sheet.rows[row][relation.column] for row in rows)
+            rows = {cell.row for cell in cells if self.cell_units.get(cell) != TEXT}
             if rows <= {one.result.row for one in relation.sums}:
                 self._note_rounding(relation.sums)
                 self.formulas[relation.column] = _signed(

@@ -3,28 +3,29 @@
 import csv
 import io
 import re
-from itertools import accumulate, compress, groupby
+from functools import cached_property
+from itertools import groupby
 
 from ratebook.calc.amounts import parse_amount
 from ratebook.calc.problems import CalcError
-from ratebook.document import Cell, Paragraph, Row, RowRole, Span, Style, Table
+from ratebook.document import Cell, Paragraph, Row, Span, Style
 from ratebook.document.walk import block_text, notes, paragraphs
 from ratebook.importer.draft import Flow, Form
 from ratebook.importer.markup import escape, one_line
 from ratebook.importer.names import Names, words_of
 from ratebook.importer.table_checks import TableChecks
-from ratebook.importer.table_units import TableUnits
+from ratebook.importer.table_heads import Head, column_heads, head_count
+from ratebook.importer.table_units import TEXT, TableUnits
 from ratebook.importer.values import known_units, name_words, own_units
 from ratebook.importer.wording import Wording
 from ratebook.inference.tables import Entry, Sheet
 from ratebook.notation.figures import parse_figure
+from ratebook.notation.typed_figures import holds_no_figure
 from ratebook.rates import Rate
 from ratebook.rates.wording import SEPARATOR
 
 _LONGEST_KEY = 60
 _LONGEST_FLOW = 85
-_MOST_HEAD_ROWS = 5
-_NO_FIGURE = ("", "n/a", "na", "n.a.", "-", "–", "—", "--")
 _RUNS_IN_A_SPREADSHEET = re.compile(r"[=@]|[-+].*[A-Za-z(]")
 
 
@@ -36,28 +37,9 @@ def table_lines(sheet: Sheet, wording: Wording, caption: Paragraph | None) -> li
     return [_Converter(first, wording).as_csv(caption), *(_Converter(s, wording).as_csv(None) for s in rest)]
 
 
-def _head_count(sheet: Sheet) -> int:
-    """As the checks count it, but a table of words has a head only if its first row looks like one."""
-    count = sheet.head_count if sheet.columns else 0
-    for row in () if sheet.columns else sheet.source:
-        spans = [p for line in paragraphs([Table((row,))]) for p in line.content if isinstance(p, Span)]
-        styled = all(span.style & (Style.BOLD | Style.ITALIC) for span in spans if span.text.strip())
-        goes_on = not sheet.rows[count][0].text if count else len(sheet.rows[0]) > 2
-        if row.role is not RowRole.HEAD and not styled and not goes_on:
-            break
-        count += 1
-    return count if count < len(sheet.rows) and count <= _MOST_HEAD_ROWS else int(len(sheet.rows) > 1)
-
-
 def _spread(row: Row, width: int) -> list[Cell]:
     cells = [part for cell in row.cells for part in (cell, *[Cell(())] * (cell.columns - 1))]
     return cells + [Cell(())] * (width - len(cells))
-
-
-def _first_of_span(row: Row, column: int) -> int:
-    return max(
-        start for start in accumulate((cell.columns for cell in row.cells), initial=0) if start <= column
-    )
 
 
 class _Converter:
@@ -65,16 +47,16 @@ class _Converter:
         self.sheet, self.wording, self.draft, self.block = sheet, wording, wording.draft, sheet.blocks[0]
         self.width = range(len(sheet.rows[0]))
         self.cells = [_spread(row, len(self.width)) for row in sheet.source]
-        self.heads = _head_count(sheet)
+        self.heads = head_count(sheet)
         self.body = range(self.heads, len(sheet.rows))
         self.row_names: dict[int, str] = {}  # for a hidden key, where no printed column is one
         self.is_live = self.draft.form(self.block) is Form.LIVE
         firsts = [sheet.rows[row][0].text for row in self.body]
         usable = all(map(_can_be_key, firsts)) and len({text.lower() for text in firsts}) == len(firsts)
-        # A figure or a key cannot call a footnote.
-        self.noted = {c for row in self.cells[self.heads :] for c in self.width if any(notes(row[c].blocks))}
+        # A key cannot call a footnote.
+        is_noted = any(any(notes(row[0].blocks)) for row in self.cells[self.heads :])
         self.keyed = (
-            self.is_live and 0 not in self.noted and usable and 0 not in sheet.columns and len(self.width) > 1
+            self.is_live and usable and not is_noted and 0 not in sheet.columns and len(self.width) > 1
         )
 
     def as_pipes(self) -> list[str]:
@@ -89,9 +71,9 @@ class _Converter:
         headings = self._headings()
         plain = [" ".join(self.sheet.rows[row][c].text for row in range(self.heads)) for c in self.width]
         names = self._names(headings, plain)
-        units = TableUnits(self.sheet, self._figure_columns(), self._rates())
+        units = TableUnits(self.sheet, self._figure_columns(), self._rates)
         self.draft.units |= own_units(" ".join(units.used))
-        self.row_names = {} if self.keyed or not self._rates() else self._row_names()
+        self.row_names = {} if self.keyed or not self._rates else self._row_names()
         key = Names(names, reserved=False).take("key", kind="key")
         checks = TableChecks(self.sheet, names, units.columns, units.cells, self._key)
         if self.is_live:
@@ -113,15 +95,7 @@ class _Converter:
         }
         hidden = {key: Flow(hidden="yes")} if self.row_names else {}
         entry["columns"] = hidden | {names[c]: _column(c, *headings[c], checks) for c in self.width}
-        if units.rows:
-            entry["row_units"] = {self._key(row): unit for row, unit in units.rows.items()}
-        if single := [cell for cell in units.cells if cell.row not in units.rows]:
-            entry["cells"] = {
-                self._key(row): {names[cell.column]: Flow(unit=units.cells[cell]) for cell in cells}
-                for row, cells in groupby(
-                    sorted(single, key=lambda cell: cell.row), key=lambda cell: cell.row
-                )
-            }
+        entry |= self._own_units(units, names)
         if groups := tuple(self._key(row) for row in self.body if checks.totals and self._is_group(row)):
             entry["groups"] = groups
         if checks.totals:
@@ -130,9 +104,17 @@ class _Converter:
         self.draft.add(file, self._csv([*hidden, *names], checks), self.block)
         return f"{{{{ table({name}) }}}}"
 
+    def _own_units(self, units: TableUnits, names: list[str]) -> dict[str, object]:
+        rows = {self._key(row): unit for row, unit in units.rows.items()}
+        cells = {
+            self._key(row): {names[cell.column]: Flow(unit=units.cells[cell]) for cell in cells}
+            for row, cells in groupby(units.single, key=lambda cell: cell.row)
+        }
+        return {key: entries for key, entries in (("row_units", rows), ("cells", cells)) if entries}
+
     def _subject(self) -> str:
         """What a table without a title holds, by the words that introduce it or head its first column."""
-        rates = list(self._rates().values())
+        rates = list(self._rates.values())
         leads = [rate.lead_in.split(SEPARATOR) for rate in rates]
         shared = [level[0] for level in zip(*leads, strict=False) if len(set(level)) == 1]
         return next(filter(None, (*shared[-1:], self.sheet.heading(0))), "") if rates else ""
@@ -156,46 +138,18 @@ class _Converter:
         words = (self.wording.labelled(line, self.block, ignore=ignore) for line in lines)
         return one_line("\n".join(words), "<br>")
 
-    def _headings(self) -> list[tuple[str, str]]:
-        """For each column, the head that spans it and its own."""
-        stacks = [
-            [self._words(row, column, Style.BOLD | Style.ITALIC) for row in range(self.heads)] or [""]
-            for column in self.width
-        ]
-        uppers = self.sheet.source[: max(self.heads - 1, 0)]
-        # For each column, the first of those that share a head with it.
-        firsts = [
-            min((_first_of_span(row, column) for row in uppers), default=column) for column in self.width
-        ]
-        has_spans = firsts != list(self.width)
-        headings: list[tuple[str, str]] = []
-        for column, (*upper, own) in enumerate(stacks):
-            beside = headings[-1][0] if headings else ""
-            if firsts.count(firsts[column]) > 1:
-                spanning = [self.cells[row][firsts[column]].columns > 1 for row in range(len(upper))]
-                over = "<br>".join(filter(None, compress(stacks[firsts[column]], spanning)))
-                lower = (words for words, spans in zip(upper, spanning, strict=True) if not spans)
-                is_faithful = spanning == sorted(spanning, reverse=True) and (
-                    column > firsts[column] or over != beside
-                )
-                if is_faithful and (
-                    column == firsts[column] or (beside == over and not any(compress(upper, spanning)))
-                ):
-                    headings.append((over, "<br>".join(filter(None, (*lower, own)))))
-                    continue
-            over = "<br>".join(filter(None, upper))
-            # Two equal heads side by side would print as one.
-            if not own or (over and over == beside) or has_spans:
-                over, own = "", "<br>".join(filter(None, (over, own)))
-            # A text file cannot merge cells, so there a head also covers the empty cells to its right.
-            headings.append((over or (beside if own and not any(upper) and not has_spans else ""), own))
-        return headings
+    def _headings(self) -> list[Head]:
+        plain = Style.BOLD | Style.ITALIC
+        stacks = [[self._words(row, column, plain) for row in range(self.heads)] for column in self.width]
+        return column_heads(self.sheet.source[: self.heads], stacks)
 
-    def _names(self, headings: list[tuple[str, str]], plain: list[str]) -> list[str]:
+    def _names(self, headings: list[Head], plain: list[str]) -> list[str]:
         names = Names(reserved=False)
         chosen = []
+        listed = {entry.column: rate.column for entry, rate in self._rates.items()}
         for column, (over, own) in enumerate(headings):
             own, over = (re.sub(r"\{\{.*?\}\}|\[\^\d+\]|<\w+>|</\w+>", " ", text) for text in (own, over))
+            own = own.strip() or listed.get(column, "")
             brief = re.sub(r"\(.*?\)|\s(?:in|per)\s.*", "", own)
             unnamed = "value" if column in self.sheet.columns else "text" if column else self._key_name()
             brief = f"{over} {brief}" if brief[:1].isdigit() else brief
@@ -207,16 +161,20 @@ class _Converter:
     def _key_name(self) -> str:
         return "line" if self.sheet.rows[self.heads][0].text.isdigit() else "name"
 
-    def _figure_columns(self) -> list[int]:
-        """Those that hold nothing but figures. The rates of any other become named values."""
-        columns = []
+    def _figure_columns(self) -> dict[int, list[Entry]]:
+        """Those mostly of figures, each with its cells of words. Rates among words become named values."""
+        columns = {}
         for column in self.sheet.columns if self.is_live else ():
-            texts = [self.sheet.rows[row][column].text for row in self.body]
-            texts = [text for text in texts if text.lower() not in _NO_FIGURE]
-            if texts and column not in self.noted and all(map(_is_figure, texts)):
-                columns.append(column)
+            cells = [self.sheet.rows[row][column] for row in self.body]
+            cells = [cell for cell in cells if not holds_no_figure(cell.text)]
+            words = [
+                c for c in cells if not _is_figure(c.text) or any(notes(self.cells[c.row][column].blocks))
+            ]
+            if len(words) < len(cells):
+                columns[column] = words
         return columns
 
+    @cached_property
     def _rates(self) -> dict[Entry, Rate]:
         return {
             self.sheet.rows[row][column]: rate
@@ -227,7 +185,7 @@ class _Converter:
         }
 
     def _row_names(self) -> dict[int, str]:
-        firsts = {entry.row: rate for entry, rate in reversed(self._rates().items())}
+        firsts = {entry.row: rate for entry, rate in reversed(self._rates.items())}
         words = dict(zip(firsts, name_words(list(firsts.values()), rows=True), strict=True))
         names = Names(reserved=False)
         own = {row: names.take(words[row], kind="row") for row in sorted(words)}
@@ -266,8 +224,10 @@ class _Converter:
             )
             cells = [self.row_names[row]] if self.row_names else []
             for column in self.width:
-                if column in checks.units or (self.keyed and not column):
-                    cells.append(self.sheet.rows[row][column].text)
+                entry = self.sheet.rows[row][column]
+                is_figure = column in checks.units and checks.cell_units.get(entry) != TEXT
+                if is_figure or (self.keyed and not column):
+                    cells.append(entry.text)
                 else:
                     words = self._words(row, column, ignore)
                     cells.append("\\" * bool(_RUNS_IN_A_SPREADSHEET.match(words)) + words)

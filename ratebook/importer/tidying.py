@@ -23,9 +23,15 @@ def tidied(document: Document) -> Document:
     blocks = [
         part
         for block in document.blocks
-        for part in (tidier.parts(block) if isinstance(block, Table) else [block])
+        for part in (tidier.parts(block) if isinstance(block, Table) else [_without_dash(block)])
     ]
     return replace(document, blocks=tuple(blocks), aside=(*document.aside, *tidier.symbols))
+
+
+def _without_dash(line: Paragraph) -> Paragraph:
+    """In `Schedule 7 - Lighting` the dash only parts the code from the name, which the book sets under it."""
+    dash = re.match(r"[-–—]\s+", text_of(line.content)) if line.role is Role.TITLE and line.label else None
+    return replace(line, content=without(line.content, *dash.span())) if dash else line
 
 
 def _symbol(line: Paragraph) -> re.Match[str] | None:

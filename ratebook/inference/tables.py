@@ -128,10 +128,13 @@ class Sheet:
     def is_inner_head(self, row: int) -> bool:
         """Does the row give the columns new heads, as where several tables are stacked in one grid?"""
         entries = [self.rows[row][column] for column in self.columns]
-        worded = sum(len(entry.text) > 3 and not entry.figure for entry in entries)
-        if self.label(row) and not any(map(str.isalpha, "".join(entry.text for entry in entries))):
-            return False  # a named row of dates
-        return worded > 1 and not any(map(_is_amount, entries))
+        worded = [entry.text for entry in entries if len(entry.text) > 3 and not entry.figure]
+        if len(worded) < 2 or any(map(_is_amount, entries)):
+            return False
+        # A named row may hold dates or references in place of figures: `Last changed`, `See Rider 4`.
+        is_dates = 2 * sum(not any(map(str.isalpha, text)) for text in worded) > len(worded)
+        repeats = len(worded) > 2 * len(set(worded))
+        return self.source[row].role is RowRole.HEAD or not (self.label(row) and (is_dates or repeats))
 
     def has_figures(self, row: int) -> bool:
         entries = [self.rows[row][column] for column in self.columns if self.rows[row][column].figure]
