@@ -17,9 +17,9 @@ _CREDIT = re.compile(r"\s?(?:CR|Cr|\(CR\))(?!\w)\.?")
 _REMARK = re.compile(r"[\s,*]*(?:(?:of|for|in|or)\s[^\d$¢%]{1,50}|\(?[A-Za-z .-]{1,24}\)?)\**")
 _NOTHING = re.compile(r"[$€£]?\s*(?:[-–—]+|N/?A|n/a)")
 _IN_WORDS = re.compile(
-    r"(?:see|refer to|as (?:per|set|stated|shown|determined)|no (?:charge|rate)|none|included|varies"
-    r"|variable$|negotiated|actual cost|at cost|by contract|market[- ](?:based|price)|waived|free$"
-    r"|not (?:applicable|available))\b",
+    r"(?:see|refer to|per (?:rate|schedule|rider|contract)|as (?:per|set|stated|shown|determined)"
+    r"|no (?:charge|rate)|none|included|varies|variable$|negotiated|actual cost|at cost|by contract"
+    r"|market[- ](?:based|price)|waived|free$|not (?:applicable|available))\b",
     re.IGNORECASE,
 )
 OPERATORS = ("+", "=", "x", "×", "@")

@@ -36,6 +36,9 @@ class Columns:
         self.extents = {
             column: extent for column, stack in self.amounts.items() if (extent := _extent(stack))
         }
+        if not self.amounts and len(lines) > 1:  # heads alone
+            lowest = {f.columns.start: f for line in lines for f in line.fields if len(f.columns) == 1}
+            self.extents = {column: extent for column, f in lowest.items() if (extent := _extent([f]))}
         self.is_flush_left = _is_flush_left(lines, self.first)
         self._largest: defaultdict[tuple[int, int], Fraction] = defaultdict(Fraction)
         self._money: dict[tuple[int, int], str] = {}
@@ -52,7 +55,8 @@ class Columns:
 
     def money(self, column: int, places: int) -> str:
         """Accountants print `$` on a column's first figure alone."""
-        return self._money.get((column, places), "")
+        only = set(self._money.values()) == {"$"} and places > 3  # and the table knows no other money
+        return self._money.get((column, places), "$" if only else "")
 
     def inherited(self, above: Heads) -> dict[int, list[str]]:
         """The heads above, for the columns that stand under them."""
@@ -64,15 +68,21 @@ class Columns:
                 and all(above.words.get(c + shift) for c in self.amounts)
             )
             return {column - shift: list(words) for column, words in above.words.items()} if fits else {}
-        homes = {
+        overlaps = {
             column: [
-                c for c, (left, right) in above.extents.items() if left < extent[1] and extent[0] < right
+                (min(right, extent[1]) - max(left, extent[0]), c)
+                for c, (left, right) in above.extents.items()
             ]
             for column, extent in self.extents.items()
         }
-        if len(above.extents) < 2 or any(len(found) != 1 for found in homes.values()):
+        homes = {column: max(found)[1] for column, found in overlaps.items() if max(found)[0] > 0}
+        if (
+            len(above.extents) < 2
+            or len(set(homes.values())) < len(homes)
+            or 3 * len(homes) < 2 * len(overlaps)
+        ):
             return {}
-        return {column: list(above.words.get(found[0], ())) for column, found in homes.items()}
+        return {column: list(above.words.get(home, ())) for column, home in homes.items()}
 
 
 def _amount_columns(lines: Sequence[Line]) -> dict[int, list[Field]]:

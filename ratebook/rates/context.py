@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from ratebook.document import Paragraph, Role, Span, Style
+from ratebook.notation.rate_units import unit_in
+from ratebook.rates.wording import CHARGE
 
 TITLE_LEVEL = -1  # of a schedule's title, which nothing but the next schedule closes
 SEASON = re.compile(r"summer|winter|spring|fall\b|autumn|transition|shoulder|season", re.IGNORECASE)
@@ -216,9 +218,14 @@ def _closes(new: Lead, old: Lead) -> bool:
     if new.kind in (Kind.SENTENCE, Kind.ROW):
         return False
     rank = _rank(new, old)
-    if old.numbered and not new.numbered and rank == 0:
+    if rank == 0 and not new.numbered and (old.numbered or _says_less(new, old)):
         return False
     return old.used and rank >= 0 if rank or new.colon or not old.colon else old.priced
+
+
+def _says_less(new: Lead, old: Lead) -> bool:
+    """`Time Related` is a part of `Demand Charge - $/kW`, though both are set alike."""
+    return bool(unit_in(old.text).per) and not unit_in(new.text).per and not CHARGE.search(new.text)
 
 
 def _is_left(lead: Lead, look: Look) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from ratebook.document import Block, Document, Paragraph, Role, Table
 from ratebook.document.walk import block_text, notes, text_of
 from ratebook.inference.frame import read_frames
-from ratebook.notation.rate_units import unit_in
+from ratebook.notation.rate_units import RateUnit, unit_in
 from ratebook.notation.running_text import find_money
 from ratebook.rates import non_rates
 from ratebook.rates.columns import Heads
@@ -25,6 +25,7 @@ _ALL_RATES = re.compile(
     re.IGNORECASE,
 )
 _LONGEST_RUN = 200  # paragraphs
+_FINE = 3  # decimals
 _LONGEST_NAME = 80
 _NO_NAMING = Naming()
 
@@ -42,6 +43,7 @@ class _Lister:
         self._headings = Headings(self._context, self._frames)
         self._record = Record(document, self._frames, self._context)
         self._above: Heads | None = None  # of the last table, or of lines set with tabs
+        self._fine_units: dict[int, RateUnit] = {}  # by the number of decimals
         # What a page says of all its rates: `All rates are in $/kWh`.
         heads = (aside for aside in document.aside if aside.kind == "running" and aside.origin.page)
         self._page_units = {head.origin.page: head.text for head in heads if all(unit_in(head.text))}
@@ -146,6 +148,7 @@ class _Lister:
         self._context.leads = [lead for lead in self._context.leads if lead in before]
 
     def _walk(self, walk: TableWalk, outer: Naming | None = None) -> None:
+        self._fine_units = {}
         for entry in walk.entries():
             field = entry.field
             if entry.line.block is not None:
@@ -154,6 +157,11 @@ class _Lister:
             naming = Naming([*(outer.row if outer else ()), *entry.row], entry.column, entry.stub_head, at=at)
             if entry.unit is not None:
                 self._figure(entry, naming)
+            elif field.figure and field.figure.printed.grouped and field.paragraph and not walk.has_amounts:
+                span = range(field.offset + field.figure.start, field.offset + field.figure.stop)
+                self._record.leave_out(
+                    field.paragraph, span, non_rates.NO_UNIT, SEPARATOR.join(naming.row[:2])
+                )
             elif field.cell is None and field.paragraph:
                 self._sentences(field.paragraph, naming, range(field.offset, field.offset + len(field.text)))
             for block in field.blocks if entry.unit is None else ():
@@ -166,6 +174,7 @@ class _Lister:
         own = [*reversed(naming.row), *reversed(naming.column)]
         outer = [*self._context.outward(naming.stub_head), *filter(None, [self._page_units.get(field.page)])]
         unit = unit_of(figure.printed, entry.unit, own, outer, entry.implied_money)
+        unit = self._like_last(unit, figure.printed.places)
         if entry.is_product:
             reason = non_rates.PRODUCT
         elif not figure.is_price and figure.printed.value and not any(unit_in(text).money for text in own):
@@ -179,6 +188,14 @@ class _Lister:
         else:
             name = " ".join(distinct([*naming.row[-2:], *naming.column]))
             self._record.add(field.paragraph, span, figure.printed, unit, naming._replace(name=name))
+
+    def _like_last(self, unit: RateUnit, places: int) -> RateUnit:
+        """A figure of many decimals that nothing gives a unit has that of the table's last such figure."""
+        last = self._fine_units.get(places, unit)
+        if places >= _FINE and not unit.per and unit.money in ("", last.money):
+            return last
+        self._fine_units[places] = unit
+        return unit
 
     def _sentences(
         self, paragraph: Paragraph, naming: Naming = _NO_NAMING, part: range | None = None

@@ -68,9 +68,9 @@ def in_table(
     printed: Printed, unit: RateUnit, own: Sequence[str], outer: Sequence[str], largest: Fraction
 ) -> str:
     """`own` are its row and column heads, `outer` what stands over them, and `largest` its column's."""
-    words = " ".join((*own, *outer))
+    heads, words = " ".join(own), " ".join((*own, *outer))
     if unit.money == "%":
-        return "" if CHARGE.search(words) and not _MEASURED.search(" ".join(own[-1:])) else SHARE
+        return "" if CHARGE.search(words) and (not _MEASURED.search(heads) or CHARGE.search(heads)) else SHARE
     states_per = any(unit_in(text).per for text in own)
     if _IN_THOUSANDS.search(words) and not states_per:
         return SUM

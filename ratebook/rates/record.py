@@ -58,7 +58,7 @@ class Record:
             lead
             for lead in leads
             if lead.text.casefold() != frame.utility.casefold()
-            and not any(text.startswith(lead.text) for text in (*naming.row, column))
+            and not any(_begins_with(text, lead.text) for text in (*naming.row, column))
         ]
         outer = [*(lead.text for lead in leads), naming.stub_head]
         if not any(frame.schedule.casefold() in text.casefold() for text in outer):
@@ -109,6 +109,10 @@ class Record:
         for mention in find_figures(text) if missed else ():
             if any(mention.start <= digit < mention.stop for digit in missed):
                 yield range(mention.start, mention.stop)
+
+
+def _begins_with(text: str, words: str) -> bool:
+    return text.startswith(words) and text[len(words) : len(words) + 1] in ("", " ", ":", ".")
 
 
 def _declared_unit(paragraph: Paragraph, span: range) -> RateUnit | None:

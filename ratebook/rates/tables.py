@@ -24,6 +24,7 @@ _EMPTY_HEAD = re.compile(
     r"(?:rate )?(?:description|item|component|month|season|schedule|name|type)s?", re.IGNORECASE
 )
 _PREFIX = re.compile(r"(.{3,40}?)(?: [-–—] |: )\S")
+_CLAUSE = re.compile(r"(?!per )[a-z]+(?: \S+){6}")
 _CENT = Fraction(1, 100)
 _LONGEST_CODE = 8
 _LONGEST_CODE_HEAD = 40
@@ -54,6 +55,7 @@ class TableWalk:
         if above and not any(self._is_head(index, lines[index].fields) for index in range(top)):
             self._heads.update(self._columns.inherited(above))
             self._in_head = not self._heads
+        self._taken_over = above if self._heads else None
         self._has_groups = not all(any(each.figure for each in line.fields) for line in lines[top:])
         self._counts = Counter(map(self._key, lines))
         self._above: dict[int, str] = {}  # the last name in each column of names
@@ -61,8 +63,12 @@ class TableWalk:
         self._distinct = ""  # the last name that no other row has
 
     @property
+    def has_amounts(self) -> bool:
+        return bool(self._amounts)
+
+    @property
     def heads(self) -> Heads:
-        return Heads(self._heads, self._columns.extents, self._columns.width)
+        return self._taken_over or Heads(self._heads, self._columns.extents, self._columns.width)
 
     def entries(self) -> Iterator[Entry]:
         """The context is right for each entry at the time when it is yielded."""
@@ -95,10 +101,11 @@ class TableWalk:
         return are_counts or any(each.is_price for each in figures)
 
     def _is_head(self, index: int, fields: Sequence[Field]) -> bool:
-        over = [each for each in fields if each.columns.stop > self._first and each.columns.start > 0]
+        last = max(self._amounts, default=self._columns.width)
+        over = [each for each in fields if each.columns.stop > self._first and 0 < each.columns.start <= last]
         if not over or any(len(each.words) > LONGEST_SUB_HEAD for each in over):
             return False
-        if any(is_price_in_words(each.words) for each in over):
+        if any(is_price_in_words(each.words) or _CLAUSE.match(each.words) for each in over):
             return False
         if not self._amounts:  # heads whose figures follow as a table of their own
             return index == 0 or self._lines[index].role is RowRole.HEAD or self._columns.width > 3
@@ -116,13 +123,15 @@ class TableWalk:
             == len(over)
             >= max(sum(each.is_price for each in below.fields), 2)
         )
-        return tells_apart or (is_bold and 2 * len(over) > len(self._amounts))
+        return (tells_apart and 3 * len(over) > len(self._amounts)) or (
+            is_bold and 2 * len(over) > len(self._amounts)
+        )
 
     def _add_heads(self, fields: Sequence[Field]) -> None:
         if not self._in_head:
             for column in [c for c in self._heads if c >= self._first or any(c in f.columns for f in fields)]:
                 del self._heads[column]
-            self._in_head, self._above = True, {}
+            self._in_head, self._above, self._taken_over = True, {}, None
         if fields[0].columns.start < self._first and fields[0].paragraph:
             self._context.close_lists(Look.of(fields[0].paragraph))
         for each in fields:

@@ -90,7 +90,7 @@ def _named_per(
     if volume and (in_cents or abs(printed.value) < _MOST_FOR_A_VOLUME.get(volume, _MOST_FOR_OTHER_VOLUMES)):
         return next((unit.per for unit in far if set(unit.per) & set(VOLUMES)), (volume,))
     inherited = next((unit.per for unit in far if unit.per), ())
-    capacity = next((name for name in named if name in CAPACITIES), "")
+    capacity = next((name for name in named if name in CAPACITIES and printed.places < 5), "")
     is_reactive = capacity == "kVAr"
     if is_reactive or (
         capacity and not set(inherited) & set(CAPACITIES) and any(map(_DEMAND.search, (*own, *outer[:1])))
@@ -100,11 +100,11 @@ def _named_per(
 
 
 def _inherited_per(printed: Printed, own: Sequence[str], far: Sequence[RateUnit]) -> tuple[str, ...]:
-    per = next((unit.per for unit in far if unit.per), ())
-    if per[:1] in (("kWh",), ("MWh",)) and printed.places < 4 and any(map(_DEMAND.search, own[:1])):
-        return ()
-    is_fine = printed.places > 3 and "day" not in per  # no monthly charge has so many decimals
-    return () if is_fine and not _is_quantity(per) else per
+    is_fine = printed.places > 3  # no monthly charge has so many decimals
+    fitting = (unit.per for unit in far if not is_fine or _is_quantity(unit.per) or "day" in unit.per)
+    per = next(filter(None, fitting), ())
+    is_demand = not is_fine and any(map(_DEMAND.search, own[:1]))
+    return () if is_demand and per[:1] in (("kWh",), ("MWh",)) else per
 
 
 def _is_quantity(per: Sequence[str]) -> bool:
@@ -114,7 +114,7 @@ def _is_quantity(per: Sequence[str]) -> bool:
 def _period(own: Sequence[str], outer: Sequence[str], *, stated: bool) -> str:
     for text in (*own, *outer):
         per = next((name for name in unit_in(text).per if name in PERIODS), "") if stated else ""
-        is_about_it = text in own or len(text) < 60 or _PERIODIC_RATES.search(text)
+        is_about_it = text in own or (len(text) < 60 and " " in text) or _PERIODIC_RATES.search(text)
         if period := per or (period_in(text) if is_about_it else ""):
             return period
     return ""

@@ -16,14 +16,15 @@ CHARGE = re.compile(
     re.IGNORECASE,
 )
 _NOISE = re.compile(rf"{LEADER}|_{{2,}}|(?:-\s?){{3,}}|\*+|[†‡]|(?<!\S)\d/(?!\S)")
-_CALL = re.compile(r"(?:\(?(?:\d\d?|[A-Za-z]|[*†‡]+)[)/]?[, ]*)+(?<![a-z]{2})")
+_CALL = re.compile(r"[\d\s,/()*†‡]{1,12}|\(?[A-Za-z][)/]?")
 _SHORTEST_CLIP = 40
 
 
 def plain_text(paragraph: Paragraph) -> str:
     """The content's text with the raised calls of notes blanked, so that offsets hold."""
     spans = [piece for piece in paragraph.content if isinstance(piece, Span)]
-    return "".join(" " * len(span.text) if _is_call(span) else span.text for span in spans)
+    text = "".join(" " * len(span.text) if _is_call(span) else span.text for span in spans)
+    return text if text.strip() else "".join(span.text for span in spans)
 
 
 def tidy(text: str) -> str:

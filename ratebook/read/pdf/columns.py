@@ -252,6 +252,7 @@ def _is_read_well(cut: Sequence[CutLine], run: _Run, items: Sequence[Item]) -> b
         return False  # the sheet's head was taken for the table's
     heads = head_rows(cut[run.start : run.body], run.columns)
     over = [head for row in heads for head in row if run.columns[head.columns[-1]].of_figures]
-    cells = [homes.get(head.lines[0].words[0]) for head in over]
-    in_table = all(home and home[0] is rows[0][0] for home in cells)
-    return in_table and len(heads) < 2 and len({home[2] for home in cells if home}) == len(cells)
+    cells = [[homes.get(line.words[0]) for line in head.lines] for head in over]
+    in_table = all(home and home[0] is rows[0][0] for own in cells for home in own)
+    held = [cell for own in cells for cell in {home[2] for home in own if home}]
+    return in_table and len(heads) < 2 and len(set(held)) == len(held)

@@ -93,8 +93,10 @@ def _table(page: Page, grid: _Grid) -> RawTable | None:
     outside = [word for word in words if not xs[0] < word.box.centre[0] < xs[-1]]
     if len(outside) == len(words) or _is_only_a_head(page, box, beside):
         return None
+    if len(outside) > 2 * len(beside) and _lacks_labels(beside, box):
+        return None  # the figures' own alignment reads it better
     # A few words beside a table, such as line numbers, are an unruled column. More are another text.
-    if len(outside) <= 2 * len(beside) or _lacks_labels(beside, box):
+    if len(outside) <= 2 * len(beside):
         xs = _distinct(
             [*xs, *([min(w.left for w in outside) - 2 * DOUBLE_RULE] if _left(outside, xs) else [])]
         )
@@ -132,7 +134,9 @@ def _lacks_labels(lines: list[Line], box: Box) -> bool:
     inside = ([word for word in line.words if word.left > box.left] for line in lines)
     rows = [cut_line(line_of(words, lines[0].page)) for words in inside if words]
     priced = [row for row in rows if row.prices]
-    return len(priced) > 1 and all(row.pieces[0].figure or row.pieces[0].is_blank for row in priced)
+    return len(priced) > 1 and 4 * sum(
+        bool(row.pieces[0].figure or row.pieces[0].is_blank) for row in priced
+    ) > 3 * len(priced)
 
 
 def _left(words: list[Word], xs: list[float]) -> bool:

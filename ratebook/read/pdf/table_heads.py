@@ -1,5 +1,6 @@
 """Set the lines above a table's figures as heads: each over its own columns, on one level or several."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -59,7 +60,10 @@ def cut_at_gutters(piece: Piece, columns: Sequence[Column], below: Sequence[Plac
     is_lowest = not any(set(head.columns) & set(span) for head in below)
     plain = is_lowest and len(cuts) == len(span) - 1 and columns[span[0]].of_figures
     parts = _parts(piece, cuts) if plain else []
-    if not parts or not all(map(_heads_column, parts, columns[span.start : span.stop])):
+    # Two dates, or two ranges, are two heads wherever they stand.
+    shapes = {re.sub(r"\d+", "0", re.sub(r"[^\W\d]+", "a", part.line.text)) for part in parts}
+    are_twins = len(shapes) == 1 and "0" in min(shapes)
+    if not are_twins and (not parts or not all(map(_heads_column, parts, columns[span.start : span.stop]))):
         parts = _parts(piece, [cut for cut in cuts if _is_wide(gaps[cut], piece)])
     return parts
 

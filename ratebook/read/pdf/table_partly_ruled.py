@@ -17,6 +17,7 @@ from ratebook.read.pdf.table_pieces import CutLine, Piece, cut_line, figure_of, 
 from ratebook.read.pdf.table_rows import body_rows, column_edges, has_figures, placed_line, raw_row
 from ratebook.read.pdf.table_tolerances import SAME_LINE, WRAPPED
 
+_LIGHT = 230  # of each primary colour: such type stands on a dark ground
 _DATE = re.compile(NUMERIC_DATE)
 
 
@@ -50,8 +51,8 @@ def with_figures_apart(rows: list[list[RawCell]]) -> list[list[RawCell]]:
 
 
 def _split_head(row: list[RawCell]) -> list[list[RawCell]]:
-    """A head may be set off from the first row by its shading or its weight alone."""
-    heads = [list(takewhile(lambda line: line.bold or line.words[0].shaded, cell.lines)) for cell in row]
+    """A head may be set off from the first row by its colours or its weight alone."""
+    heads = [list(takewhile(_stands_out, cell.lines)) for cell in row]
     bodies = [cell.lines[len(head) :] for cell, head in zip(row, heads, strict=True)]
     upper, lower = ([line for lines in part for line in lines] for part in (heads, bodies))
     if min(sum(map(bool, heads)), sum(map(bool, bodies))) < 2:
@@ -64,6 +65,11 @@ def _split_head(row: list[RawCell]) -> list[list[RawCell]]:
         [RawCell(c.left, c.right, lines) for c, lines in zip(row, part, strict=True)]
         for part in (heads, bodies)
     ]
+
+
+def _stands_out(line: Line) -> bool:
+    first = line.words[0]
+    return line.bold or first.shaded or min(first.colour) > _LIGHT
 
 
 def _is_crowded(cell: RawCell) -> bool:
@@ -153,7 +159,9 @@ def _naming_column(priced: Sequence[CutLine], columns: Sequence[Column]) -> floa
     walls = [
         piece.walls for line in priced for piece in line.pieces if piece.walls and piece.walls[0] < first
     ]
-    full = [left for left, right in set(walls) if walls.count((left, right)) >= len(priced) and right < first]
+    full = [
+        left for left, right in set(walls) if 2 * walls.count((left, right)) > len(priced) and right < first
+    ]
     return max(full or [left for left, _ in walls] or [first])
 
 
@@ -174,15 +182,13 @@ def _add_label(
     level = next(
         (n for n, top in enumerate(tops) if any(abs(top - line.baseline) < slack for line in lines)), None
     )
-    if is_only:
-        level = next(
-            (
-                n
-                for n, row in enumerate(rows)
-                if any(columns[c.columns.start].of_figures and len(c.columns) == 1 for c in row)
-            ),
-            0,
-        )
+    priced = [
+        n
+        for n, row in enumerate(rows)
+        if any(figure_of(cell.lines[0].words) and columns[cell.columns.start].of_figures for cell in row)
+    ]
+    if is_only and priced and (level is None or level <= priced[-1]):
+        level = priced[0]
     elif level is None:
         level = sum(top < lines[0].baseline for top in tops)
         rows.insert(level, [])
