@@ -137,9 +137,8 @@ class Context:
         """A line of rates closes the sub-heads that it does not stand under."""
         while self.leads and _is_left(self.leads[-1], look):
             self.leads.pop()
-        if self.leads and not self.leads[-1].priced:
-            self.leads[-1].indents = look.indent_from(self.leads[-1].look) > 0
         for lead in self.leads:
+            lead.indents = lead.indents if lead.priced else look.indent_from(lead.look) > 0
             lead.used = lead.priced = True
 
     def close_lists(self, look: Look) -> None:

@@ -1,55 +1,42 @@
-"""Tables without ruled columns, found from the figures that stand over one another.
+"""Tables without ruled columns.
 
-`table_paint_order` reads such tables by the order of painting, which is right for those that a word processor
-made. This reading replaces that one where it would leave a figure without a cell, a row or a head of its own.
+There are two readings. That by the order of painting is right for the tables that a word processor made. That
+by the figures' alignment replaces it where it would leave a figure without a cell, row or head of its own.
 """
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from ratebook.document import Style
 from ratebook.read.pdf.geometry import union
 from ratebook.read.pdf.shapes import Item, Line, RawCell, RawTable, Word, words_of
-from ratebook.read.pdf.table_columns import (
-    Column,
-    covered,
-    cut_at_figures,
-    find_columns,
-    straddled,
-    without_shared,
-)
+from ratebook.read.pdf.table_columns import place, straddled
 from ratebook.read.pdf.table_heads import head_rows
 from ratebook.read.pdf.table_paint_order import painted_items
-from ratebook.read.pdf.table_pieces import CutLine, Piece, cut_line, overlap
-from ratebook.read.pdf.table_rows import body_rows, column_edges, has_figures, raw_row
-from ratebook.read.pdf.table_tolerances import BESIDE, HEAD_GAP, PADDED_ROW_GAP, ROW_GAP, WRAPPED
-from ratebook.read.structure.labels import starts_with_label
+from ratebook.read.pdf.table_pieces import CutLine, cut_line
+from ratebook.read.pdf.table_rows import body_rows, column_edges, raw_row
+from ratebook.read.pdf.table_runs import FRAME, Run, find_runs
+from ratebook.read.pdf.tables import first_columns
 
-_PRICE = re.compile(r"\d[.,]\d|[$€£¢%]|\.\d")
-_FRAME = re.compile(
-    r"\b(?:sheet no|leaf\b|(?:revised|original) (?:sheet|page)\b|cancel+(?:s|ing)\b)", re.IGNORECASE
-)
-_MOST_BETWEEN = 4  # lines without figures between two rows
-_MOST_HEAD_LINES = 8
-_LONGEST_HEAD = 9  # words
+_MAY_BE_PRICE = re.compile(r"\d,\d|[$€£¢%]|\.\d")
 
 
-@dataclass(slots=True)
-class _Run:
-    start: int  # indexes of lines
-    body: int
-    stop: int
-    columns: list[Column]
+class _Home(NamedTuple):
+    """Where the reading by paint order has a word."""
+
+    table: RawTable
+    row: int
+    cell: RawCell
 
 
 def unruled_items(lines: list[Line]) -> list[Item]:
     """The lines, with those that form tables gathered into them."""
-    if not any(_PRICE.search(word.text) for line in lines for word in line.words):
-        return painted_items(lines)
-    cut = [cut_line(line) for line in lines]
     by_paint = painted_items(lines)
-    runs = [run for run in _runs(cut) if not _is_read_well(cut, run, by_paint)]
+    if not any(_MAY_BE_PRICE.search(word.text) for line in lines for word in line.words):
+        return by_paint
+    cut = [cut_line(line) for line in lines]
+    homes = _homes(by_paint)
+    runs = [run for run in find_runs(cut) if not _agree(cut, run, homes)]
     if not runs:
         return by_paint
     items: list[Item] = []
@@ -60,199 +47,57 @@ def unruled_items(lines: list[Line]) -> list[Item]:
     return [*items, *painted_items(lines[done:])]
 
 
-def _table(cut: Sequence[CutLine], run: _Run) -> RawTable:
+def _table(cut: Sequence[CutLine], run: Run) -> RawTable:
     box = union(line.line.box for line in cut[run.start : run.stop])
-    rows = head_rows(cut[run.start : run.body], run.columns) + body_rows(
-        cut[run.body : run.stop], run.columns
-    )
+    heads = head_rows(cut[run.start : run.body], run.columns)
     edges = column_edges(run.columns, box.left, box.right)
-    return RawTable([raw_row(row, edges) for row in rows], box, cut[0].line.page, ruled=False)
+    rows = [raw_row(row, edges) for row in heads + body_rows(cut[run.body : run.stop], run.columns)]
+    return RawTable(rows, box, cut[0].line.page, ruled=False)
 
 
-def _runs(cut: Sequence[CutLine]) -> Iterator[_Run]:
-    floor = index = 0
-    while index < len(cut):
-        if not _is_row(cut[index]):
-            index += 1
-            continue
-        stop = _last_row(cut, index) + 1
-        columns = find_columns([line for line in cut[index:stop] if line.prices])
-        for line in cut[max(index - 1, floor) : stop + 1]:
-            if not line.prices and len(line.pieces) > 1:
-                cut_at_figures(line, columns)
-        while stop < len(cut) and _goes_on(cut[stop - 1], cut[stop], columns):
-            stop += 1
-        start, body = _top(cut, floor, index, columns)
-        struck = any(word.style & Style.STRIKE for line in cut[start:stop] for word in line.line.words)
-        if sum(len(line.pieces) > 1 for line in cut[start:stop]) > 1 and not struck:
-            yield _Run(start, body, stop, without_shared(columns, cut[start:stop]))
-            floor = stop
-        index = stop
-
-
-def _is_row(line: CutLine) -> bool:
-    """A line with a price that stands apart. A numbered clause with one price stays a paragraph."""
-    prices = line.prices
-    if not prices or (len(prices) == 1 and _is_numbered(line)):
-        return False
-    return len(line.pieces) > 1 or line.line.left > 0.4 * line.line.page.paper.width
-
-
-def _is_numbered(line: CutLine) -> bool:
-    first = line.pieces[0]
-    if first.figure:  # `3.1`, then the clause
-        return first.is_price and not first.figure.unit.money and len(line.pieces) > 1
-    return starts_with_label(first.line.text) and first.line.text[0] not in "*-–•"
-
-
-def _last_row(cut: Sequence[CutLine], first: int) -> int:
-    last, prices = first, list(cut[first].prices)
-    for index in range(first + 1, len(cut)):
-        line = cut[index]
-        is_padded = len(line.prices) > 1 and _fits(line, prices, adjacent=False)
-        widest = PADDED_ROW_GAP if is_padded else ROW_GAP
-        if index - last > _MOST_BETWEEN + 1 or _gap(cut[index - 1], line) > widest:
-            break
-        if _is_row(line):
-            if not _fits(line, prices, adjacent=index == last + 1):
-                break
-            last = index
-            prices += line.prices
-        elif len(line.pieces) > 1 and any(piece.is_blank or piece.figure for piece in line.pieces[1:]):
-            is_row = not line.pieces[0].figure or all(piece.is_blank for piece in line.pieces[1:])
-            if line.prices or not is_row or not _fits(line, prices, adjacent=True):
-                break
-            last = index
-        elif not _may_stand_inside(line, cut[last], prices):
-            break
-    return last
-
-
-def _fits(line: CutLine, prices: Sequence[Piece], *, adjacent: bool) -> bool:
-    """Whether a line's figures stand under those above, and its words clear of them."""
-    under = [
-        {round(p.middle / 20) for p in prices if overlap(p.extent, own.extent) > 0} for own in line.prices
-    ]
-    label = line.pieces[0]
-    if not label.figure and not label.is_blank and all(overlap(label.extent, p.extent) > 0 for p in prices):
-        return False
-    return adjacent or 2 * sum(map(bool, under)) > len(under)
-
-
-def _may_stand_inside(line: CutLine, row: CutLine, prices: Sequence[Piece]) -> bool:
-    """A sub-head or a part of a label; not a heading, prose, or the heads of the next table."""
-    if line.line.size > (1.3 if len(prices) > 8 else 1.1) * row.line.size or _is_numbered(line):
-        return False
-    left = min(piece.extent[0] for piece in prices)
-    over = [piece for piece in line.pieces if piece.extent[1] > left + line.line.size]
-    if not over:
-        return True
-    if len(line.pieces) > 1:
-        return _gap(row, line) < WRAPPED and all(
-            piece.line.text[0] in "(" or piece.line.text[0].islower() for piece in over
-        )
-    return line.line.left < left and line.line.text.endswith(":") and line.line.text[0].isupper()
-
-
-def _goes_on(last: CutLine, line: CutLine, columns: Sequence[Column]) -> bool:
-    """Whether a line under the last row is a row with no price of its own, or the end of that row's label."""
-    if _gap(last, line) > WRAPPED or _is_numbered(line) or line.line.size > 1.1 * last.line.size:
-        return False
-    if len(line.pieces) > 1 and has_figures(line, columns):
-        return True
-    first = next(column for column in columns if column.of_figures)
-    text = line.line.text
-    inside = line.line.right < first.left and line.line.left > columns[0].left - line.line.size
-    return inside and (text[0].islower() or (text[0] == "(" and text[-1] == ")") or _gap(last, line) < BESIDE)
-
-
-def _top(cut: Sequence[CutLine], floor: int, first: int, columns: Sequence[Column]) -> tuple[int, int]:
-    """Where the heads start, and where the body does."""
-    prices = [piece for line in cut[first : first + 8] for piece in line.prices]
-    body = first
-    while body > max(floor, first - _MOST_BETWEEN) and _gap(cut[body - 1], cut[body]) < ROW_GAP:
-        line = cut[body - 1]
-        is_blank_row = any(piece.is_blank for piece in line.pieces[1:])
-        if not is_blank_row and (line.prices or not _may_stand_inside(line, cut[first], prices)):
-            break
-        if not is_blank_row and _is_head(line, columns):
-            break
-        body -= 1
-    start = body
-    while start > max(floor, body - _MOST_HEAD_LINES) and _is_head(cut[start - 1], columns):
-        under = PADDED_ROW_GAP if len(cut[start - 1].pieces) > 2 else ROW_GAP
-        if _gap(cut[start - 1], cut[start]) > (under if start == body else HEAD_GAP):
-            break
-        start -= 1
-    over = [
-        piece for line in cut[start:body] for piece in line.pieces if piece.extent[1] > prices[0].extent[0]
-    ]
-    if start < body and (
-        first - body < 2 or (len(over) > 1 and len(cut[body - 1].pieces) > 1 and len(cut[first].prices) > 1)
-    ):
-        return start, body
-    # Without heads, the lines above are the table's only if they begin its first label.
-    rows = body_rows(cut[body : first + 1], columns)
-    held = next(
-        row
-        for row in rows
-        if any(piece.line in cell.lines for cell in row for piece in cut[first].prices) or row is rows[-1]
-    )
-    top = min(line.baseline for cell in held for line in cell.lines)
-    wraps = next(
-        index for index in range(body, first + 1) if cut[index].line.baseline >= top - 1 or index == first
-    )
-    blank = next((n for n in range(body, wraps) if any(piece.is_blank for piece in cut[n].pieces[1:])), wraps)
-    return blank, blank
-
-
-def _is_head(line: CutLine, columns: Sequence[Column]) -> bool:
-    figures = [column for column in columns if column.of_figures]
-    if any(piece.figure and piece.figure.unit.money for piece in line.pieces) or _is_numbered(line):
-        return False
-    if any(piece.is_blank for piece in line.pieces[1:]) or _FRAME.search(line.line.text):
-        return False
-    if any(
-        len(piece.line.words) > _LONGEST_HEAD * len(covered(piece.extent, columns)) for piece in line.pieces
-    ):
-        return False
-    stub = max((column.right for column in columns if column.right < figures[0].left), default=0)
-    reach = (figures[0].left - 2 * line.line.size, figures[-1].right + 2 * line.line.size)
-    over = [piece for piece in line.pieces if overlap(piece.extent, reach) > 0]
-    if len(line.pieces) > 1:
-        return bool(over) and not line.line.text.endswith((",", ";"))
-    starts_clear = line.line.left > min(stub, figures[0].left - 4 * line.line.size)
-    return bool(over) and starts_clear and not line.line.text.endswith((".", ":", ",", ";"))
-
-
-def _gap(upper: CutLine, lower: CutLine) -> float:
-    return (lower.line.baseline - upper.line.baseline) / max(upper.line.size, lower.line.size)
-
-
-def _is_read_well(cut: Sequence[CutLine], run: _Run, items: Sequence[Item]) -> bool:
-    """Whether the items give each price its own cell, each line of them a row, and each head its place."""
-    homes: dict[Word, tuple[RawTable, int, RawCell]] = {
-        word: (table, number, cell)
+def _homes(items: Sequence[Item]) -> dict[Word, _Home]:
+    return {
+        word: _Home(table, number, cell)
         for table in items
         if isinstance(table, RawTable) and sum(len(row) > 1 for row in table.rows) > 1
         for number, row in enumerate(table.rows)
         for cell in row
         for word in words_of(cell.lines)
     }
-    rows: list[tuple[RawTable, int]] = []
-    for line in cut[run.body : run.stop]:
-        found = [homes.get(piece.line.words[0]) for piece in line.prices]
-        for piece, home in zip(line.prices, found, strict=True):
-            if home is None or home[2].text != piece.line.text or straddled(piece, run.columns):
+
+
+def _agree(cut: Sequence[CutLine], run: Run, homes: dict[Word, _Home]) -> bool:
+    """Whether the other reading has the run's prices in the same rows and columns, under the same heads."""
+    places: list[tuple[_Home, int, int]] = []
+    for row, line in enumerate(cut[run.body : run.stop]):
+        for piece, column in zip(line.pieces, place(line.pieces, run.columns), strict=True):
+            home = homes.get(piece.line.words[0])
+            if piece.is_price and (
+                not home or home.cell.text != piece.line.text or straddled(piece, run.columns)
+            ):
                 return False
-        rows += {home[:2] for home in found if home}
-    if len(set(rows)) < len(rows) or len({table for table, _ in rows}) > 1:
+            places += [(home, row, column)] if piece.is_price and home else []
+    table = places[0][0].table
+    if any(home.table is not table for home, _, _ in places):
         return False
-    if any(_FRAME.search(cell.text) for row in rows[0][0].rows[: rows[0][1]] for cell in row):
-        return False  # the sheet's head was taken for the table's
-    heads = head_rows(cut[run.start : run.body], run.columns)
-    over = [head for row in heads for head in row if run.columns[head.columns[-1]].of_figures]
-    cells = [[homes.get(line.words[0]) for line in head.lines] for head in over]
-    in_table = all(home and home[0] is rows[0][0] for own in cells for home in own)
-    held = [cell for own in cells for cell in {home[2] for home in own if home}]
-    return in_table and len(heads) < 2 and len(set(held)) == len(held)
+    theirs = first_columns(table)
+    rows = {(home.row, row) for home, row, _ in places}
+    columns = {(theirs[home.cell], column) for home, _, column in places}
+    if not (_is_one_to_one(rows) and _is_one_to_one(columns)):
+        return False
+    takes_frame = any(FRAME.search(cell.text) for row in table.rows[: places[0][0].row] for cell in row)
+    return not takes_frame and _has_heads(cut, run, table, homes)
+
+
+def _is_one_to_one(pairs: set[tuple[int, int]]) -> bool:
+    return all(len(set(side)) == len(pairs) for side in zip(*pairs, strict=True))
+
+
+def _has_heads(cut: Sequence[CutLine], run: Run, table: RawTable, homes: dict[Word, _Home]) -> bool:
+    """Heads on one level, each in cells of its own. That reading cannot tell how far a higher one reaches."""
+    levels = head_rows(cut[run.start : run.body], run.columns)
+    heads = [head for level in levels for head in level if run.columns[head.columns[-1]].of_figures]
+    found = [[homes.get(line.words[0]) for line in head.lines] for head in heads]
+    cells = [cell for own in found for cell in {home.cell for home in own if home}]
+    in_table = all(home and home.table is table for own in found for home in own)
+    return in_table and len(levels) < 2 and len(set(cells)) == len(cells)

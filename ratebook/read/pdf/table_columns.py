@@ -9,10 +9,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
+from statistics import median_high, median_low
 
 from ratebook.read.pdf.lines import line_of
 from ratebook.read.pdf.table_pieces import CutLine, Extent, Piece, figure_of, overlap, piece_of, tokens
 from ratebook.read.pdf.table_tolerances import ALIGNED, BRUSHING, FIGURES_APART
+
+_MOST_ASTRAY = 2  # figures out of line that a reading may have without a second being tried
 
 
 @dataclass(slots=True, eq=False)
@@ -35,7 +38,7 @@ def find_columns(rows: Sequence[CutLine]) -> list[Column]:
     figures = _figure_columns(rows)
     for row in rows:
         cut_at_figures(row, figures)
-    if _evidence(rows, figures)[:2] != (0, 0):
+    if _evidence(rows, figures)[:2] < (0, -_MOST_ASTRAY):
         figures = max(figures, _pdfplumber_columns(rows), key=lambda columns: _evidence(rows, columns))
     return _with_text_columns(rows, figures)
 
@@ -171,24 +174,21 @@ def _merged(columns: list[Column], rows: Sequence[CutLine]) -> list[Column]:
 
 
 def _pdfplumber_columns(rows: Sequence[CutLine]) -> list[Column]:
-    """The columns that pdfplumber's text strategy finds among the figures."""
+    """The columns that pdfplumber's text strategy finds among the digits around the decimal points."""
     from pdfplumber.table import words_to_edges_v
 
-    prices = [piece for row in rows for piece in row.prices]
+    points = {piece: _decimal_point(piece) for row in rows for piece in row.prices}
+    size = rows[0].line.size
     words = [
-        {
-            "x0": piece.extent[0],
-            "x1": piece.extent[1],
-            "top": piece.line.box.top,
-            "bottom": piece.line.box.bottom,
-        }
-        for piece in prices
+        {"x0": x - size / 2, "x1": x + size / 2, "top": piece.line.box.top, "bottom": piece.line.box.bottom}
+        for piece, x in points.items()
     ]
-    edges = sorted(edge["x0"] for edge in words_to_edges_v(words, word_threshold=min(len(rows), 2)))
+    edges = sorted(edge["x0"] for edge in words_to_edges_v(words, word_threshold=1))
     columns = []
     for left, right in pairwise(edges):
-        if inside := [piece.extent for piece in prices if left <= piece.middle < right]:
-            columns.append(Column(left, min(max(end for _, end in inside), right - 1), of_figures=True))
+        if inside := [piece.extent for piece, x in points.items() if left <= x < right]:
+            lefts, rights = zip(*inside, strict=True)
+            columns.append(Column(median_high(lefts), median_low(rights), of_figures=True))
     return columns
 
 

@@ -142,7 +142,9 @@ def _starts_next_figure(piece: list[Word], following: list[list[Word]]) -> bool:
         return True  # an accountant's sign, far from its figure
     if before in OPERATORS or text in OPERATORS:  # `1.3855  +  4.1210  =  5.5065`
         figure = figure_of(following[0] if before in OPERATORS else piece)
-        return figure is not None and figure.is_price and _is_gap(piece, following[0])
+        return (
+            figure is not None and figure.is_price and (len(following) == 1 or _is_gap(piece, following[0]))
+        )
     if _MARK.fullmatch(text) or not (figure_of(piece) or is_nothing(before)):
         return False
     if _is_gap(piece, following[0]) and (is_nothing(text) or figure_of(following[0])):

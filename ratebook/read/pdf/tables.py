@@ -50,6 +50,19 @@ def make_table(table: RawTable, set_cell: Callable[[RawCell], tuple[Block, ...]]
     return Table(tuple(rows), origin=rows[0].origin if rows else table.page.origin())
 
 
+def first_columns(table: RawTable) -> dict[RawCell, int]:
+    """The column in which each cell of an unruled table starts."""
+    columns = _unruled_columns(table)
+    starts = {}
+    for row in table.rows:
+        column = 0
+        for cell, span in _placed(row, columns, ruled=False):
+            if cell:
+                starts[cell] = column
+            column += span
+    return starts
+
+
 def _is_no_table(table: RawTable) -> bool:
     return not table.ruled and sum(len(row) > 1 for row in table.rows) < 2
 
