@@ -32,7 +32,7 @@ lint: $(VENV)/installed-dev
 	$(BIN)/lint-imports
 
 benchmarks: $(VENV)/installed-dev pango
-	@missed=0; for name in check build redline verify impact meter scale accuracy; do \
+	@missed=0; for name in check build redline verify rates impact meter scale accuracy; do \
 	$(BIN)/python -m benchmarks.$$name || missed=1; done; exit $$missed
 
 generated: $(VENV)/installed
