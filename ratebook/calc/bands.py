@@ -59,10 +59,7 @@ def unit_in_words(text: str, units: Units) -> Unit:
     """The unit that a band's words name, for a column that declares none."""
     words = None if _inequality(text) else read_band(text)
     amounts = [words.size, *(end.amount for end in (words.high, words.low) if end)] if words else []
-    try:
-        return next((_amount(each, units, PLAIN).unit for each in amounts if each), PLAIN)
-    except CalcError:
-        return PLAIN
+    return next((_amount(each, units, PLAIN).unit for each in amounts if each), PLAIN)
 
 
 def band_in_words(words: BandWords, units: Units, unit: Unit, previous: Band | None) -> Band:

@@ -164,8 +164,9 @@ _STANDARD = (
 # A gallon is 231 cubic inches. Heat never turns into volume by itself, since that depends on the gas.
 _THERM, _GALLON = _base("therm", "therm"), _base("gal", "gallon")
 _CUBIC_FOOT = Fraction(1728, 231)
-_GAS_AND_WATER = (
+_REPLACEABLE = (
     *(_THERM, _GALLON),
+    Atom("Wh", "watthour", "watthours", Fraction(1, 1000), _COMPOUNDS[0].dimensions),
     _multiple("Dth", "dekatherm", 10, _THERM),
     Atom("MMBtu", "MMBtu", "MMBtu", Fraction(10), _THERM.dimensions),
     Atom("kgal", "thousand gallons", "thousand gallons", Fraction(1000), _GALLON.dimensions),
@@ -193,7 +194,7 @@ DOLLARS, HOURS, DAYS, MONTHS, PERCENT = (
 
 
 def _standard_names() -> dict[str, Atom]:
-    atoms = (*_STANDARD, *_GAS_AND_WATER)
+    atoms = (*_STANDARD, *_REPLACEABLE)
     names = {name: atom for atom in atoms for name in (atom.symbol, atom.singular, atom.plural)}
     return names | {other: names[symbol] for other, symbol in _OTHER_NAMES.items()}
 
@@ -207,9 +208,9 @@ class Units:
     def define(self, symbol: str, singular: str, plural: str, size: tuple[Fraction, Unit] | None) -> None:
         """Add a multiple of a known unit or, without `size`, a new kind of quantity.
 
-        A project's own unit of gas or water takes the place of the standard one of that name.
+        A project's own unit of gas or water, or its own Wh, takes the place of the standard one of that name.
         """
-        kept = {name: atom for name, atom in self.atoms.items() if atom not in _GAS_AND_WATER}
+        kept = {name: atom for name, atom in self.atoms.items() if atom not in _REPLACEABLE}
         if symbol in kept:
             raise CalcError("malformed-file", f"`{symbol}` is already a unit")
         scale, dimensions = (size[0] * size[1].scale, size[1].dimensions) if size else (1, ((symbol, 1),))

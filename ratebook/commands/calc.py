@@ -55,7 +55,8 @@ def calculate(
     A table may be given as `@` and the path of a CSV or XLSX file.
     """
     book = Project(sources).open(cycle)
-    remarks = [finding for finding in book.loading_warnings if finding.severity is Severity.WARNING]
+    # A fault that the calculation does not stop at, such as a repeated row, may yet have changed its result.
+    remarks = [finding for finding in book.loading_findings if finding.severity is not Severity.NOTE]
     try:
         lines = _work(book, name, inputs or {}, remarks)
     except CalcError as error:

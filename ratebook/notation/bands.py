@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from decimal import Decimal
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -13,7 +14,8 @@ _PART = re.compile(
 _SPELLINGS = str.maketrans({"–": "-", "—": "-", "−": "-", "≤": "<=", "≥": ">=", "&": " and "})
 # Words that say nothing of where a band begins or ends.
 _FILLER = re.compile(
-    r"""^(?:for\ )?(?:the\ )? | [,:.]$ | ,(?=\ )
+    r"""^(?:(?:tier|block|step)\ \w+\ ?[:(-]\ ?)? (?:for\ )? (?:the\ |each\ )?
+      | ,\ (?:per|each)\ (?!day|kW\b|kVA\b).* | [,:.)]$ | ,(?=\ )
       | \b(?:(?:per|a|each|in\ the)\ (?:billing\ )?(?:month|period|cycle)|monthly)\b | /mo(?:nth)?\b
       | \b(?:of\ )?(?:billing\ )?(?:demand|energy|usage|use|consumption)\b
       | \b(?:used|consumed|inclusive)\b""",
@@ -23,12 +25,13 @@ _ABOVE = "over|above|(?:more|greater) than|(?:in )?excess (?:of|over)|exceeding|
 _BELOW = "under|below|(?:less|fewer) than|<"
 _LOW = (
     rf"(?:all )?(?:additional )?(?:(?:{_ABOVE}) (?P<over>\d)"
-    rf"|(?:at least|not less than|>=) (?P<from>\d)"
+    rf"|(?:at least|not less than|(?:more|greater) than or equal to|>=) (?P<from>\d)"
     r"|(?P<onward>\d) (?:\+|(?:or|and) (?:more|greater|over|above|up)))"
 )
 _HIGH = (
     rf"(?:(?:to )?(?:{_BELOW}) (?P<under>\d)"
-    rf"|(?:up to(?: and including)?|to|through|-|at most|not? (?:{_ABOVE})|<=) (?P<to>\d))"
+    rf"|(?:up to(?: and including)?|to|through|-|at most|not? (?:{_ABOVE})"
+    r"|less than or equal to|<=) (?P<to>\d))"
 )
 _FORMS = [
     re.compile(form)
@@ -99,6 +102,8 @@ def _outline(text: str) -> tuple[str, list[str]]:
         if part["figure"]:
             outline.append(str(len(figures)))
             figures.append(part[0])
+        elif part[0].lower() == "million" and outline[-1:] == [str(len(figures) - 1)]:
+            figures[-1] = re.sub(DIGITS, lambda digits: _millions(digits[0]), figures[-1])
         elif part["sign"] or part[0].lower() in _KEYWORDS:
             outline.append(part[0].lower())
         else:
@@ -107,3 +112,7 @@ def _outline(text: str) -> tuple[str, list[str]]:
     if figures and -1 in units and units[-1] != shared:
         return "", []
     return " ".join(outline), [" ".join([each, *units.get(at, shared)]) for at, each in enumerate(figures)]
+
+
+def _millions(digits: str) -> str:
+    return f"{Decimal(digits.replace(',', '')).scaleb(6):f}"

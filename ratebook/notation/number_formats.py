@@ -261,7 +261,7 @@ def _whole(whole: str, tokens: Sequence[Token]) -> tuple[str, str]:
         cut = -1 if unfilled else 0  # the first placeholder takes all that is left
         text.append("".join(pieces[cut:]))
         del pieces[cut:]
-    return "".join(reversed(text)), digits
+    return "".join(reversed(text)), (digits.lstrip("0,") or "0") if "," in digits else digits
 
 
 def _scientific(size: Fraction, tokens: Sequence[Token], at: int) -> tuple[str, str, Fraction]:

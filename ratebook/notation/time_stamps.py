@@ -33,6 +33,7 @@ _CLOCK = re.compile(
 _OFFSET = re.compile(r"(?:Z|UTC|GMT)?\s?(?:([-+])(1[0-4]|0?\d)(?::?([0-5]\d))?)?", re.ASCII)
 _STANDARD_HOURS = {"A": -4, "E": -5, "C": -6, "M": -7, "P": -8, "AK": -9, "H": -10}
 _SERIAL = re.compile(r"[3-7]\d{4}(?:\.\d+)?", re.ASCII)  # Excel's count of days, from 1982 to 2119
+_UNIX_TIME = re.compile(r"1[0-8]\d{8}", re.ASCII)  # from 2001 to 2030; a later one may be a date and hour
 _SERIAL_EPOCH = date(1899, 12, 30)
 
 
@@ -90,13 +91,20 @@ def read_offset(text: str) -> int | None:
 
 
 def read_stamp(text: str) -> tuple[Day, Clock] | None:
-    """A day with its time. Without one it is midnight, as spreadsheets write that."""
+    """A day with its time. Without one it is midnight, as spreadsheets write that.
+
+    Of `A to B`, it is A.
+    """
+    text = text.partition(" to ")[0]
     if at := _CLOCK_START.search(text):
         day, clock = read_day(text[: at.start()]), read_clock(text[at.end() :])
         return (day, clock) if day and clock else None
     if _SERIAL.fullmatch(text):
         days, minutes = divmod(round(float(text) * 24 * 60), 24 * 60)
         return Day(*[_SERIAL_EPOCH + timedelta(days)] * 2), Clock(60 * minutes)
+    if _UNIX_TIME.fullmatch(text):
+        days, seconds = divmod(int(text), SECONDS_A_DAY)
+        return Day(*[date(1970, 1, 1) + timedelta(days)] * 2), Clock(seconds - seconds % 60, 0)
     if day := read_day(text):
         return day, Clock(0)
     try:

@@ -115,7 +115,8 @@ def _cell_content(composer: Composer, value: Value) -> tuple[Inline, ...]:
         return (Span(typed, origin=value.origin), *_note_mark(composer, value, mark)) if typed else ()
     with composer.record.log.catching(value.origin):
         try:
-            if value.type.kind is Kind.TEXT and value.typed and typed:
+            is_prose = value.type.kind is Kind.TEXT or (value.type.kind is Kind.BAND and "{{" in typed)
+            if is_prose and value.typed and typed:
                 return composer.words(value.typed)
             figure = composer.figures.of_value(value) if value.type.kind is Kind.NUMBER else None
             typed, mark = split_note_mark(typed)

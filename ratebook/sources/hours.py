@@ -41,7 +41,7 @@ def read_dates(cells: Cells, spec: Fields, period: RatePeriod) -> dict[int, date
     for at, cell in cells.items():
         day, clock = stamps.get(at, (None, None))
         try:
-            is_date = day and clock == Clock(0) and not cell.text[:5].isdecimal()
+            is_date = day and clock == Clock(0) and not cell.text[:5].isdecimal() and " to " not in cell.text
             read[at] = _day(day, order, cell.text) if day and is_date else parse_date(cell.text)
         except CalcError as error:
             read[at] = error.at(cell.origin)

@@ -74,8 +74,9 @@ class LoadedCycle:
                 self.namespace.members[alias] = self._log.add(error)
 
     @property
-    def loading_warnings(self) -> list[Finding]:
-        return self._log.warnings
+    def loading_findings(self) -> list[Finding]:
+        """The errors, warnings and notes of reading its files."""
+        return [*self._log.findings, *self._log.warnings]
 
     @property
     def superseded(self) -> Self | None:

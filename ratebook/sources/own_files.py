@@ -1,33 +1,27 @@
 """A user's own file, such as a meter's export, read in the place of one of the cycle's tables."""
 
-import re
-from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 
 from ratebook.calc.problems import CalcError, Snippet
 from ratebook.calc.terms import Kind
-from ratebook.calc.units import HOURS, Unit, Units
-from ratebook.calc.values import Column, Row, Table, Value, key_text
+from ratebook.calc.units import Unit
+from ratebook.calc.values import Row, Table, Value, key_text
 from ratebook.document import Origin
 from ratebook.files import decode_text
-from ratebook.findings import Finding, Severity
+from ratebook.findings import Finding
 from ratebook.memory import collector_paused
-from ratebook.notation.time_stamps import read_clock, read_stamp
-from ratebook.notation.typed_figures import PLAIN_DECIMAL, holds_no_figure
+from ratebook.notation.typed_figures import PLAIN_DECIMAL
 from ratebook.sources.log import Log
+from ratebook.sources.meter_exports import recognise
 from ratebook.sources.storage import SourceFile
-from ratebook.sources.table_files import HEADER_ROWS, Grid, csv_grid
+from ratebook.sources.table_files import csv_grid
 from ratebook.sources.table_grids import Rows, workbook_rows
 from ratebook.sources.table_heads import Headings
 from ratebook.sources.table_lines import Line
 from ratebook.sources.tables import DescribedTable, TableReader
 from ratebook.sources.workbooks import Cell, is_workbook, open_workbook
 from ratebook.sources.yaml_tree import Fields
-
-_SAYS_END = re.compile(r"(?<![a-z])(end|ending|ended|he)(?![a-z])")
-_SAYS_HOUR = re.compile(r"^(hour|hr|he)(?![a-z])")
-_SAYS_START = re.compile(r"(?<![a-z])(start|starting|begin|beginning)(?![a-z])")
 
 
 @collector_paused()
@@ -46,7 +40,12 @@ def read_like(model: Table, file: SourceFile, *, any_dates: bool = False) -> tup
     try:
         rows = _rows(file, fields, reader.headings, log)
         if model.readings:
-            _recognise(rows.grid, model, reader, log)
+            stamped = recognise(
+                rows.grid, model, reader.headings, reader.scope.setting.units, log.warnings.append
+            )
+            if stamped:
+                spec = reader.specs[model.readings.column] = _without(reader.specs[model.readings.column])
+                spec["stamped"] = Snippet(stamped)
         reader.read(rows)
     except CalcError as error:
         raise error.at(start) from None
@@ -142,84 +141,6 @@ def _without(fields: Fields, *keys: str) -> Fields:
     kept.update({key: node for key, node in fields.items() if key not in keys})
     kept.key_origins = fields.key_origins
     return kept
-
-
-def _recognise(grid: Grid, model: Table, reader: TableReader, log: Log) -> None:
-    """A meter's export has its own headings. Those that can only mean one column are given its name."""
-    assert model.readings and reader.scope
-
-    def note(message: str, cell: Snippet) -> None:
-        log.warnings.append(Finding("assumed-reading", message, cell.origin, Severity.NOTE))
-
-    grid[:] = [row for row in grid if not all(holds_no_figure(cell.text) for cell in row)] or grid
-    while len(grid) > 1 and grid[-1][0].text.casefold().startswith("total"):
-        note("this total is left out", grid.pop()[0])
-    tops = (grid[at : at + 4] for at in range(min(len(grid) - 1, HEADER_ROWS)))
-    header, *rows = next((t for t in tops if _is_header(t[0]) and all(map(_time_columns, t[1:]))), [[]])
-    found = {name: at for at, cell in enumerate(header) for name in reader.headings.candidates(cell.text)[:1]}
-    free = {at: cell.text for at, cell in enumerate(header) if at not in found.values()}
-    hours, guessed = model.readings.column, {}
-    if hours not in found and (times := _hour_columns(free, rows)):
-        found[hours] = min(times, key=lambda at: _stamped(free[at]) == "end")
-        guessed[found[hours]] = hours
-        del free[found[hours]]
-    if hours in found and (stamped := _stamped(header[found[hours]].text)):
-        reader.specs[hours] = _without(reader.specs[hours])
-        reader.specs[hours]["stamped"] = Snippet(stamped)
-    lacking = [column for name, column in model.columns.items() if name not in found and not column.formula]
-    guessed |= _figure_columns(free, lacking, reader.scope.setting.units)
-    for at, name in guessed.items():
-        how = f", stamped at the {reader.specs[hours].text('stamped') or 'start'}" * (name == hours)
-        note(f"the column `{header[at].text}` is read as `{name}`{how}", header[at])
-        header[at] = replace(header[at], text=name)
-
-
-def _hour_columns(headings: dict[int, str], rows: Grid) -> list[int]:
-    """Those with times; or, beside a column of days, those that number the hours."""
-    times = [at for at in _time_columns(*rows) if at in headings]
-    numbered = [at for at, heading in headings.items() if _SAYS_HOUR.search(heading.casefold())]
-    has_clock = any(":" in row[at].text for row in rows for at in times if at < len(row))
-    return times if has_clock else numbered or times
-
-
-def _figure_columns(headings: dict[int, str], lacking: list[Column], units: Units) -> dict[int, str]:
-    """For each column, the one heading that names its kind of unit; or else kW for kWh, or kWh for kW."""
-    named = {at: unit for at, heading in headings.items() if (unit := _unit_named(heading, units))}
-    guessed: dict[int, str] = {}
-    for column in lacking:
-        if column.declared is None or column.declared.kind is not Kind.NUMBER:
-            continue
-        wanted = column.declared.unit
-        kinds = ({wanted.dimensions}, {(wanted * HOURS).dimensions, (wanted / HOURS).dimensions} - {()})
-        same, related = ([at for at, unit in named.items() if unit.dimensions in kind] for kind in kinds)
-        if len(alike := same or related) == 1 and alike[0] not in guessed:
-            guessed[alike[0]] = f"{column.name} ({named[alike[0]]})"
-    return guessed
-
-
-def _is_header(row: list[Snippet]) -> bool:
-    return sum(bool(cell.text) for cell in row) > 1 and not any(read_stamp(cell.text) for cell in row)
-
-
-def _time_columns(*rows: list[Snippet]) -> list[int]:
-    """Those with a time of day in any of the rows; or else those with a day, as midnight may be written."""
-    cells = [(at, cell.text) for row in rows for at, cell in enumerate(row) if not cell.text.isdecimal()]
-    stamps = [(at, text) for at, text in cells if read_clock(text) or read_stamp(text)]
-    return sorted({at for at, text in stamps if ":" in text or "M" in text[-2:]} or {at for at, _ in stamps})
-
-
-def _stamped(heading: str) -> str:
-    words = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading).casefold()
-    return "end" if _SAYS_END.search(words) else "start" if _SAYS_START.search(words) else ""
-
-
-def _unit_named(heading: str, units: Units) -> Unit | None:
-    """The `kWh` of `Usage (kWh)` or `delivered_kwh`."""
-    named = []
-    for word in re.findall(r"[A-Za-z$/]+", heading):
-        with suppress(CalcError):
-            named.append(units.parse_heading(word))
-    return named[-1] if named else None
 
 
 def _require_readings(table: Table, model: Table) -> None:

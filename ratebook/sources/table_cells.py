@@ -1,15 +1,18 @@
 """Read the cells of one column of a table, and keep its findings few."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from ratebook.calc.amounts import Amount
+from ratebook.calc.amounts import Amount, Wording
 from ratebook.calc.arguments import parse_flag
 from ratebook.calc.bands import Band, parse_band
+from ratebook.calc.compiler import resolve
 from ratebook.calc.dates import Month, parse_month
+from ratebook.calc.numbers import ZERO
 from ratebook.calc.problems import CalcError, Snippet
-from ratebook.calc.scope import Setting
+from ratebook.calc.scope import Scope, Setting
 from ratebook.calc.terms import Datum, Kind, Type, quantity
 from ratebook.calc.units import Unit
 from ratebook.calc.values import Column, Value
@@ -77,20 +80,20 @@ class ColumnReader:
         self.admit: Callable[[Datum], None] | None = None
         self._known: dict[str, tuple[Amount, Fraction, Type]] = {}
 
-    def settle_bands(self, series: Sequence[Mapping[int, Snippet]]) -> None:
+    def settle_bands(self, series: Sequence[Mapping[int, Snippet]], scope: Scope) -> None:
         """Each band may go on from the one before it in its series."""
         self.settled = settled = {}
         for cells in series:
             previous: Band | CalcError | None = None
             for at, cell in cells.items():
+                # After a faulty band, any with an end stands in, so that those that follow do not fail too.
+                before = Band(high=ZERO) if isinstance(previous, CalcError) else previous
                 try:
-                    before = previous if isinstance(previous, Band) else None
-                    previous = parse_band(
-                        split_note_mark(cell.text)[0], self.setting.units, self.bare_unit, before
-                    )
+                    band = parse_band(band_text(cell, scope), self.setting.units, self.bare_unit, before)
+                    if not isinstance(previous, CalcError) or band.low != ZERO:
+                        previous = band
                 except CalcError as error:
-                    if not isinstance(previous, CalcError) or "before" not in str(error):
-                        previous = error.at(cell.origin)
+                    previous = error.at(cell.origin)
                 settled[at] = previous
 
     def read(self, value: Value, cell: Snippet, position: int) -> None:
@@ -137,6 +140,22 @@ class ColumnReader:
         value.amount, value.stated, value.declared = figure = amount, amount.base, type_
         if is_usual and value.typed is cell:
             self._known[cell.text] = figure
+
+
+def band_text(cell: Snippet, scope: Scope) -> str:
+    """Without any note mark, and with the stated figure for each `{{ name }}`."""
+
+    def figure(token: re.Match[str]) -> str:
+        name = Snippet(token[1], cell.origin)
+        found = resolve(scope.setting.parse(name), scope)
+        if not isinstance(found, Value) or not found.amount:
+            raise CalcError(
+                "malformed-value", f"`{name.text}` is not a stated figure, as a band's end must be"
+            )
+        is_bare = re.search(r"(number|digits)\(", token[0])
+        return found.amount.text(Wording.DIGITS) if is_bare else str(found.amount)
+
+    return re.sub(r"\{\{\s*(?:\w+\()?\s*([\w.]+)\s*\)?\s*\}\}", figure, split_note_mark(cell.text)[0])
 
 
 def _month(text: str) -> Month:

@@ -1,6 +1,7 @@
 """A table, from its YAML description and the cells of its file."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 
@@ -18,7 +19,7 @@ from ratebook.sources.cycle import Cycle
 from ratebook.sources.definitions import NAMED_TYPES, declared_type, departure_of, naming_of, precision_of
 from ratebook.sources.hours import read_dates, read_hours
 from ratebook.sources.log import Log
-from ratebook.sources.table_cells import ColumnReader, Findings
+from ratebook.sources.table_cells import ColumnReader, Findings, band_text
 from ratebook.sources.table_files import Grid
 from ratebook.sources.table_grids import Rows, described_rows, unseen_cells
 from ratebook.sources.table_heads import MOST_LEVELS, Header, Headings
@@ -218,8 +219,9 @@ class TableReader:
         spec, setting, kind = self.specs[column.name], self.scope.setting, column.declared.kind
         series = self.series(column.name, lines) if kind in (Kind.BAND, Kind.DATE) else []
         if kind is Kind.BAND and "unit" not in spec:
-            units = (unit_in_words(cell.text, setting.units) for cells in series for cell in cells.values())
-            column.declared = Type(Kind.BAND, next((unit for unit in units if unit != PLAIN), PLAIN))
+            column.declared = Type(
+                Kind.BAND, self.unit_of_bands([c for cells in series for c in cells.values()])
+            )
         findings = Findings(self.log, self.findings.most)
         reader = ColumnReader(
             column, spec, setting, findings, in_full=self.own_file, rounds="range" in self.fields
@@ -233,7 +235,7 @@ class TableReader:
                 self.named_unit(named, column.declared.unit) if named.text else column.declared.unit
             )
         elif kind is Kind.BAND:
-            reader.settle_bands(series)
+            reader.settle_bands(series, self.scope)
         elif is_of_hours(spec):
             self.settle_hours(reader, [_in_full(cells) for cells in series], lines)
         elif kind is Kind.DATE:
@@ -243,6 +245,13 @@ class TableReader:
         if kind is Kind.DATE and not self.any_dates:
             reader.admit = partial(setting.period.require, history=self.fields.flag("history"))
         return reader
+
+    def unit_of_bands(self, cells: list[Snippet]) -> Unit:
+        for cell in cells:
+            with suppress(CalcError):  # which the band reports when it is read
+                if (unit := unit_in_words(band_text(cell, self.scope), self.scope.setting.units)) != PLAIN:
+                    return unit
+        return PLAIN
 
     def named_unit(self, heading: Snippet, declared: Unit) -> Unit:
         """That which the file gives a column."""

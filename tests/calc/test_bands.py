@@ -23,6 +23,8 @@ def blocks(lab, words, unit="kWh"):
         "Up to 500 kWh; Up to and including 1,500 kWh; All other kWh",
         "500 kWh or less; Over 500 but not over 1,500 kWh; Above 1,500 kWh",
         "Less than 500 kWh; At least 500 but less than 1,500 kWh; 1,500 kWh or more",
+        "Tier 1: First 500 kWh, per kWh; Tier 2 (next 0.001 million kWh); Each kWh over 1,500",
+        "Less than or equal to 500 kWh; Not exceeding 1,500 kWh; Greater than 1,500 kWh",
         "≤ 500 kWh; 500 < x <= 1500; > 1,500 kWh",
     ],
 )
@@ -56,6 +58,7 @@ def test_the_band_at_each_boundary(lab, words, rates):
         ("First 500 kW; Next 500 kWh", "unit-mismatch", 2),
         ("First 200 kWh per kW; All additional kWh", "unit-mismatch", 2),
         ("First 10 kWh per day; All additional kWh", "unit-mismatch", 2),
+        ("First 10 kWh, per day; All additional kWh", "unit-mismatch", 2),
         ("200 to 50", "malformed-value", 2),
         ("Summer", "malformed-value", 2),
     ],
@@ -63,6 +66,13 @@ def test_the_band_at_each_boundary(lab, words, rates):
 def test_blocks_that_do_not_fit_are_one_finding(lab, words, code, line):
     finding = blocks(lab, words).finding
     assert (finding.code, finding.origin.line) == (code, line)
+
+
+def test_a_block_may_name_a_stated_figure(lab):
+    rows = "[[b, x], ['First {{ short(size) }}', 1], ['Over {{ number(size) }} kWh', 2]]"
+    yaml = f"values: {{size: 1500 kWh}}\ntables: {{t: {{columns: {{b: band, x: $/kWh}}, rows: {rows}}}}}"
+    assert lab.write(yaml, "{{ table(t) }}").calc("tiers(a.t.b, 1600 kWh, a.t.x)") == "1700 $"
+    assert "First 1500 kWh\t1\nOver 1500 kWh" in lab.lines[0]
 
 
 def test_the_name_in_an_inequality_is_no_unit(lab):

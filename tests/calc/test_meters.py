@@ -103,7 +103,12 @@ def test_a_workbook_of_excel_dates(lab):
 @pytest.mark.parametrize(
     "export",
     [
-        lambda rows: csv(rows[::-1]),
+        lambda rows: csv(rows[::-1], head="Timestamp,Usage") + "\nExported by the meter",
+        lambda rows: csv(rows, lambda start, end: f"{start:%F %T} to {end:%F %T}", "Period,kilowatt-hours"),
+        lambda rows: csv(
+            rows, lambda start, end: f"11/9/2014 7:52,{start.timestamp():.0f}", "Revised,Time,kWh"
+        ),
+        lambda rows: "UOM,Wh\n" + csv([(*row[:2], row[2] * 1000) for row in rows], head="Time,Consumption"),
         lambda rows: csv([(*row[:2], row[2] * 4) for row in rows], head="Timestamp,Demand (kW)"),
         lambda rows: "Account,12\n\n" + csv(rows, head="Interval Start,delivered_kwh") + "\nTotal,99",
         lambda rows: csv(rows, lambda start, end: american(end), head="Interval End,kWh"),

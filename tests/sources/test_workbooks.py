@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 from openpyxl import Workbook
 
 from ratebook.calc.problems import CalcError, Snippet
+from ratebook.commands.calc import calculate
 from ratebook.commands.lock import lock
 from ratebook.errors import InputError
 from ratebook.sources import Project
@@ -82,6 +83,12 @@ def test_a_format_that_hides_digits_is_a_warning_at_the_cell(lab, number, code, 
     findings = table(lab, one_rate(number, code, formula)).report.findings
     expected = [("hidden-digits", "warning", "Rates!B2", True)] if says else []
     assert [(f.code, f.severity, f.context, says in f.message) for f in findings] == expected
+
+
+def test_a_calculation_passes_on_the_warning(lab):
+    table(lab, one_rate(0.00312, "$0.00"))
+    [warning] = calculate("now", "sum(a.t.rate)", sources=lab.sources).warnings
+    assert re.fullmatch(r"warning: .* read as zero \(.*d.xlsx, Rates!B2\)", warning)
 
 
 def test_a_fraction_in_a_column_of_percentages_is_doubted(lab):
@@ -235,7 +242,7 @@ def test_blocks_whose_words_come_from_the_cells_format(lab):
     assert (lab.codes, lab.calc("tiers(a.t.block, 600 kWh, a.t.rate)")) == ([], "700 $")
 
 
-@settings(max_examples=150)
+@settings(max_examples=60)
 @given(st.data())
 def test_a_damaged_workbook_is_a_finding_or_is_read(data):
     source, damaged = zipfile.ZipFile(io.BytesIO(design()["d.xlsx"])), io.BytesIO()

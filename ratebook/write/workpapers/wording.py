@@ -46,7 +46,10 @@ class Wording:
     def cell(self, value: Value) -> str:
         """A key stays as typed, since formulas look for it."""
         is_key = value.row and value.column and value.column.name in value.row.table.key
-        if value.declared and value.declared.kind is Kind.TEXT and not is_key:
+        kind = value.declared.kind if value.declared else None
+        if (kind is Kind.TEXT and not is_key) or (
+            kind is Kind.BAND and value.typed and "{{" in value.typed.text
+        ):
             return self.words(value.typed)
         return value.typed.text if value.typed else ""
 
