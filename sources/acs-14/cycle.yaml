@@ -12,6 +12,9 @@ fiscal_year_starts: October
 units:
   Hz: {words: hertz, plural: hertz}
   mHz: {equals: 0.001 Hz, words: millihertz, plural: millihertz}
+typeface: PT Serif
+typography: typeset
+examples: appendix
 documents: [acs, grsp]
 cover:
   - The sections marked in the next rate case's settlement, as they stood before it and as far as they are legible.

@@ -4,6 +4,8 @@ publisher: Pacific Gas and Electric Company
 effective: 2026-01-01
 time_zone: America/Los_Angeles
 numbering: ["", "1.", (a)]
+typeface: PT Serif
+typography: typeset
 documents: [etouc]
 cover:
   - The published figures, with a summary of the terms in other words.

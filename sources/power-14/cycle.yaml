@@ -10,6 +10,9 @@ uses: {transmission: acs-14}
 numbering: decimal
 time_zone: America/Los_Angeles
 fiscal_year_starts: October
+typeface: PT Serif
+typography: typeset
+examples: appendix
 documents: [acronyms, pf, nr, ip, fps, gta, grsp, appendix_a, appendix_b, appendix_c]
 cover:
   - "Administrator's Final Record of Decision, Appendix A: Power Rate Schedules"

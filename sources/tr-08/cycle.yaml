@@ -9,6 +9,9 @@ expires: 2009-09-30
 numbering: [SECTION I., A., "1.", a., (1), (a), (i)]
 time_zone: America/Los_Angeles
 fiscal_year_starts: October
+typeface: PT Serif
+typography: typeset
+examples: appendix
 documents: [acs, grsp, nt, attachment_m]
 cover:
   - The five provisions and the tariff attachment that the next rate case's settlement changed, as they stood before it.

@@ -13,6 +13,9 @@ numbering: [SECTION I., A., "1.", a., (1), (a), (i)]
 units:
   Hz: {words: hertz, plural: hertz}
   mHz: {equals: 0.001 Hz, words: millihertz, plural: millihertz}
+typeface: PT Serif
+typography: typeset
+examples: appendix
 documents: [fpt1, fpt3, ir, nt, ptp, is, im, uft, af, tgt, ie, acs, grsp]
 cover:
   - A restatement for demonstration. It is not the official text.
