@@ -7,7 +7,7 @@ def benchmark(folder):
     plain = plain_pass(folder)
     for name, cycles in (("all samples", ()), (CYCLE, (CYCLE,))):
         seconds = best(folder, *RATEBOOK, "check", *cycles).seconds
-        yield ratio(f"check of {name} / one plain WeasyPrint pass", seconds, plain, 0.2)
+        yield ratio(f"check of {name} / one plain WeasyPrint pass", seconds, plain, 0.1)
 
 
 if __name__ == "__main__":

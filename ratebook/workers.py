@@ -68,6 +68,30 @@ def in_parallel(
             worker.stop()
 
 
+def alongside(work: Callable[[Job], Answer], jobs: Iterable[Job]) -> list[Answer]:
+    """`work(job)` for a few long jobs: the first here, and each other at once in a worker of its own.
+
+    As in `in_parallel`, a job that fails in a worker is done again here.
+    """
+    first, *others = jobs
+    futures: list[Future[Answer]] = [Future() for _ in others]
+    started: list[_Worker] = []
+    try:
+        with suppress(OSError):
+            for job, future in zip(others, futures, strict=True) if sys.executable else ():
+                started.append(_Worker(pickle.dumps(work), SimpleQueue()))
+                started[-1].jobs.put((job, future))
+        answers = [work(first)]
+        for worker in started:
+            worker.finish()
+        for job, future in zip(others, futures, strict=True):
+            answers.append(future.result() if future.done() and not future.exception() else work(job))
+        return answers
+    finally:
+        for worker in started:
+            worker.stop()
+
+
 class _Worker:
     """A process, and the thread that feeds it. It stands in `idle` once for each job that it has room for."""
 
@@ -80,6 +104,11 @@ class _Worker:
         self._process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL)
         self._thread = threading.Thread(target=self._feed, args=(work,), daemon=True)
         self._thread.start()
+
+    def finish(self) -> None:
+        """Wait until it has answered its jobs, or has failed."""
+        self.jobs.put(None)
+        self._thread.join()
 
     def stop(self) -> None:
         self._process.kill()

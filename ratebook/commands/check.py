@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ratebook.commands.check_all import check_all, check_with_filings
 from ratebook.findings import Report
 from ratebook.versions import is_file_version
 
@@ -21,23 +21,20 @@ def check(versions: Iterable[str | Path] | str | Path = (), *, sources: str | Pa
     files = [Path(version) for version in named if is_file_version(version)]
     cycles = [version for version in named if not is_file_version(version)]
     reports = []
-    if cycles or not files:
+    if cycles:
         from ratebook.sources import Project
 
-        project = Project(sources)
-        reports.append(check_books([project.open(cycle) for cycle in cycles or project.cycles()]))
+        reports.append(check_books(list(map(Project(sources).open, cycles))))
+    elif not files:
+        reports.append(check_all(Path(sources)))
     return _joined([*reports, *(_check_file(path, named=len(named) > 1) for path in files)])
 
 
 def check_books(books: Sequence[Book]) -> Report:
-    from ratebook.checks.cycle import check_cycles
-    from ratebook.filing.lock import lock_findings
-    from ratebook.tariff_sheets import sheet_findings
+    from ratebook.checks.cycle import report_of
 
     distinct = list(dict.fromkeys(books))
-    report = check_cycles(distinct)
-    of_filing = [finding for book in distinct for finding in (*sheet_findings(book), *lock_findings(book))]
-    return replace(report, findings=(*report.findings, *of_filing))
+    return report_of([check_with_filings(distinct)], [book.name for book in distinct])
 
 
 def _check_file(path: Path, *, named: bool) -> Report:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from markdown_it.token import Token
 
@@ -67,7 +68,7 @@ def parse_markdown(lines: Sequence[str], name: str, log: Log) -> Manuscript:
     text = without_comments("\n".join(as_typed(lines)))
     reader = _Reader(text.split("\n"), name, log)
     log.warnings += lookalikes(reader.lines, name)
-    for token in parser().parse(text):
+    for token in _blocks(text):
         if token.level > MAX_NESTING:
             log.error(
                 "limit-exceeded", f"the text nests deeper than the limit of {MAX_NESTING}", reader.origin
@@ -75,6 +76,12 @@ def parse_markdown(lines: Sequence[str], name: str, log: Log) -> Manuscript:
             break
         reader.take(token)
     return reader.manuscript
+
+
+@lru_cache(maxsize=64)
+def _blocks(text: str) -> list[Token]:
+    """Cycles that are based on one another share most of their files."""
+    return parser().parse(text)
 
 
 class _Reader:

@@ -10,9 +10,9 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import accumulate, pairwise, takewhile
 
 from ratebook.document import Block, Cell, Paragraph, Role, Row, RowRole, Table
+from ratebook.document.pictures import picture_height
 from ratebook.document.walk import block_text, notes, paragraphs, text_of
 from ratebook.tariff_sheets.units import Text
-from ratebook.write.html.metrics import picture_height
 
 # In points.
 _HEIGHT, _WIDTH = 595, 468

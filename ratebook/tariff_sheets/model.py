@@ -99,7 +99,7 @@ class Face:
     blocks: tuple[Block, ...] = ()
     symbols: tuple[Symbol, ...] = ()
     within: tuple[Paragraph, ...] = ()  # the open sections, which decide the indents
-    continued: str = ""  # the words above a table that runs on from the sheet before
+    before_continued: Block | None = None  # what stands before a table that runs on from an earlier sheet
 
 
 @dataclass(frozen=True)

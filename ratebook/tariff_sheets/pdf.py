@@ -17,6 +17,7 @@ from ratebook.tariff_sheets.model import Face, Sheet, Tariff
 from ratebook.write.html import set_book
 from ratebook.write.html.blocks import BlockSetter
 from ratebook.write.html.inline import InlineSetter, picture_address, printable
+from ratebook.write.html.keep_with_next import continued_label
 from ratebook.write.html.views import BlockView, BookView, Entry, Piece, TableView
 from ratebook.write.pdf import Press
 from ratebook.write.pdf.bind import Leaf, Overlaid
@@ -85,6 +86,12 @@ class _Proof:
     def typeface(self) -> Typeface:
         """That of the filing which last revised it."""
         return self.sheet.imprint.design.typeface
+
+    @property
+    def table_continued(self) -> str:
+        """The words above its first table, if that runs on from the sheet before."""
+        before = self.face.before_continued
+        return continued_label(before) if before and self.sheet.imprint.design.marks_continued else ""
 
     @property
     def paper(self) -> int:

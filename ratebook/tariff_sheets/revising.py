@@ -71,7 +71,9 @@ class Filing:
             if number <= last or not number.whole:
                 origin = next(later.origin for later in filed[index:] if later and later.number)
                 self.log.error("sheet-numbering", f"more sheets come before sheet {stated} than fit", origin)
-            face = Face(text.cut(shown := text.shown(part)), (), text.within(part[0]), text.continued(shown))
+            face = Face(
+                text.cut(shown := text.shown(part)), (), text.within(part[0]), text.before_continued(shown)
+            )
             serial = self._serial(on_file)
             sheet = Sheet(
                 text.schedule_of(part[0]), number, 0, serial, "", self.settings.imprint, face, len(part)

@@ -166,7 +166,7 @@ def _face(text: Text, shown: Sequence[int], stretches: Iterable[_Stretch]) -> Fa
 
     symbols = (Symbol(s.sign, word(*s.first), word(*s.last), s.position) for s in passages)
     blocks = text.cut(shown, {unit: altered for unit, (altered, _) in apart.items()})
-    return Face(blocks, tuple(symbols), text.within(shown[0]) if shown else (), text.continued(shown))
+    return Face(blocks, tuple(symbols), text.within(shown[0]) if shown else (), text.before_continued(shown))
 
 
 def _passages(stretches: Iterable[_Stretch], shown: Sequence[int]) -> list[_Stretch]:

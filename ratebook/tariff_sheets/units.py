@@ -7,7 +7,6 @@ from itertools import groupby, takewhile
 
 from ratebook.document import Block, Paragraph, Role, Row, RowRole, Span, Table
 from ratebook.document.outline import Section, outline
-from ratebook.write.html.keep_with_next import continued_label
 
 Unit = Paragraph | Row
 
@@ -66,14 +65,14 @@ class Text:
         opened = (heading for heading in self.sections_of(unit) if heading is not self.units[unit])
         return tuple(Paragraph((), heading.role, heading.level, heading.label) for heading in opened)
 
-    def continued(self, shown: Sequence[int]) -> str:
-        """The words above a sheet's first table, if that began on an earlier sheet."""
+    def before_continued(self, shown: Sequence[int]) -> Block | None:
+        """The block before a sheet's first table, which may be its caption, if the table began earlier."""
         if not shown or self.places[shown[0]][1] is None:
-            return ""
+            return None
         block = self.places[shown[0]][0]
         rows = [row for index, row in map(self.places.__getitem__, shown) if index == block]
         runs_on = rows != list(range(len(rows)))
-        return continued_label(self.blocks[block - 1] if block else None) if runs_on else ""
+        return self.blocks[max(block - 1, 0)] if runs_on else None
 
     def schedule_of(self, unit: int) -> str:
         titles = (heading for heading in self.sections_of(unit) if heading.role is Role.TITLE)

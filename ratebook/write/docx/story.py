@@ -18,6 +18,7 @@ from ratebook.document import (
     Span,
     Table,
 )
+from ratebook.document.pictures import is_picture
 from ratebook.document.walk import block_text, text_of
 from ratebook.ooxml import conventions
 from ratebook.ooxml.building import add, add_text, root
@@ -29,7 +30,6 @@ from ratebook.write.docx.pictures import Pictures
 from ratebook.write.docx.revisions import Revisions, unmoved
 from ratebook.write.docx.runs import add_run
 from ratebook.write.docx.styles import CELL_PADDING, TEXT_WIDTH, StyleSheet, style_id, table_style_name
-from ratebook.write.html.keep_with_next import is_picture
 
 _SEPARATORS = {"separator": -1, "continuationSeparator": 0}
 _TWIPS_PER_POINT = 20

@@ -8,11 +8,12 @@ from markupsafe import Markup
 
 from ratebook.document import Block, Cell, Mark, Note, Paragraph, Role, Row, RowRole, Table
 from ratebook.document.design import Design
+from ratebook.document.pictures import is_picture
 from ratebook.document.walk import block_text, paragraphs, text_of
 from ratebook.write.html.columns import LONGEST_WORD, Columns, positioned
 from ratebook.write.html.indents import Indent, indents, runs_in
 from ratebook.write.html.inline import InlineSetter
-from ratebook.write.html.keep_with_next import SHORT_TEXT, continued_label, is_picture, keep_together
+from ratebook.write.html.keep_with_next import SHORT_TEXT, continued_label, keep_together
 from ratebook.write.html.views import BlockView, CellView, Element, ParagraphView, RowView, TableView
 
 _UNINDENTED = (Role.TITLE, Role.COVER_TITLE, Role.COVER)

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from itertools import groupby, pairwise
 from textwrap import shorten
 
-from ratebook.document import PICTURE_TEXT, Block, Paragraph, Role
+from ratebook.document import Block, Paragraph, Role
+from ratebook.document.pictures import is_picture
 from ratebook.document.walk import text_of
 from ratebook.write.html.inline import wording
 from ratebook.write.html.views import BlockView, ParagraphView, TableView
@@ -28,14 +29,6 @@ def keep_together(views: Sequence[BlockView]) -> None:
         ends_a_page = after is None or (_sheet(after) and not _sheet(view))
         if ends_a_page and isinstance(before, ParagraphView) and 0 < len(_text(view)) <= _LONGEST_HEADING:
             before.attributes.classes += ["keep"] * ("keep" not in before.attributes.classes)
-
-
-def is_picture(block: Block) -> bool:
-    """Whether it is a paragraph of the text that holds nothing but pictures."""
-    if not isinstance(block, Paragraph) or block.role is not Role.BODY or block.label:
-        return False
-    text = text_of(block.content)
-    return PICTURE_TEXT in text and not text.replace(PICTURE_TEXT, "").strip()
 
 
 def continued_label(before: Block | None) -> str:

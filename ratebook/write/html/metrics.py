@@ -3,7 +3,6 @@
 import unicodedata
 from functools import lru_cache
 
-from ratebook.document import Paragraph, Span
 from ratebook.document.design import FIGURE_ENDS, Typeface
 
 _EMS = {
@@ -34,12 +33,6 @@ def figure_ems(text: str, typeface: Typeface) -> float:
     """The width of the end of a figure in a typeface whose digits are not those of Times."""
     widths = dict(zip(FIGURE_ENDS, typeface.figure_widths, strict=True))
     return sum(widths.get("0" if each.isdigit() else each) or ems(each) * typeface.width for each in text)
-
-
-def picture_height(paragraph: Paragraph) -> float:
-    """In points, with its pictures one above the other."""
-    pictures = (piece.picture for piece in paragraph.content if isinstance(piece, Span))
-    return sum(picture.size[1] for picture in pictures if picture and picture.size)
 
 
 def _other(character: str) -> float:

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from ratebook.document import Role
+from ratebook.document.pictures import picture_height
 from ratebook.document.walk import text_of
-from ratebook.write.html.metrics import picture_height
 from ratebook.write.html.views import BlockView, ParagraphView
 
 _LINES_PER_PAGE = 45
