@@ -54,7 +54,8 @@ def compile_book(book: LoadedCycle, record: Record) -> Document:
     blocks: list[Block] = list(_cover(composers[0], logo)) if has_front else []
     for composer in composers:
         blocks += _chapter(composer)
-    blocks += examples_appendix(record.examples) if fields.text("examples").lower() == "appendix" else ()
+    if fields.text("examples").lower() == "appendix":
+        blocks += list(examples_appendix(record.examples, blocks))
     if is_typeset(book.cycle):
         blocks = list(map(with_curled_quotes, blocks))
     running = (

@@ -17,7 +17,8 @@ _POINTS_PER_PIXEL = 0.75
 _UNKNOWN_SIZE = (144.0, 72.0)
 _DRAWINGML = "http://schemas.openxmlformats.org/drawingml/2006"
 _INLINE = (
-    f'<wp:inline xmlns:wp="{_DRAWINGML}/wordprocessingDrawing" xmlns:a="{_DRAWINGML}/main"'
+    '<wp:inline distL="0" distR="0"'
+    f' xmlns:wp="{_DRAWINGML}/wordprocessingDrawing" xmlns:a="{_DRAWINGML}/main"'
     f' xmlns:pic="{_DRAWINGML}/picture" xmlns:r="{NAMESPACES["r"]}">'
     '<wp:extent cx="{width}" cy="{height}"/><wp:docPr id="{number}" name="{name}"/>'
     f'<a:graphic><a:graphicData uri="{_DRAWINGML}/picture"><pic:pic>'

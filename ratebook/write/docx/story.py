@@ -118,6 +118,8 @@ class StoryWriter:
         if place.decimal_stop is not None:  # in a cell, this stop needs no tab character
             add(add(properties, "w:tabs"), "w:tab", "decimal", pos=place.decimal_stop)
         elif place.align:
+            if not place.family:  # a picture of the body is centred on the page, whatever its level
+                add(properties, "w:ind", left=0)
             add(properties, "w:jc", place.align)
 
     def _content(self, element: Element, content: Sequence[Inline], place: Place, move: Mark | None) -> None:
