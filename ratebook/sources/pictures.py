@@ -20,6 +20,7 @@ LARGEST = (468.0, 520.0)  # points: what a tariff sheet holds under a heading an
 _MOST_PIXELS = 50_000_000
 _SCREEN_DPI = 96  # of a file that states none
 _SVG_PIXELS = 2400  # along the longer side: over 300 to the inch at the largest size
+_JPEG_START, _JPEG_END = b"\xff\xd8\xff", b"\xff\xd9"  # a thumbnail inside the file has its own
 _ORIENTATION = 0x0112  # the EXIF tag
 _POINTS = {"in": 72.0, "cm": 72 / 2.54, "mm": 72 / 25.4, "pt": 1.0, "%": LARGEST[0] / 100}
 _LENGTH = re.compile(rf"(\d{{1,4}}(?:\.\d+)?) ?({'|'.join(_POINTS)})", re.ASCII)
@@ -74,6 +75,7 @@ def _decoded(data: bytes, path: str) -> Picture:
         image = Image.open(io.BytesIO(data), formats=("PNG", "JPEG"))
         if image.width * image.height > _MOST_PIXELS:
             raise Image.DecompressionBombError
+        _require_whole(data, is_png=image.format == "PNG")
         image.load()
         form, dpi = "PNG" if image.format == "PNG" else "JPEG", image.info.get("dpi", (0, 0))[0]
         across, down = image.size
@@ -88,6 +90,12 @@ def _decoded(data: bytes, path: str) -> Picture:
     scale = 72 / (round(dpi) if dpi > 10 else _SCREEN_DPI)
     digest = hashlib.sha256(data).hexdigest()
     return Picture(digest, data, f"image/{form.lower()}", size or (across * scale, down * scale))
+
+
+def _require_whole(data: bytes, *, is_png: bool) -> None:
+    """Once WeasyPrint is loaded, Pillow fills in a file that was cut short, so its end is looked for here."""
+    if not (b"IEND" in data if is_png else data.count(_JPEG_END) >= data.count(_JPEG_START)):
+        raise ValueError("truncated")
 
 
 def _drawn(svg: bytes, path: str) -> tuple[bytes, tuple[float, float]]:

@@ -77,7 +77,7 @@ _FONT_FILES = Record(
 )
 DESIGN: Keys = {
     "typeface": (
-        Either(Scalar(choices=("pt serif", "installed")), _FONT_FILES),
+        Either(Scalar(choices=("PT Serif", "installed")), _FONT_FILES),
         "PT Serif comes with ratebook. By default, the machine's Liberation Serif or Times New Roman.",
     ),
     "typography": (

@@ -53,7 +53,7 @@ class Scalar(Shape):
         text = node.text.strip()
         if not text and not self.may_be_empty:
             log.error("malformed-file", "a value is missing here", node.origin)
-        elif self.choices and text.lower() not in self.choices:
+        elif self.choices and text.lower() not in map(str.lower, self.choices):
             message = f"`{text}` is not one of: {', '.join(self.choices)}"
             log.error("malformed-value", message, node.origin, help=did_you_mean(text, self.choices))
         elif self.pattern and not re.fullmatch(self.pattern, text, re.ASCII):

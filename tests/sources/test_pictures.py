@@ -80,6 +80,7 @@ def test_a_drawing_is_drawn_with_its_words(lab):
         ("../map.png", {}, "outside the cycle's folder"),
         ("map.gif", {"map.gif": bitmap(form="GIF")}, "not a PNG, JPEG or SVG"),
         ("map.png", {"map.png": bitmap()[:60]}, "damaged"),
+        ("map.jpg", {"map.jpg": bitmap(form="JPEG")[:-40]}, "damaged"),
         ("map.svg", {"map.svg": "<svg"}, "damaged"),
         ("map.svg", {"map.svg": SVG.format('<image href="b.png"/>')}, "draws on another file"),
     ],
