@@ -16,8 +16,9 @@ from tests.drawing import Sheet, pdf
 RATEBOOK = [sys.executable, "-m", "ratebook"]
 # Sends the signal just as the finished drafts are about to be swapped in.
 SIGNALLED = """
-import os, pathlib, sys
+import os, pathlib, signal, sys
 from ratebook.cli import main
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
 number = int(sys.argv.pop(1))
 pathlib.Path.replace = lambda *_: os.kill(os.getpid(), number)
 main()
