@@ -2,10 +2,12 @@
 
 import codecs
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
 from ratebook.errors import InputError
 from ratebook.files import refuse_overwriting, write_files
+from ratebook.inference.frame import Frame
 from ratebook.inference.prepare import is_redline, one_side
 from ratebook.rates import Listing, find_rates
 from ratebook.versions import open_version
@@ -26,8 +28,20 @@ def rates(
     refuse_overwriting(paths, opened.inputs)
     document = opened.document
     listing = find_rates(one_side(document, new=True) if is_redline(document) else document)
+    if opened.book:
+        cycle = opened.book.cycle
+        listing = _dated(
+            listing, Frame(cycle.fields.text("publisher") or "", effective=cycle.period.effective)
+        )
     write_files({path: _file(listing, path, opened.name) for path in paths}, inputs=opened.inputs)
     return listing
+
+
+def _dated(listing: Listing, settings: Frame) -> Listing:
+    """A cycle's settings say whose its rates are and from when, whether or not its cover does."""
+    return replace(
+        listing, rates=tuple(replace(r, frame=settings.filled_from(r.frame)) for r in listing.rates)
+    )
 
 
 def _file(listing: Listing, path: Path, name: str) -> bytes:

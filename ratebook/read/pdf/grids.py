@@ -10,11 +10,11 @@ from ratebook.read.pdf.geometry import Box, union
 from ratebook.read.pdf.lines import line_of, make_lines
 from ratebook.read.pdf.segments import is_figure
 from ratebook.read.pdf.shapes import Line, Page, RawCell, RawTable, Word
-from ratebook.read.pdf.table_partly_ruled import with_figures_apart
+from ratebook.read.pdf.table_partly_ruled import is_page_frame, with_figures_apart
 from ratebook.read.pdf.table_pieces import cut_line
 from ratebook.read.pdf.table_tolerances import DOUBLE_RULE, PADDED_ROW_GAP, TOUCHING
 
-_MOST_HEAD_LINES = 5
+_MOST_HEAD_LINES = 8
 
 
 @dataclass(slots=True)
@@ -106,6 +106,8 @@ def _table(page: Page, grid: _Grid) -> RawTable | None:
     strays = [line for line in page.strays if box.holds(*line.box.centre)]
     left_out = set(outside)
     _fill(page, rows, ys, [word for word in words if word not in left_out], strays)
+    if any(is_page_frame(cell) for row in rows for cell in row):
+        return None
     _raise_merged_cells(grid, box, rows, ys)
     taken = set(beside)
     page.lines = [line for line in page.lines if line not in taken] + make_lines(outside, page)

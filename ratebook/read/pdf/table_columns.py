@@ -13,7 +13,7 @@ from statistics import median_high, median_low
 
 from ratebook.read.pdf.lines import line_of
 from ratebook.read.pdf.table_pieces import CutLine, Extent, Piece, figure_of, overlap, piece_of, tokens
-from ratebook.read.pdf.table_tolerances import ALIGNED, BRUSHING, FIGURES_APART
+from ratebook.read.pdf.table_tolerances import ALIGNED, BRUSHING, DOUBLE_RULE, FIGURES_APART
 
 _MOST_ASTRAY = 2  # figures out of line that a reading may have without a second being tried
 
@@ -41,6 +41,13 @@ def find_columns(rows: Sequence[CutLine]) -> list[Column]:
     if _evidence(rows, figures)[:2] < (0, -_MOST_ASTRAY):
         figures = max(figures, _pdfplumber_columns(rows), key=lambda columns: _evidence(rows, columns))
     return _with_text_columns(rows, figures)
+
+
+def with_ruled_columns(columns: Sequence[Column], walls: Sequence[float]) -> list[Column]:
+    """Add the ruled columns in which no line of prices has anything."""
+    spans = (span for span in pairwise(walls) if span[1] - span[0] > DOUBLE_RULE)
+    empty = [span for span in spans if not any(overlap(span, column.extent) > 0 for column in columns)]
+    return sorted([*columns, *(Column(left + 1, right - 1) for left, right in empty)], key=lambda c: c.left)
 
 
 def without_shared(columns: Sequence[Column], lines: Sequence[CutLine]) -> list[Column]:

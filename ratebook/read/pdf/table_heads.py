@@ -1,15 +1,18 @@
 """Set the lines above a table's figures as heads: each over its own columns, on one level or several."""
 
 import re
+from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from ratebook.read.pdf.lines import line_of
 from ratebook.read.pdf.shapes import Line
 from ratebook.read.pdf.table_columns import Column, covered
 from ratebook.read.pdf.table_pieces import CutLine, Extent, Piece, overlap, piece_of, tokens
 from ratebook.read.pdf.table_tolerances import COLUMN_GAP, OFF_CENTRE, RULE_BELOW, WIDE_SPACE, WRAPPED
+
+_FEWEST_WALLS = 5  # fewer may be a frame around the page
 
 
 @dataclass(slots=True, eq=False)
@@ -21,11 +24,11 @@ class Placed:
 
 
 def head_rows(lines: Sequence[CutLine], columns: Sequence[Column]) -> list[list[Placed]]:
-    """The heads, outermost first. One that is as tall as several levels stands in the first."""
+    """The heads, outermost first."""
     levels: list[list[Placed]] = []
     for line in reversed(lines):
         below = [head for level in levels for head in level]
-        pieces = [part for piece in line.pieces for part in cut_at_gutters(piece, columns, below)]
+        pieces = [part for piece in _walled(line) for part in cut_at_gutters(piece, columns, below)]
         spans = _apart([_own_columns(piece, columns) for piece in pieces], pieces, columns)
         level: list[Placed] = []
         for index, piece in enumerate(pieces):
@@ -40,6 +43,31 @@ def head_rows(lines: Sequence[CutLine], columns: Sequence[Column]) -> list[list[
                 level.append(Placed(span, [piece.line]))
         levels.insert(0, level)
     return _stacked(levels)
+
+
+def _walled(line: CutLine) -> list[Piece]:
+    """Heads may stand in ruled boxes over figures that have none."""
+    walls = head_walls(line.line)
+    if not walls or line.pieces[0].walls:
+        return line.pieces
+    pieces = []
+    for piece in line.pieces:
+        for box, words in groupby(piece.line.words, key=lambda word: bisect(walls, word.box.centre[0])):
+            around = (walls[box - 1], walls[box]) if 0 < box < len(walls) else None
+            pieces.append(piece_of(line_of(list(words), piece.line.page), around))
+    return pieces
+
+
+def head_walls(line: Line) -> list[float]:
+    """The walls of the boxes in which a line of heads stands, if it does."""
+    walls = _walls(line)
+    return walls if len(walls) >= _FEWEST_WALLS else []
+
+
+def _walls(line: Line) -> list[float]:
+    """The upright rules that cross the line."""
+    y = line.baseline - line.size / 3
+    return sorted({round(rule.left) for rule in line.page.down if rule.top < y < rule.bottom})
 
 
 def cut_at_gutters(piece: Piece, columns: Sequence[Column], below: Sequence[Placed] = ()) -> list[Piece]:
@@ -148,8 +176,7 @@ def _widened(
 
 
 def _walls_around(line: Line) -> Extent | None:
-    y = line.baseline - line.size / 3
-    walls = [rule.left for rule in line.page.down if rule.top < y < rule.bottom]
+    walls = _walls(line)
     left, right = [x for x in walls if x < line.left + 1], [x for x in walls if x > line.right - 1]
     return (max(left), min(right)) if left and right else None
 
@@ -179,4 +206,9 @@ def _stacked(levels: Sequence[Sequence[Placed]]) -> list[list[Placed]]:
             rows[depth + 1].append(head)
         else:
             rows.append([head])
+    if len(rows) > 1:  # a head with none above or under it stands on the level where it is printed
+        spanning = [head for head in rows[0] if any(other.columns.start in head.columns for other in rows[1])]
+        lowest = max(head.lines[-1].baseline for head in spanning or rows[0])
+        low = [head for head in rows[0] if head not in spanning and head.lines[0].baseline > lowest + 1]
+        rows[0], rows[1] = [head for head in rows[0] if head not in low], rows[1] + low
     return [sorted(row, key=lambda head: head.columns.start) for row in rows]

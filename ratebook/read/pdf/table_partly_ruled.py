@@ -11,48 +11,60 @@ from ratebook.notation.figures import parse_figure
 from ratebook.read.pdf.lines import line_of
 from ratebook.read.pdf.segments import is_figure
 from ratebook.read.pdf.shapes import MARKS, Line, RawCell, words_of
-from ratebook.read.pdf.table_columns import Column, covered, find_columns
+from ratebook.read.pdf.table_columns import Column, covered, find_columns, place, with_ruled_columns
 from ratebook.read.pdf.table_heads import Placed, head_rows
-from ratebook.read.pdf.table_pieces import CutLine, Piece, cut_line, figure_of, overlap, piece_of
+from ratebook.read.pdf.table_pieces import CutLine, Piece, cut_line, figure_of, piece_of
 from ratebook.read.pdf.table_rows import body_rows, column_edges, has_figures, placed_line, raw_row
 from ratebook.read.pdf.table_tolerances import SAME_LINE, WRAPPED
 
+_FEWEST_FRAMED = 10  # lines
 _LIGHT = 230  # of each primary colour: such type stands on a dark ground
 _DATE = re.compile(NUMERIC_DATE)
 
 
 def with_figures_apart(rows: list[list[RawCell]]) -> list[list[RawCell]]:
     """The same rows, if no price shares its cell with another, or with a label that stands apart from it."""
-    rows = [*_split_head(rows[0]), *rows[1:]]
-    cells = [cell for row in rows for cell in row]
-    if not any(map(_is_crowded, cells)) or any(
-        w.style & Style.STRIKE for c in cells for w in words_of(c.lines)
-    ):
+    top = next((number for number, row in enumerate(rows) if any(cell.lines for cell in row)), 0)
+    rows = [*rows[:top], *_split_head(rows[top]), *rows[top + 1 :]]
+    crowded = [any(map(_is_crowded, row)) for row in rows]
+    is_redline = any(
+        word.style & Style.STRIKE for row in rows for cell in row for word in words_of(cell.lines)
+    )
+    if is_redline or not any(crowded):
         return [part for row in rows for part in _split_stack(row)]
     bands = [_lines(row) for row in rows]
-    priced = [line for band in bands for line in band if line.prices]
-    walls = sorted({x for cell in cells for x in (cell.left, cell.right)})
-    columns = _with_ruled_columns(find_columns(priced), walls)
-    edges = column_edges(columns, walls[0], walls[-1], walls)
-    first = next(number for number, band in enumerate(bands) if any(line.prices for line in band))
-    heads = [
-        line for band in bands[: first + 1] for line in band if line.line.baseline < priced[0].line.baseline
-    ]
-    while heads and not any(columns[covered(p.extent, columns)[-1]].of_figures for p in heads[-1].pieces):
-        heads.pop()
+    walls = sorted({x for row in rows for cell in row for x in (cell.left, cell.right)})
+    columns = with_ruled_columns(
+        find_columns([line for band in bands for line in band if line.prices]), walls
+    )
+    heads = _head_lines(bands, crowded, columns)
     placed = head_rows(heads, columns)
-    for row, band in zip(rows, bands, strict=True):
+    for row, band, is_crowded in zip(rows, bands, crowded, strict=True):
         body = [line for line in band if line not in heads]
-        if any(has_figures(line, columns) for line in body) or len(body) < len(band):
+        if is_crowded or len(body) < len(band):
             placed += _band_rows(body, columns)
         elif body:
-            placed += _worded_rows(row, body, columns)
-    return [raw_row(row, edges) for row in placed]
+            placed += _ruled_row(row, body, columns)
+    return [raw_row(row, column_edges(columns, walls[0], walls[-1], walls)) for row in placed]
+
+
+def _head_lines(
+    bands: Sequence[list[CutLine]], crowded: Sequence[bool], columns: Sequence[Column]
+) -> list[CutLine]:
+    """The lines above the first price, down to the last that stands over the figures."""
+    first = next(number for number, band in enumerate(bands) if any(line.prices for line in band))
+    lines = [line for band in bands[: first + crowded[first]] for line in band]
+    heads = list(takewhile(lambda line: not line.prices, lines))
+    while heads and not any(
+        columns[covered(piece.extent, columns)[-1]].of_figures for piece in heads[-1].pieces
+    ):
+        heads.pop()
+    return heads
 
 
 def _split_head(row: list[RawCell]) -> list[list[RawCell]]:
     """A head may be set off from the first row by its colours or its weight alone."""
-    heads = [list(takewhile(_stands_out, cell.lines)) for cell in row]
+    heads = [_leading_head(cell.lines) for cell in row]
     bodies = [cell.lines[len(head) :] for cell, head in zip(row, heads, strict=True)]
     upper, lower = ([line for lines in part for line in lines] for part in (heads, bodies))
     if min(sum(map(bool, heads)), sum(map(bool, bodies))) < 2:
@@ -67,9 +79,19 @@ def _split_head(row: list[RawCell]) -> list[list[RawCell]]:
     ]
 
 
-def _stands_out(line: Line) -> bool:
-    first = line.words[0]
-    return line.bold or first.shaded or min(first.colour) > _LIGHT
+def _leading_head(lines: Sequence[Line]) -> list[Line]:
+    """The lines at the top of a cell that stand out, all in one way."""
+    looks = [(line.bold, line.words[0].shaded, min(line.words[0].colour) > _LIGHT) for line in lines]
+    return list(lines[: len(list(takewhile(lambda look: any(look) and look == looks[0], looks)))])
+
+
+def is_page_frame(cell: RawCell) -> bool:
+    """Whether the cell is a box around prose and tables of prices, which are then better read without it."""
+    if len(cell.lines) < _FEWEST_FRAMED or cell.right - cell.left < 0.6 * cell.lines[0].page.paper.width:
+        return False
+    lines = [cut_line(line) for line in cell.lines]
+    prose = sum(len(line.pieces) == 1 and len(line.line.words) > 9 for line in lines)
+    return prose > 2 and sum(bool(line.prices and line.pieces[1:]) for line in lines) > 1
 
 
 def _is_crowded(cell: RawCell) -> bool:
@@ -105,19 +127,24 @@ def _pieces(line: Line, cell: RawCell) -> list[Piece]:
     )
 
 
-def _with_ruled_columns(columns: list[Column], walls: Sequence[float]) -> list[Column]:
-    """Add the ruled columns in which no line of prices has anything."""
-    empty = [span for span in pairwise(walls) if not any(overlap(span, c.extent) > 0 for c in columns)]
-    return sorted([*columns, *(Column(left + 1, right - 1) for left, right in empty)], key=lambda c: c.left)
-
-
-def _worded_rows(
+def _ruled_row(
     row: Sequence[RawCell], lines: Sequence[CutLine], columns: Sequence[Column]
 ) -> list[list[Placed]]:
-    """A ruled row without figures: a note, a sub-head, or new heads."""
-    if any(len({piece.walls for piece in line.pieces}) < len(line.pieces) > 2 for line in lines):
+    """A row whose rules part its figures well enough. Its words may be a note, a sub-head or new heads."""
+    if len(lines) == 1 and has_figures(lines[0], columns):
+        return [placed_line(lines[0], columns)]
+    if not any(line.prices for line in lines) and any(
+        len({p.walls for p in n.pieces}) < len(n.pieces) > 2 for n in lines
+    ):
         return head_rows(lines, columns)
-    return [[Placed(covered((cell.left, cell.right), columns), cell.lines) for cell in row]]
+    cells = []
+    for cell in (cell for cell in row if cell.lines):
+        span = covered((cell.left, cell.right), columns)
+        if len(cell.lines) == 1 and figure_of(cell.lines[0].words):
+            start = place([piece_of(cell.lines[0], (cell.left, cell.right))], columns)[0]
+            span = range(start, start + 1)
+        cells.append(Placed(span, cell.lines))
+    return [cells]
 
 
 def _band_rows(lines: Sequence[CutLine], columns: Sequence[Column]) -> list[list[Placed]]:

@@ -10,8 +10,10 @@ from ratebook.read.pdf.table_columns import (
     covered,
     cut_at_figures,
     find_columns,
+    with_ruled_columns,
     without_shared,
 )
+from ratebook.read.pdf.table_heads import head_walls
 from ratebook.read.pdf.table_pieces import CutLine, Piece, overlap
 from ratebook.read.pdf.table_rows import body_rows, has_figures
 from ratebook.read.pdf.table_tolerances import BESIDE, HEAD_GAP, PADDED_ROW_GAP, ROW_GAP, WRAPPED
@@ -49,6 +51,8 @@ def find_runs(cut: Sequence[CutLine]) -> Iterator[Run]:
         start, body = _top(cut, floor, index, columns)
         struck = any(word.style & Style.STRIKE for line in cut[start:stop] for word in line.line.words)
         if sum(len(line.pieces) > 1 for line in cut[start:stop]) > 1 and not struck:
+            if start < body:
+                columns = with_ruled_columns(columns, head_walls(cut[body - 1].line))
             yield Run(start, body, stop, without_shared(columns, cut[start:stop]))
             floor = stop
         index = stop
