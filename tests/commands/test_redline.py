@@ -117,7 +117,7 @@ def test_the_small_pair_shows_its_changes_and_nothing_else(tmp_path):
         ("new", "", "Tier\nA\nB"),
         ("moved", "", "Sales under this schedule "),
         ("wording", "PF-24", "PF-26"),
-        ("wording", "2023", "2025"),
+        ("wording", "October 1, 2023", "October 1, 2025"),
     ]
 
 
