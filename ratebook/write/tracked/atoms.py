@@ -19,6 +19,8 @@ _CHARACTERS = {"w:tab": "\t", "w:ptab": "\t", "w:cr": "\n", "w:br": "\n", "w:noB
 _UNPRINTED = ("w:lastRenderedPageBreak", "w:commentReference", "w:annotationRef")
 # Word names the bookmarks of a contents page anew each time that it updates it.
 _CONTENTS_BOOKMARK = re.compile(r"_Toc\d+")
+_OLDER_SHAPES = "{urn:schemas-microsoft-com:vml}*"
+_OLDER_LOOKS = ("fillcolor", "strokecolor", "from", "to")
 _FIELD_END = "end of field"
 
 
@@ -127,7 +129,7 @@ class _Reader:
         if tag in DRAWINGS or (tag == "AlternateContent" and find(element, *DRAWINGS)):
             drawing = read_drawing(element, self.part)
             if drawing.picture is None:
-                return f"shape {len(drawing.boxes)} {'' if drawing.boxes else _size(element)}", ""
+                return f"shape {len(drawing.boxes)} {'' if drawing.boxes else _outline(element)}", ""
             size = [round(side) for side in drawing.picture.size or ()]
             key = f"picture {drawing.picture.digest} {size} {len(drawing.boxes)}"
             return key, "" if drawing.floats else PICTURE_TEXT
@@ -194,7 +196,8 @@ def _equation_key(equation: Element) -> str:
     return "".join(parts)
 
 
-def _size(drawing: Element) -> list[int]:
-    """Of a plain shape, in whole points."""
-    extent = next(drawing.iter("{*}extent"), None)
-    return [] if extent is None else [int(side) // 12_700 for side in extent.values() if side.isdigit()]
+def _outline(drawing: Element) -> object:
+    """The size, form and colours of a plain shape, as Word shows it or else as older programs do."""
+    if shapes := [form(properties, ("extLst",)) for properties in drawing.iter("{*}spPr")]:
+        return shapes
+    return [[(name(shape), shape.get(key)) for key in _OLDER_LOOKS] for shape in drawing.iter(_OLDER_SHAPES)]

@@ -15,7 +15,12 @@ from ratebook.write.tracked.atoms import Atom, Kind
 
 _STORIES = ("footnotes", "endnotes", "header", "footer")
 _LINK_ATTRIBUTES = (f"{{{NAMESPACES['r']}}}", "{urn:schemas-microsoft-com:office:office}relid")
-_SHAPE_NAMES = ("id", "ShapeID", "{urn:schemas-microsoft-com:office:office}spid", qualified("w:shapeid"))
+_SHAPE_NAMES = (
+    "id",
+    "ShapeID",
+    "{urn:schemas-microsoft-com:office:office}spid",
+    *map(qualified, ("w:shapeid", "w:name")),
+)
 _MARKERS = (
     *(f"w:{kind}{end}" for kind in ("bookmark", "commentRange", "perm") for end in ("Start", "End")),
     "w:commentReference",
@@ -59,6 +64,7 @@ class Carrier:
         taken = set(drawn)
         self._drawing_ids = (number for number in count(1) if number not in taken)
         self._shapes = {found.get("id") for root in roots for found in _vml(root)}
+        self._shapes |= {attribute(found, "name") for root in roots for found in find(root, "w:control")}
         self._notes: dict[Part, dict[str, Element]] = {}
         self._prepared: set[tuple[Part, Part]] = set()
 
@@ -149,7 +155,7 @@ class Carrier:
                 element.set(key, self._editor.link(new.path, self._editor.copied(link, self._old)))
 
     def _rename(self, element: Element) -> None:
-        """Each drawing and shape has an id that no other in the file has."""
+        """Each drawing, shape and control has an id that no other in the file has."""
         if name(element) == "docPr":
             element.set("id", str(next(self._drawing_ids)))
         elif name(element) == "shapetype":
@@ -159,7 +165,7 @@ class Carrier:
         elif element.tag.startswith("{urn:") or name(element) == "w:control":
             for key in _SHAPE_NAMES:
                 if (found := element.get(key)) and found in self._shapes:
-                    element.set(key, f"{found}0")
+                    element.set(key, f"{found}_old")
 
 
 def forget_identity(element: Element) -> None:

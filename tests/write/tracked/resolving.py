@@ -30,7 +30,7 @@ class Resolved:
         } - self.goes
         self.parts = {}
         self.style_names = {
-            style.get(W + "styleId"): style.find(W + "name").get(W + "val")
+            style.get(W + "styleId"): style.find(W + "name").get(W + "val").lower()
             for style in self.part("word/styles.xml").iter(W + "style")
         }
 
