@@ -5,15 +5,19 @@ from ratebook.ooxml.accepting import FORMATTING_CHANGES, RANGES
 from ratebook.ooxml.building import find, make, qualified, remove, unwrap
 from ratebook.ooxml.editing import Editor
 from ratebook.ooxml.markup import REVISIONS, Element, attribute, child, integer, name
-from ratebook.ooxml.package import Package
+from ratebook.ooxml.package import Package, Part
+from ratebook.ooxml.package_writer import IMAGE_TYPES
 from ratebook.ooxml.properties import ensure, put
+from ratebook.read.docx.drawings import read_drawing
 from ratebook.read.docx.equations import EquationReader
 from ratebook.read.docx.fields import PAGE_FIELDS, Field
 from ratebook.write.docx.revisions import TAGS, Revisions, unmoved
 from ratebook.write.docx.runs import add_run
+from ratebook.write.tracked.atoms import DRAWINGS
 from ratebook.write.tracked.carrying import stories
 from ratebook.write.tracked.guide import span_of
 from ratebook.write.tracked.labels import LabelWriter
+from ratebook.write.tracked.marked_pictures import marked_picture
 from ratebook.write.tracked.members import members
 
 # The colours of ratebook's own redlines.
@@ -46,6 +50,7 @@ def print_copy(data: bytes, file_name: str) -> bytes:
             remove(element)
         _freeze_fields(part.root)
         for revision in find(part.root, *REVISIONS):
+            _draw_pictures(revision, part, editor)
             _draw(revision, revisions)
         for control in find(part.root, "w:sdt"):  # these would print as form fields, or from their data
             control[:] = list(ensure(control, "w:sdtContent"))
@@ -74,6 +79,17 @@ def _draw(revision: Element, revisions: Revisions) -> None:
     revision.tag = qualified(TAGS[unmoved(mark)])
     for run in revision.iterchildren(qualified("w:r")):
         _draw_run(run, mark)
+
+
+def _draw_pictures(revision: Element, part: Part, editor: Editor) -> None:
+    mark = REVISIONS[name(revision)]
+    for run in revision.iterchildren(qualified("w:r")):
+        for element in [found for found in run if name(found) in (*DRAWINGS, "AlternateContent")]:
+            drawing = read_drawing(element, part)
+            picture = drawing.picture
+            if picture and picture.size and picture.media_type in IMAGE_TYPES and not drawing.boxes:
+                link = editor.add_image(part, picture.data, picture.media_type)
+                run.replace(element, marked_picture(picture.size, link, mark, COLOURS[mark]))
 
 
 def _draw_run(run: Element, mark: Mark) -> None:

@@ -3,6 +3,9 @@
 import pypdf
 
 from ratebook import text, verify_redline, write_redline
+from ratebook.document import PICTURE_TEXT, Document, Paragraph, Picture, Span
+from ratebook.redline import redline
+from ratebook.write.docx import write_docx
 from ratebook.write.tracked.pdf import cut_and_closed
 from ratebook.write.tracked.printing import print_copy
 from tests.support import program, shared, write_tree
@@ -40,6 +43,16 @@ def test_without_libreoffice_it_is_set_in_our_style_and_says_so(tmp_path, monkey
     result = write_redline(tmp_path / "old.docx", tmp_path / "new.docx", tmp_path / "marked.pdf")
     assert "LibreOffice is not installed" in result.summary.notes[0]
     assert text(tmp_path / "marked.pdf").replace(" ", "") == "Pay[-$4-]{+$5+}.\n"
+
+
+def test_the_printed_copy_strikes_a_deleted_picture_and_underlines_an_inserted_one():
+    picture = Paragraph((Span(PICTURE_TEXT, picture=Picture("a", size=(100, 50))),))
+    other = Paragraph((Span(PICTURE_TEXT, picture=Picture("b", size=(100, 50))),))
+    copy = print_copy(write_docx(redline(Document((picture,)), Document((other,)))), "marked.docx")
+    rule = "//w:{}//*[local-name()='wsp']//*[local-name()='off']/@y"
+    levels = [int(find(copy, rule.format(kind))[0]) / 12_700 for kind in ("del", "ins")]
+    assert levels[0] == 25
+    assert levels[1] > 50
 
 
 def test_the_printed_copy_works_out_no_field_and_links_to_no_outside_file():
