@@ -4,6 +4,7 @@ import operator
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Decimal, localcontext
 from enum import Enum, auto
 from fractions import Fraction
 from functools import lru_cache
@@ -48,6 +49,7 @@ _TOKEN = re.compile(
         | (?P<digit>[0#?]) | /\ ?(?P<denominator>[1-9]\d*) | (?P<mark>[.,%/;]) | (?P<other>.)""",
     re.VERBOSE | re.IGNORECASE | re.DOTALL,
 )
+_PLAIN_FORMAT = re.compile(r"(#,##)?0(?:\.(0+))?")
 _LITERALS = ("literal", "escaped", "currency", "other")
 _COMPARE = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "=": operator.eq}
 _MOST_PLACES = 30
@@ -129,6 +131,16 @@ def show_number(value: Fraction, code: str) -> Shown:
         figure = f"({figure})" if "(" in before and not shows_minus else "-" + figure
     unit = after.strip("()%- ") if after != "$" else ""
     return Shown(text, figure, unit, -size if is_negative else size, thousands, bool(percents))
+
+
+def show_plainly(digits: str, code: str) -> str | None:
+    """What `show_number` shows, ten times as fast; but only for General and such as `#,##0.00`."""
+    if code == "General":
+        return digits
+    if digits.startswith("-") or (match := _PLAIN_FORMAT.fullmatch(code)) is None:
+        return None
+    with localcontext(rounding=ROUND_HALF_UP):
+        return format(Decimal(digits), f"{',' * bool(match[1])}.{len(match[2] or '')}f")
 
 
 def in_full(value: Fraction) -> str:

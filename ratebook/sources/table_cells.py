@@ -12,6 +12,7 @@ from ratebook.calc.compiler import resolve
 from ratebook.calc.dates import Month, parse_month
 from ratebook.calc.numbers import ZERO
 from ratebook.calc.problems import CalcError, Snippet
+from ratebook.calc.results import Precision
 from ratebook.calc.scope import Scope, Setting
 from ratebook.calc.terms import Datum, Kind, Type, quantity
 from ratebook.calc.units import Unit
@@ -53,7 +54,7 @@ class Findings:
 
     def _counted(self, findings: list[Finding]) -> list[Finding]:
         *first, last = findings[: self.most]
-        if rest := len(findings) - self.most if len(findings) > self.most else 0:
+        if (rest := len(findings) - self.most) > 0:
             last = replace(last, message=f"{last.message} (and {rest:,} more like it)")
         return [*first, last]
 
@@ -77,7 +78,7 @@ class ColumnReader:
         self.may_mix_units = spec.text("unit") in ("", "number")
         self.bare_unit: Unit = self.declared.unit  # of a figure that names none
         self.settled: Mapping[int, Datum] = {}  # by row, where the column is read whole: a datum or its error
-        self.admit: Callable[[Datum], None] | None = None
+        self.admit: Callable[[Datum], None] | None = None  # refuses a date outside the cycle
         self._known: dict[str, tuple[Amount, Fraction, Type]] = {}
 
     def settle_bands(self, series: Sequence[Mapping[int, Snippet]], scope: Scope) -> None:
@@ -119,14 +120,12 @@ class ColumnReader:
         if is_usual and type(cell) is Snippet and (known := self._known.get(cell.text)):
             value.amount, value.stated, value.declared = known
             return
-        units, unit, warn = (
-            self.setting.units,
-            self.bare_unit if is_usual else value.declared.unit,
-            self.findings.warn,
-        )
+        units, warn = self.setting.units, self.findings.warn
+        unit = self.bare_unit if is_usual else value.declared.unit
         if isinstance(cell, Cell) and cell.shown:
             if self.in_full or (self.rounds and value.precision.places is not None):
-                amount, value.typed = full_figure(cell, unit, units, value.precision, warn)
+                precision = Precision() if self.in_full else value.precision
+                amount, value.typed = full_figure(cell, unit, units, precision, warn)
             else:
                 amount, value.typed = shown_figure(cell, unit, units, warn, rounded=value.rounded)
         elif holds_no_figure(split_note_mark(cell.text)[0]):

@@ -12,7 +12,7 @@ from functools import lru_cache
 from ratebook.calc.problems import CalcError, Snippet
 from ratebook.document import Origin
 from ratebook.errors import InputError, did_you_mean
-from ratebook.notation.number_formats import Shown, Shows, show_number, what_it_shows
+from ratebook.notation.number_formats import Shown, Shows, show_number, show_plainly, what_it_shows
 from ratebook.notation.time_stamps import SECONDS_A_DAY
 from ratebook.sources.storage import SourceFile
 from ratebook.sources.xlsx import (
@@ -189,8 +189,8 @@ def _texts(stored: Stored, from_1904: bool) -> tuple[str, str]:
 
 def _number_texts(value: str, code: str) -> tuple[str, str]:
     number = _settled(value)
-    if code == "General":
-        return number, number
+    if plain := show_plainly(number, code):
+        return plain, number
     shown = _shown(value, code)
     if shown.is_percent:
         number = f"{Decimal(number).scaleb(2):f}"

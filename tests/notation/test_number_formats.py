@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ratebook.notation.figures import parse_figure
-from ratebook.notation.number_formats import BUILT_IN_FORMATS, Shows, show_number, what_it_shows
+from ratebook.notation.number_formats import BUILT_IN_FORMATS, Shows, show_number, show_plainly, what_it_shows
 from tests.office import converted
 
 AS_SHOWN = "csv:Text - txt - csv (StarCalc):44,34,76"
@@ -54,6 +54,12 @@ def test_formats_show_what_libreoffice_shows(tmp_path):
         if "".join((ours := show_number(Fraction(number), code).text).split()) != "".join(theirs.split())
     ]
     assert differences == []
+
+
+@pytest.mark.parametrize("code", ["0", "0.00", "#,##0", "#,##0.00000", "General"])
+def test_the_quick_way_shows_the_same(code):
+    numbers = [number for number in NUMBERS if not number.startswith("-")]
+    assert [show_plainly(n, code) for n in numbers] == [show_number(Fraction(n), code).text for n in numbers]
 
 
 @pytest.mark.parametrize(

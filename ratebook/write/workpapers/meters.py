@@ -99,18 +99,29 @@ def _energy(term: Term, context: Context) -> Expr:
 def highest_demand(
     members: Sequence[Item], column: Column, window: Term, context: Context, *, rolling: bool
 ) -> Expr:
-    """The readings that count stand in one block, and the sum of each window in another."""
     if not members:
         return number(0)
     table = fixed_row(members[0]).table
-    readings, unit = table.readings, column.type.unit
+    readings = table.readings
     assert readings
     if context.frame is None and any(part.op == "variable" for part in window.walk()):
         raise NoFormError("its window of demand depends on a case that today's inputs do not reach")
     hours: Fraction = window.run(context.frame or Frame())
     members = sorted(members, key=lambda item: readings.starts[fixed_row(item).position] or 0)
     starts = [readings.starts[fixed_row(item).position] or 0 for item in members]
-    lasts = windows(starts, readings, hours, rolling=rolling)
+    spans = windows(starts, readings, hours, rolling=rolling)
+    figures = _window_sums(members, column, spans, context)
+    divisor = hours / hours_a_row(table) if is_demand(column.type.unit) else hours
+    demand, size = infix(excel.combined("MAX", figures), "/", number(divisor)), context.named(window)
+    if size.literal is not None:
+        return demand
+    # The windows are laid out for this length, so another cannot be worked out in the sheet.
+    return choice(excel.compared(size, "=", number(hours)), demand, NOT_AVAILABLE)
+
+
+def _window_sums(members: Sequence[Item], column: Column, spans: dict[int, int], context: Context) -> Expr:
+    """The readings that count stand in one block, and the sum of each window in another."""
+    unit, workings = column.type.unit, context.layout.workings
     lines, counted = [], []
     for item in members:
         value = fixed_row(item).cells[column.name]
@@ -118,34 +129,17 @@ def highest_demand(
         counted.append(None if item.datum is None else ZERO if is_blank(value) else value.read(Frame()))
         formula = choice(item.when, cell, excel.BLANK) if item.when else cell
         lines.append((f"{value.name}, if it counts", context.cell(formula, counted[-1], unit)))
-    workings = context.layout.workings
     top = workings.add(context.owner, lines)
-    figures = workings.span(top, len(lines))
-    if len(lasts) < len(members):
-        sums = []
-        for first, last in lasts.items():
-            cells, found = (
-                workings.span(top + first, last - first + 1),
-                [n for n in counted[first : last + 1] if n is not None],
-            )
-            formula = choice(infix(call("COUNT", cells), ">", 0), excel.combined("SUM", cells), excel.BLANK)
-            sums.append(
-                (
-                    f"the window that ends with {members[last].label}",
-                    context.cell(formula, sum(found) if found else None, unit),
-                )
-            )
-        figures = context.block(sums)
-    demand = infix(
-        excel.combined("MAX", figures), "/", number(hours / hours_a_row(table) if is_demand(unit) else hours)
-    )
-    size = context.named(window)
-    # The windows are laid out for this length, so another cannot be worked out in the sheet.
-    return (
-        demand
-        if size.literal is not None
-        else choice(excel.compared(size, "=", number(hours)), demand, NOT_AVAILABLE)
-    )
+    if len(spans) == len(members):
+        return workings.span(top, len(lines))
+    sums = []
+    for first, last in spans.items():
+        cells = workings.span(top + first, last - first + 1)
+        found = [figure for figure in counted[first : last + 1] if figure is not None]
+        formula = choice(infix(call("COUNT", cells), ">", 0), excel.combined("SUM", cells), excel.BLANK)
+        label = f"the window that ends with {members[last].label}"
+        sums.append((label, context.cell(formula, sum(found) if found else None, unit)))
+    return context.block(sums)
 
 
 def _demand(term: Term, context: Context, *, rolling: bool) -> Expr:
