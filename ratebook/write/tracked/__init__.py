@@ -61,6 +61,7 @@ def write_tracked(
     sections = SectionMerger(before, editor, carrier, revisions)
     body = StoryMerger(before.main, after.main, carrier, revisions)
     body.run(before.body, after.body, guide)
+    carrier.sort_notes()
     sections.merge([*body.sections, (child(before.body, "w:sectPr"), child(after.body, "w:sectPr"))])
     return Tracked(editor.pack(), bool(revisions.kinds), not revisions.kinds.isdisjoint(FORMATTING_CHANGES))
 

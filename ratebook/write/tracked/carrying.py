@@ -117,6 +117,24 @@ class Carrier:
         is_whole = (old is None) == (old_call is None) and (new is None) == (new_call is None)
         return Notes((old_part or new_part, new_part), old, new) if new_part and is_whole else None
 
+    def sort_notes(self) -> None:
+        """Number the notes in the order of their calls, which LibreOffice takes for granted."""
+        for kind in ("footnote", "endnote"):
+            calls = find(self._editor.package.body, f"w:{kind}Reference")
+            if not calls or not (part := self._editor.part(f"{kind}s")):
+                continue
+            separators = _separators(part.root)
+            notes = {attribute(note, "id"): note for note in part.root}
+            numbers = count(max([0, *(integer(attribute(note, "id")) or 0 for note in separators)]) + 1)
+            called: dict[Element, str] = {}
+            for call in calls:
+                if (note := notes.get(attribute(call, "id"))) is not None:
+                    called[note] = called.get(note) or str(next(numbers))
+                    call.set(qualified("w:id"), called[note])
+            for note, number in called.items():
+                note.set(qualified("w:id"), number)
+            part.root[:] = [*separators, *called]
+
     def renumber_drawings(self, root: Element) -> None:
         for element in root.iter("{*}docPr"):
             self._rename(element)
@@ -131,7 +149,7 @@ class Carrier:
     def _notes_part(self, kind: str, like: Part) -> Part:
         """For a file that has no notes: the old part with only its separators."""
         root = deepcopy(like.root)
-        root[:] = [note for note in root if attribute(note, "type") not in ("", "normal")]
+        root[:] = _separators(root)
         return self._editor.add_part(f"{kind}s", root)[0]
 
     def _deleted_bookmarks(self, atoms: Sequence[Atom]) -> set[Atom]:
@@ -172,6 +190,10 @@ def forget_identity(element: Element) -> None:
     """Word's ids of paragraphs and rows must be unique, and it gives new ones to those that have none."""
     for key in ("paraId", "textId"):
         element.attrib.pop(_WORD_2010 + key, "")
+
+
+def _separators(notes: Element) -> list[Element]:
+    return [note for note in notes if attribute(note, "type") not in ("", "normal")]
 
 
 def _vml(root: Element) -> Iterator[Element]:

@@ -1,5 +1,7 @@
 """A copy of a Word redline for LibreOffice to print: every mark drawn as a line, whatever its settings."""
 
+from lxml import etree
+
 from ratebook.document import Mark, Span, Style
 from ratebook.ooxml.accepting import FORMATTING_CHANGES, RANGES
 from ratebook.ooxml.building import find, make, qualified, remove, unwrap
@@ -7,7 +9,7 @@ from ratebook.ooxml.editing import Editor
 from ratebook.ooxml.markup import REVISIONS, Element, attribute, child, integer, name
 from ratebook.ooxml.package import Package, Part
 from ratebook.ooxml.package_writer import IMAGE_TYPES
-from ratebook.ooxml.properties import ensure, put
+from ratebook.ooxml.properties import ensure, insert, put
 from ratebook.read.docx.drawings import read_drawing
 from ratebook.read.docx.equations import EquationReader
 from ratebook.read.docx.fields import PAGE_FIELDS, Field
@@ -33,6 +35,7 @@ _LINES = {
     Mark.MOVED_FROM: ("w:dstrike", None),
     Mark.MOVED_TO: ("w:u", "double"),
 }
+_GROW_WITH_TEXT = "{http://schemas.openxmlformats.org/drawingml/2006/main}spAutoFit"
 # LibreOffice would work the others out again, and print words that neither version has.
 _LIVE_FIELDS = (*PAGE_FIELDS, "PAGEREF", "HYPERLINK", "FORMCHECKBOX", "FORMDROPDOWN")
 
@@ -46,9 +49,15 @@ def print_copy(data: bytes, file_name: str) -> bytes:
         labels.type_marked(part.root, revisions)
         for table in find(part.root, "w:tbl"):
             _make_room(table)
+        for cell in find(part.root, "w:tc"):
+            _yield_to_deleted(cell)
         for element in find(part.root, *FORMATTING_CHANGES, *RANGES, "w:commentReference"):
             remove(element)
         _freeze_fields(part.root)
+        for holder in {
+            outer for found in find(part.root, "w:del", "w:moveFrom") for outer in found.iterancestors()
+        }:
+            _let_grow(holder)
         for revision in find(part.root, *REVISIONS):
             _draw_pictures(revision, part, editor)
             _draw(revision, revisions)
@@ -127,6 +136,31 @@ def _freeze_fields(root: Element) -> None:
             elif field.showing and field.kind not in _LIVE_FIELDS:
                 for part in parts:
                     remove(part)
+
+
+def _yield_to_deleted(cell: Element) -> None:
+    """A cell that was merged with the next prints at its former width, beside that deleted one."""
+    former = child(cell, "w:tcPr", "w:tcPrChange", "w:tcPr")
+    if former is not None and child(cell.getnext(), "w:tcPr", "w:cellDel") is not None:
+        for size in ("w:tcW", "w:gridSpan"):
+            remove(child(cell, "w:tcPr", size))
+            if (found := child(former, size)) is not None:
+                insert(ensure(cell, "w:tcPr"), found)
+
+
+def _let_grow(holder: Element) -> None:
+    """A row, frame or text box of fixed height would hide what no longer fits beside its deleted text."""
+    match name(holder):
+        case "w:tr" | "w:p":
+            for size in (child(holder, "w:trPr", "w:trHeight"), child(holder, "w:pPr", "w:framePr")):
+                if size is not None and attribute(size, "hRule") == "exact":
+                    size.set(qualified("w:hRule"), "atLeast")
+        case "wsp" if (body := child(holder, "bodyPr")) is not None:
+            body.set("vertOverflow", "overflow")
+            etree.strip_elements(body, "{*}noAutofit", "{*}normAutofit", "{*}spAutoFit")
+            body.insert(len(body.findall("{*}prstTxWarp")), etree.Element(_GROW_WITH_TEXT))
+        case "textbox":
+            holder.set("style", f"{holder.get('style', '')};mso-fit-shape-to-text:t".lstrip(";"))
 
 
 def _make_room(table: Element) -> None:

@@ -165,7 +165,7 @@ def _merge_grids(old: Element, new: Element, rows: Iterable[list[_Slot]], story:
 
 
 def _columns(slots: Iterable[_Slot]) -> int:
-    return sum(max(marked.columns, 1 if new is None else span_of(new)) for _, new, marked in slots)
+    return sum(slot.marked.columns for slot in slots)
 
 
 def _widths(table: Element) -> list[int]:

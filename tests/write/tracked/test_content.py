@@ -131,6 +131,17 @@ def test_deleted_text_brings_its_style_and_its_footnote(tmp_path):
     assert marks(marked, "word/footnotes.xml") == (["Until June."], [])
 
 
+def test_notes_are_stored_in_the_order_of_their_calls(tmp_path):
+    def noted(body, note):
+        return docx(body, footnotes=f'<w:footnote w:id="1">{p(note)}</w:footnote>')
+
+    old = noted(p("A rider applies.", NOTE_CALL) + END + p("Issued."), "Until June.")
+    marked = lawful(tmp_path, old, noted(END + p("Issued.", NOTE_CALL), "By the board."))
+    notes = find(marked, "//w:footnote", "word/footnotes.xml")
+    assert ["".join(note.itertext()) for note in notes] == ["Until June.", "By the board."]
+    assert find(marked, "//w:footnoteReference/@w:id") == ["1", "2"]
+
+
 def test_a_header_that_only_the_old_file_has(tmp_path):
     marked = lawful(tmp_path, docx(END, header=p("Draft")), docx(END))
     assert marks(marked, "word/header.xml") == (["Draft"], [])

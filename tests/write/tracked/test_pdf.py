@@ -9,7 +9,7 @@ from ratebook.write.docx import write_docx
 from ratebook.write.tracked.pdf import cut_and_closed
 from ratebook.write.tracked.printing import print_copy
 from tests.support import program, shared, write_tree
-from tests.word import docx, field, p, unzipped, zipped
+from tests.word import deleted, docx, field, inserted, p, tbl, tc, tr, unzipped, zipped
 from tests.write.tracked.support import find
 from tests.write.tracked.test_content import PICTURE, linking
 
@@ -53,6 +53,14 @@ def test_the_printed_copy_strikes_a_deleted_picture_and_underlines_an_inserted_o
     levels = [int(find(copy, rule.format(kind))[0]) / 12_700 for kind in ("del", "ins")]
     assert levels[0] == 25
     assert levels[1] > 50
+
+
+def test_in_the_printed_copy_a_row_grows_to_show_its_deleted_text():
+    fixed = '<w:trHeight w:val="240" w:hRule="exact"/>'
+    body = tbl(
+        tr(tc(p(deleted("$4.10"), inserted("$4.20"))), properties=fixed), tr("Total", properties=fixed)
+    )
+    assert find(print_copy(docx(body), "marked.docx"), "//@w:hRule") == ["atLeast", "exact"]
 
 
 def test_the_printed_copy_works_out_no_field_and_links_to_no_outside_file():
