@@ -1,7 +1,7 @@
 """A table's columns of dates and of hours. Each is read whole: one cell cannot show how it is meant."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta, timezone, tzinfo
 from itertools import pairwise
@@ -34,9 +34,16 @@ class Hours:
     fault: CalcError | None = None  # why the rows are not one meter's readings
 
 
-def read_dates(cells: Cells, spec: Fields, period: RatePeriod) -> dict[int, date | CalcError]:
+def read_dates(
+    cells: Cells, spec: Fields, period: RatePeriod, beside: Iterable[str]
+) -> dict[int, date | CalcError]:
+    """Where the column does not show which part is the month, the table's dates `beside` it may."""
     stamps = {at: stamp for at, cell in cells.items() if (stamp := read_stamp(cell.text))}
     order = _order(stamps, spec, period, by_rows=False)
+    if order is None:
+        order = _order(
+            dict(enumerate(filter(None, map(read_stamp, beside)))), spec, RatePeriod(), by_rows=False
+        )
     read: dict[int, date | CalcError] = {}
     for at, cell in cells.items():
         day, clock = stamps.get(at, (None, None))

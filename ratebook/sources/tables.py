@@ -239,9 +239,10 @@ class TableReader:
         elif is_of_hours(spec):
             self.settle_hours(reader, [_in_full(cells) for cells in series], lines)
         elif kind is Kind.DATE:
-            reader.settled = read_dates(
-                {at: c for cells in series for at, c in cells.items()}, spec, setting.period
-            )
+            dated = [at for name, at in self.positions.items() if self.table.columns[name].declared == DATE]
+            beside = (line.cells[at].text for line in lines for at in dated)
+            own = {at: cell for cells in series for at, cell in cells.items()}
+            reader.settled = read_dates(own, spec, setting.period, beside)
         if kind is Kind.DATE and not self.any_dates:
             reader.admit = partial(setting.period.require, history=self.fields.flag("history"))
         return reader

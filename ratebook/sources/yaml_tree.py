@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
@@ -15,6 +16,7 @@ from ratebook.sources.log import Log
 
 T = TypeVar("T")
 
+_PASTED_SPACE = re.compile(r" *(?:\w+:|-)?\u00a0")
 MAX_ALIASED_NODES = 100_000
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
@@ -95,6 +97,9 @@ def parse_yaml(lines: Sequence[str], name: str, log: Log) -> Node:
             if "\t" in lines[line]
             else "quote text that holds `: `, `,`, `[` or `{`"
         )
+        pasted = ((n, found) for n, text in enumerate(lines) if (found := _PASTED_SPACE.match(text)))
+        if first := next(pasted, None):
+            line, column, hint = first[0], first[1].end() - 1, "this is a no-break space: type a plain one"
         message = f"this is not valid YAML: {error.problem}"
         raise CalcError("malformed-file", message, Origin(name, line + 1, column + 1), help=hint) from None
     except yaml.YAMLError:

@@ -52,6 +52,11 @@ def test_the_words_keep_their_own_spaces_and_quotes(lab):
     assert lab.book.document.blocks[1].content[1].text == "a\u00a0“b”"
 
 
+def test_a_no_break_space_that_spoils_yaml_is_pointed_at(lab):
+    finding = lab.write("values:\n  y: 1 kW\n  x:\u00a05 kW\n").finding
+    assert (finding.origin.line, finding.origin.column, "no-break" in finding.help) == (3, 5, True)
+
+
 @pytest.mark.parametrize("words", ["•\tOne\n•\tTwo", "##Rates"])
 def test_markup_that_is_not_read_is_one_warning(lab, words):
     assert (lab.write(md=words).finding.code, lab.finding.severity) == ("unread-markup", "warning")

@@ -142,6 +142,12 @@ def test_a_column_may_show_which_part_of_a_date_is_the_month(lab, kind, days, co
     assert codes or lab.calc("month_of(a.t[1].day)") == "February"
 
 
+def test_one_column_of_dates_may_show_it_for_another(lab):
+    columns = "{previous: date, read: date, days: {formula: read - previous}}"
+    lab.write(f"tables: {{t: {{columns: {columns}, rows: [[previous, read], [1/5/2014, 2/13/2014]]}}}}")
+    assert lab.calc("a.t[1].days") == "39 day"
+
+
 BILLED = """
 tables:
   t:
