@@ -49,9 +49,7 @@ _UTILITY = re.compile(
     r"(?: of(?: [A-Z]\w+){1,3})?(?:,? (?:company|inc\.?|llc))?)"
     r"|(?i:city|town|village) (?i:of)(?: [A-Z]\w+){1,3}"
 )
-_TRADE = re.compile(
-    r"(?:(?:[A-Z][\w.'’&-]*|&|and) ){1,4}(?i:energy|(?:power|gas) (?:and|&) (?:light|electric))"
-)
+_TRADE = re.compile(r"(?:(?:[A-Z][\w.'’&-]*|&|and) ){1,4}(?i:energy|power|gas|light|electric|water)")
 _MOST_WORDS_BEFORE_SCHEDULE = 3
 
 
@@ -151,7 +149,9 @@ def _read_line(line: str) -> tuple[Frame, Frame]:
         effective=effective_date(line),
     )
     unsure = Frame(
-        utility=next((name for name in names if _TRADE.fullmatch(name)), ""),
+        utility=next(
+            (name for name in names if _TRADE.fullmatch(name) and (sheets or name.endswith("Energy"))), ""
+        ),
         sheet=sheets[0]["number"] or "" if sheets else "",
         issued=next((day for match, day in issues if match), None),
     )

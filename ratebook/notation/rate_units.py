@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import dropwhile
 from typing import NamedTuple
 
 # What is charged for, by its name in a unit. Each is tried in this order.
@@ -137,7 +138,7 @@ def unit_in(text: str) -> RateUnit:
         if match.start() >= stop:
             found, stop = _chain(text, match.start())
             is_size = _ENDS_IN_QUANTITY.search(text[max(match.start() - 50, 0) : match.start()])
-            per += [] if is_size and not any(map(_is_quantity, found)) else found
+            per += dropwhile(lambda name: name in PERIODS, found) if is_size else found
     return RateUnit(money, in_order(per))
 
 

@@ -77,7 +77,7 @@ class Columns:
         }
         homes = {column: max(found)[1] for column, found in overlaps.items() if max(found)[0] > 0}
         if (
-            len(above.extents) < 2
+            len(self.extents) < 2
             or len(set(homes.values())) < len(homes)
             or 3 * len(homes) < 2 * len(overlaps)
         ):

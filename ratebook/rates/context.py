@@ -4,6 +4,7 @@ Numbering gives the order of some. The rest are ranked as a reader ranks them: b
 """
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 
@@ -73,6 +74,7 @@ class Lead:
     level: int = 0
     numbered: bool = False
     colon: bool = False
+    in_table: bool = False  # so that it stands under the table's own head
     page: int = 0
     used: bool = False  # text or rates have come under it
     priced: bool = False
@@ -101,11 +103,8 @@ class Context:
         return [lead for lead in sure if lead not in headings[:-_MOST_HEADINGS]]
 
     def outward(self, stub_head: str = "") -> list[str]:
-        """Their words from the nearest outward. A table's own head comes after a row that is a parent."""
-        words = [lead.text for lead in reversed(self.leads) if lead.text]
-        if stub_head:
-            words.insert(bool(self.leads) and self.leads[-1].kind is Kind.ROW, stub_head)
-        return words
+        """Their words from the nearest outward."""
+        return with_stub_head(self.leads, stub_head)[::-1]
 
     def holds(self, text: str) -> bool:
         return any(lead.text.casefold() == text.casefold() for lead in self.leads)
@@ -155,6 +154,12 @@ class Context:
             self.leads.pop()
         for lead in self.leads:
             lead.used = True
+
+
+def with_stub_head(leads: Sequence[Lead], stub_head: str) -> list[str]:
+    """Their words from the outermost inward. A table's own head comes before the groups of its rows."""
+    first = next((index for index, lead in enumerate(leads) if lead.in_table), len(leads))
+    return list(filter(None, [*(n.text for n in leads[:first]), stub_head, *(n.text for n in leads[first:])]))
 
 
 def _are_alike(new: Lead, old: Lead) -> bool:

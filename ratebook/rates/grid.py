@@ -24,7 +24,7 @@ class Field:
     paragraph: Paragraph | None = None  # the first
     offset: int = 0  # of the text in that paragraph
     cell: int | None = None
-    blocks: Sequence[Block] = ()  # of a cell that is no figure
+    blocks: Sequence[Block] = ()  # of a whole cell; a field without them is a part of its paragraph
     figure: CellFigure | None = field(init=False)
     words: str = field(init=False)
 
@@ -133,9 +133,7 @@ def _stacked(cell: Cell, columns: range, index: int) -> list[Field]:
             stack.append(Field(block_text(block), columns, cell=index, blocks=(block,)))
         else:
             lines = list(_lines_of(plain_text(block)))
-            stack += [
-                Field(line, columns, block, start, index, () if start else (block,)) for start, line in lines
-            ]
+            stack += [Field(line, columns, block, start, index) for start, line in lines]
     while stack and not stack[-1].text.strip():
         stack.pop()
     return stack

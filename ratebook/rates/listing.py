@@ -1,6 +1,7 @@
 """Read a document from top to bottom, and list its rates under the words that name them."""
 
 import re
+from collections import defaultdict
 from dataclasses import replace
 
 from ratebook.document import Block, Document, Paragraph, Role, Table
@@ -44,6 +45,7 @@ class _Lister:
         self._record = Record(document, self._frames, self._context)
         self._above: Heads | None = None  # of the last table, or of lines set with tabs
         self._fine_units: dict[int, RateUnit] = {}  # by the number of decimals
+        self._monies: defaultdict[int, set[str]] = defaultdict(set)  # of the tables so far, by page
         # What a page says of all its rates: `All rates are in $/kWh`.
         heads = (aside for aside in document.aside if aside.kind == "running" and aside.origin.page)
         self._page_units = {head.origin.page: head.text for head in heads if all(unit_in(head.text))}
@@ -162,7 +164,7 @@ class _Lister:
                 self._record.leave_out(
                     field.paragraph, span, non_rates.NO_UNIT, SEPARATOR.join(naming.row[:2])
                 )
-            elif field.cell is None and field.paragraph:
+            elif not field.blocks and field.paragraph:
                 self._sentences(field.paragraph, naming, range(field.offset, field.offset + len(field.text)))
             for block in field.blocks if entry.unit is None else ():
                 self._table(block, naming) if isinstance(block, Table) else self._sentences(block, naming)
@@ -175,6 +177,10 @@ class _Lister:
         outer = [*self._context.outward(naming.stub_head), *filter(None, [self._page_units.get(field.page)])]
         unit = unit_of(figure.printed, entry.unit, own, outer, entry.implied_money)
         unit = self._like_last(unit, figure.printed.places)
+        monies = self._monies[field.page]
+        monies.add(unit.money)
+        if unit.per and not unit.money and monies - {"", "%"} == {"$"}:  # the page knows no other money
+            unit = unit._replace(money="$")
         if entry.is_product:
             reason = non_rates.PRODUCT
         elif not figure.is_price and figure.printed.value and not any(unit_in(text).money for text in own):

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from itertools import zip_longest
 from typing import NamedTuple
 
 from ratebook.document import Document, Figure, Paragraph, Role, Span
@@ -16,7 +17,7 @@ from ratebook.notation.figures import Printed, decimal_text
 from ratebook.notation.rate_units import RateUnit, unit_in
 from ratebook.notation.running_text import find_figures
 from ratebook.rates import non_rates
-from ratebook.rates.context import Context, Kind
+from ratebook.rates.context import Context, Kind, with_stub_head
 from ratebook.rates.model import Listing, Place, Rate, Unlisted
 from ratebook.rates.wording import SEPARATOR, distinct, make_label, plain_text
 from ratebook.read.structure.spans import cut
@@ -60,10 +61,15 @@ class Record:
             if lead.text.casefold() != frame.utility.casefold()
             and not any(_begins_with(text, lead.text) for text in (*naming.row, column))
         ]
-        outer = [*(lead.text for lead in leads), naming.stub_head]
+        leads = [
+            n
+            for n, after in zip_longest(leads, leads[1:])
+            if not (after and _begins_with(after.text, n.text + ":"))
+        ]
+        outer = with_stub_head(leads, naming.stub_head)
         if not any(frame.schedule.casefold() in text.casefold() for text in outer):
             outer.insert(0, frame.schedule)
-        lead_ins = [*(lead.text for lead in leads if lead.kind is not Kind.HEADING), naming.stub_head]
+        lead_ins = with_stub_head([lead for lead in leads if lead.kind is not Kind.HEADING], naming.stub_head)
         text = self._take(paragraph, span)
         is_doubtful = self._recognition.doubts(origin, text)
         rate = Rate(

@@ -13,6 +13,7 @@ from ratebook.rates.wording import CHARGE, tidy
 
 _MAY_HOLD_AMOUNT = re.compile(r"[$€£¢%]|\d\)?\s?(?:cent|mill|per|dollar|/[A-Za-z])|\.\d{3}", re.IGNORECASE)
 _SENTENCE_END = re.compile(r"(?<!\bNo)(?<!\bSch)(?<!\b[A-Z])(?<!\bInc)(?<!\.)[.?!][)”\"]?\s+(?=[A-Z(“\"])|\n")
+_STANDS_ALONE = re.compile(r"[:=\t][\s$]*$|^[\s*]*[A-Z][a-z]")
 _JOINT = re.compile(r"[;,]\s+(?:(?:and|or|plus|but)\s+)?|\s(?:and|or|plus|but)\s")
 _LINK = re.compile(
     r"(?:\s+|^)(?:of|is|are|be|at|to|by|a|an|the|shall|will|equal|equals|in|amount|pay|set)$", re.IGNORECASE
@@ -70,7 +71,7 @@ def _names(text: str, start: int, stop: int, spans: Sequence[tuple[int, int]]) -
         is_last = index + 1 == len(spans)
         between = text[end : stop if is_last else spans[index + 1][0]]
         after, following = (between, "") if is_last else _shared(between)
-        stands_alone = not index or before.rstrip("$ ").endswith((":", "=", "\t")) or CHARGE.search(before)
+        stands_alone = not index or _STANDS_ALONE.search(before) or CHARGE.search(before)
         lead = tidy((before if stands_alone else f"{opening.rstrip('$ ')} … {before}").rstrip("$ ")).strip(
             "… "
         )
@@ -86,6 +87,6 @@ def _shared(between: str) -> tuple[str, str]:
     """The words that end one rate's clause, and those that begin the next's."""
     joints = list(_JOINT.finditer(between))
     if not joints:
-        return ("", between) if re.search(r"[:=\t]\s*\$?\s*$|^[\s*]*[A-Z]", between) else (between, "")
+        return ("", between) if _STANDS_ALONE.search(between) else (between, "")
     joint = next((each for each in reversed(joints) if ";" in each[0] or each[0].strip(" ,")), joints[-1])
     return between[: joint.start()], between[joint.end() :]

@@ -12,11 +12,12 @@ from ratebook.document import RowRole
 from ratebook.notation.cells import MARK, is_price_in_words
 from ratebook.notation.dates import YEAR
 from ratebook.notation.rate_units import RateUnit, quantities_in, unit_after, unit_in
-from ratebook.notation.running_text import find_figures
+from ratebook.notation.running_text import find_figures, find_money
 from ratebook.rates.columns import Columns, Heads
 from ratebook.rates.context import SEASON, Context, Kind, Lead, Look
 from ratebook.rates.grid import Field, Line
 from ratebook.rates.wording import CHARGE, LONGEST_SUB_HEAD, distinct
+from ratebook.read.structure.labels import starts_with_label
 
 _ONLY_MARKS = re.compile(rf"(?:{MARK}|[xX\s])+")
 _YEAR = re.compile(rf"{YEAR}\W*")
@@ -116,6 +117,8 @@ class TableWalk:
             return False
         if len(over) == len(fields) or any(each.words in self._heads[0] for each in fields):
             return 3 * sum(len(each.columns) for each in over) > len(self._amounts)
+        if starts_with_label(fields[0].words) and not any(map(find_figures, (each.words for each in over))):
+            return True  # the next numbered part, with heads of its own
         # It has a name, as a row has. Heads stand out, or else they tell all the columns apart.
         is_bold = all(each.paragraph and Look.of(each.paragraph).weight for each in over)
         tells_apart = (
@@ -132,6 +135,8 @@ class TableWalk:
             for column in [c for c in self._heads if c >= self._first or any(c in f.columns for f in fields)]:
                 del self._heads[column]
             self._in_head, self._above, self._taken_over = True, {}, None
+            if starts_with_label(fields[0].words):
+                self._context.leads = [lead for lead in self._context.leads if not lead.in_table]
         if fields[0].columns.start < self._first and fields[0].paragraph:
             self._context.close_lists(Look.of(fields[0].paragraph))
         for each in fields:
@@ -145,13 +150,19 @@ class TableWalk:
         if not names or len(middle) > 1 or (middle and (not _is_name(middle[0]) or len(self._amounts) < 3)):
             return
         text = " ".join(each.words for each in middle or names)
-        is_note = len(text) > LONGEST_SUB_HEAD or (text.endswith(".") and len(text.split()) > 8)
+        is_note = (
+            len(text) > LONGEST_SUB_HEAD
+            or bool(find_money(text))
+            or (text.endswith(".") and len(text.split()) > 8)
+        )
         colon = names[-1].text.rstrip().endswith(":")
         if self._in_head and text.startswith("(") and self._heads[0]:
             self._heads[0].append(text)
         elif colon or not is_note:
             first = (middle or names)[0]
-            self._context.push(Lead(text, Kind.SUB_HEAD, self._look(first), colon=colon, page=first.page))
+            self._context.push(
+                Lead(text, Kind.SUB_HEAD, self._look(first), colon=colon, in_table=True, page=first.page)
+            )
             self._season = ""
             stated = [unit_in(words).per for words in (text, " ".join(self._heads[0]))]
             if all(stated) and stated[0] != stated[1] and not self._in_head:
@@ -191,7 +202,9 @@ class TableWalk:
             ]
             right = [f for f in others if f.columns.start > each.columns.start]
             own = [f.words for f in left if _is_name(f)][-1:] or row
-            if right and (not own or (len(figures) == 1 and right[0].words[0].islower())):
+            if right and (
+                not own or (len(figures) == 1 and right[0].words[0].islower() and not _is_unit(right[0]))
+            ):
                 own = [*own, right[0].words]
             unit, implied = self._unit(each, figures, right)
             largest = self._columns.largest(each.columns.start, each.figure.printed.places)
@@ -207,7 +220,7 @@ class TableWalk:
                 _is_product(each, fields),
             )
         if look.left is not None:
-            self._context.push(Lead(worded[-1].words, Kind.ROW, look, page=worded[-1].page))
+            self._context.push(Lead(worded[-1].words, Kind.ROW, look, in_table=True, page=worded[-1].page))
 
     def _row(self, names: Sequence[Field]) -> list[str]:
         """An empty cell at the start of a row repeats the one above."""
@@ -255,8 +268,18 @@ class TableWalk:
 
 
 def _is_name(field: Field) -> bool:
-    is_unit = _stated_unit(field).per or field.words.lower() in map(str.lower, quantities_in(field.words))
-    return not field.figure and sum(map(str.isalpha, field.words)) > 3 and not is_unit
+    return (
+        not field.figure
+        and sum(map(str.isalpha, field.words)) > 3
+        and not _stated_unit(field).per
+        and not _is_unit(field)
+    )
+
+
+def _is_unit(field: Field) -> bool:
+    """Whether it says no more than `per kWh`, or `kWh`."""
+    is_bare = field.words.lower() in map(str.lower, quantities_in(field.words))
+    return is_bare or unit_after(field.words, 0)[1] >= len(field.words) - 1
 
 
 def _stated_unit(field: Field) -> RateUnit:

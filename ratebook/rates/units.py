@@ -47,7 +47,9 @@ def unit_of(
         [u for u in map(unit_in, texts) if u.money in ("", stated.money or u.money)] for texts in (own, outer)
     )
     per = stated.per or _stated_per(printed, own, near, is_fixed=is_fixed)
-    if not per and is_fixed:
+    if not per and is_fixed and any(re.search(r"(?i)\bper month\b", text) for text in own):
+        per = ("mo",)  # `First 3 therms or less per month`
+    elif not per and is_fixed:
         per = next((unit.per for unit in (*near, *far) if unit.per and not _is_quantity(unit.per)), ())
     elif not per:
         per = _named_per(printed, own, outer, far) or _inherited_per(printed, own, far)

@@ -40,7 +40,11 @@ def body_rows(lines: Sequence[CutLine], columns: Sequence[Column]) -> list[list[
     kept = list(range(len(lines)))
     for index in reversed(kept[:-1]):
         after = kept[kept.index(index) + 1]
-        if not priced[index] and _begins(rows[index], rows[after], lines[after], priced=priced[after]):
+        if (
+            not priced[index]
+            and not _is_between(lines[max(index - 1, 0) : index + 2])
+            and _begins(rows[index], rows[after], lines[after], priced=priced[after])
+        ):
             rows[after] = _joined(rows[index], rows[after])
             kept.remove(index)
     for index in kept[1:]:
@@ -117,6 +121,14 @@ def _ends(row: Sequence[Placed], words: Sequence[Placed], line: CutLine, *, near
         first.text[0].islower() or (first.text[0] == "(" and first.text[-1] == ")") or is_unfinished(above)
     )
     return (goes_on or nearer) and not first.text.endswith(":")
+
+
+def _is_between(lines: Sequence[CutLine]) -> bool:
+    """Whether the second of three lines is a label set beside both the others, and so the first one's."""
+    steps = [
+        (lower.line.baseline - upper.line.baseline) / lower.line.size for upper, lower in pairwise(lines)
+    ]
+    return len(steps) == 2 and max(steps) < BESIDE and bool(lines[0].prices and lines[2].prices)
 
 
 def _is_nearer_above(lines: Sequence[CutLine]) -> bool:

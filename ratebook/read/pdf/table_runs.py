@@ -82,7 +82,8 @@ def _last_row(cut: Sequence[CutLine], first: int) -> int:
         if index - last > _MOST_BETWEEN + 1 or _gap(cut[index - 1], line) > widest:
             break
         if _is_row(line):
-            if not _fits(line, prices, adjacent=index == last + 1):
+            is_other_list = _is_led(line) != _is_led(cut[last]) and len(line.prices) != len(cut[last].prices)
+            if is_other_list or not _fits(line, prices, adjacent=index == last + 1):
                 break
             last = index
             prices += line.prices
@@ -94,6 +95,10 @@ def _last_row(cut: Sequence[CutLine], first: int) -> int:
         elif not _may_stand_inside(line, cut[last], prices):
             break
     return last
+
+
+def _is_led(line: CutLine) -> bool:
+    return any(piece.led for piece in line.pieces)
 
 
 def _fits(line: CutLine, prices: Sequence[Piece], *, adjacent: bool) -> bool:
