@@ -4,6 +4,8 @@ openpyxl streams a sheet without its hidden rows, its tables and its raised text
 a figure; and its other mode loads every sheet, chart and pivot table. So the few parts needed are read here.
 """
 
+from __future__ import annotations
+
 import posixpath
 import re
 import zipfile
@@ -12,23 +14,22 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from itertools import islice
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 from urllib.parse import unquote
-
-from lxml import etree
 
 from ratebook.errors import InputError
 from ratebook.files import open_zip
 from ratebook.notation.number_formats import BUILT_IN_FORMATS
 
-Element = etree._Element
+if TYPE_CHECKING:  # lxml is loaded only once a workbook is read
+    from lxml.etree import _Element as Element
 
 MOST_CELLS = 2_000_000
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
 
 _OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
 _DAMAGE = (
-    *(etree.XMLSyntaxError, zipfile.BadZipFile, zlib.error),
+    *(SyntaxError, zipfile.BadZipFile, zlib.error),
     *(EOFError, LookupError, NotImplementedError, OSError, RuntimeError, ValueError),
 )
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -222,6 +223,8 @@ class Workbook:
         return links
 
     def _parse(self, path: str) -> Element:
+        from lxml import etree
+
         try:
             with self._archive.open(self._parts[path.lower()]) as stream:
                 return etree.parse(stream, etree.XMLParser(resolve_entities=False)).getroot()
@@ -229,6 +232,8 @@ class Workbook:
             raise self._unreadable() from error
 
     def _stream(self, path: str, *tags: str) -> Iterator[Element]:
+        from lxml import etree
+
         with self._archive.open(self._parts[path.lower()]) as stream:
             parts = etree.iterparse(
                 stream, tag=tags, resolve_entities=False, remove_comments=True, remove_pis=True
