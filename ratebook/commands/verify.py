@@ -38,7 +38,8 @@ def verify(
             progress(len(subjects), len(names) + 1)
         if role == "Redline" or is_file_version(name):
             files[role] = read_bytes(Path(name))
-            subjects[role], paths = Subject(name, read_data(files[role], name)), [Path(name)]
+            document = read_data(files[role], name, read_pictures=False)  # they are compared as pictures
+            subjects[role], paths = Subject(name, document), [Path(name)]
         else:
             subjects[role], paths = _cycle(name, Path(sources))
         inputs += paths

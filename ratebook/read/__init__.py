@@ -23,8 +23,8 @@ def read_document(path: str | Path) -> Document:
     return read_data(read_bytes(Path(path)), str(path))
 
 
-def read_data(data: bytes, name: str) -> Document:
-    """As `read_document`, for the bytes of a file with this name."""
+def read_data(data: bytes, name: str, *, read_pictures: bool = True) -> Document:
+    """As `read_document`, for the bytes of a file. `read_pictures` has OCR read a PDF's pictures of text."""
     if not data:
         raise InputError(f"{name} is empty.")
     _refuse_other_formats(data, name)
@@ -38,7 +38,7 @@ def read_data(data: bytes, name: str) -> Document:
     if kind is _PDF:
         from ratebook.read.pdf import read_pdf
 
-        return read_pdf(data, name)
+        return read_pdf(data, name, read_pictures=read_pictures)
     if kind is _WORD:
         from ratebook.read.docx import read_docx
 

@@ -20,8 +20,13 @@ from ratebook.read.pdf.scans import judge_scans
 __all__ = ["read_pdf"]
 
 
-def read_pdf(data: bytes, name: str, *, progress: Callable[[int, int], None] | None = None) -> Document:
-    """The document in a PDF. Strikes and underlines are styles; every span has its page and box."""
+def read_pdf(
+    data: bytes, name: str, *, progress: Callable[[int, int], None] | None = None, read_pictures: bool = True
+) -> Document:
+    """The document in a PDF. Strikes and underlines are styles; every span has its page and box.
+
+    Scanned pages go to OCR. So do pictures of text among a page's own words, with `read_pictures`.
+    """
     with opened(data, name) as pdf:
         refuse_wrapper(pdf, data, name)
         title, count = title_of(pdf), len(pdf)
@@ -32,5 +37,6 @@ def read_pdf(data: bytes, name: str, *, progress: Callable[[int, int], None] | N
             if progress:
                 progress(len(pages), count)
         judge_scans(pages)
-        read_scans(pages, lambda number, scale: page_picture(data, name, number, scale))
+        scans = [page for page in pages if read_pictures or not any(gap.picture for gap in page.unread)]
+        read_scans(scans, lambda number, scale: page_picture(data, name, number, scale))
         return replace(assemble(pages, title), printed=PrintedPages(data, name, pages))

@@ -12,18 +12,18 @@ _HEAD_LINES = 3  # a docket's stamp may stand over the first entry
 
 def complete_balloons(pages: list[Page]) -> None:
     """Give each deletion that was cut short its text from the list, and set the list aside."""
-    cut = [(page, *balloon) for page in pages for balloon in page.cut_balloons]
-    has_balloons = cut or any(a.kind in ("formatting-balloon", "comment") for p in pages for a in p.aside)
-    entries = _take_list(pages) if has_balloons else {}
-    for page, number, word, box in cut:
-        whole, *merged = entries.get(number) or [""]
-        if not whole:
-            page.set_aside("balloon-unproved", word.text.strip(), box)
-            continue
-        word.text = " " * word.text.startswith(" ") + deleted_text(whole) + " " * word.text.endswith(" ")
-        word.edges = [word.left] * (len(word.text) + 1)
-        for text in merged:  # one balloon stands for several deletions, and shows the place of the first
-            page.set_aside("balloon-unproved", text, box)
+    others = (aside.kind in ("formatting-balloon", "comment") for page in pages for aside in page.aside)
+    entries = _take_list(pages) if any(page.cut_balloons for page in pages) or any(others) else {}
+    for page in pages:
+        for number, word, box, unproved in page.cut_balloons:
+            whole, *merged = entries.get(number) or ["", *unproved]
+            if whole:
+                word.text = (
+                    " " * word.text.startswith(" ") + deleted_text(whole) + " " * word.text.endswith(" ")
+                )
+                word.edges = [word.left] * (len(word.text) + 1)
+            for text in merged:  # a balloon shows the place of its first deletion only
+                page.set_aside("balloon-unproved", deleted_text(text), box)
 
 
 def _take_list(pages: list[Page]) -> dict[int, list[str]]:

@@ -16,7 +16,7 @@ from ratebook.read.pdf.extract.paths import Drawing, Path
 from ratebook.read.pdf.geometry import Box, Matrix, Point, union
 from ratebook.read.pdf.insertions import add_line, point_word
 from ratebook.read.pdf.lines import make_lines
-from ratebook.read.pdf.shapes import Line, Page, Shape, Word, usual_size, words_of
+from ratebook.read.pdf.shapes import CutBalloon, Line, Page, Shape, Word, usual_size, words_of
 from ratebook.read.pdf.tolerances import (
     ANCHOR_DEPTH,
     DESCENT,
@@ -38,6 +38,7 @@ _LABELS = {
 }
 _OPENERS = {kind: re.compile(pattern) for kind, pattern in _LABELS.items()}
 _CUT_SHORT = re.compile(r"\s*(?:\.\.\.|…)\s*(?:\[(\d+)\])?\s*$")
+_BETWEEN_DELETIONS = re.compile(r"(?<!…)…(?!…)")  # on a crowded page, one balloon holds several
 _NOT_TEXT = re.compile(r"<(?:#|sp|object)>|[-.…]*(?:Page|Column|Section) Break(?: \([\w ]+\))?[-.…]*")
 
 
@@ -93,6 +94,8 @@ def take_balloons(page: Page, words: list[Word], drawing: Drawing) -> list[Ballo
     words[:] = [word for word in words if word not in held]
     drawing.remove(used | {path.order for path in outlines})
     _find_anchors_by_order(balloons, drawing)
+    colours = {path.colour for path in outlines if not path.filled}
+    drawing.remove({path.order for path in drawing.paths if path.colour in colours and _is_pointer(path)})
     return balloons
 
 
@@ -106,11 +109,12 @@ def put_back(page: Page, balloons: list[Balloon]) -> None:
             continue
         shown = balloon.text[balloon.label :].lstrip()
         cut = _CUT_SHORT.search(shown)
-        number = int(cut[1]) if cut and cut[1] else None
-        text = shown[: cut.start()] + "…" if cut and number else shown
-        word = _insert(page, balloon.anchor, " " * _starts_with_space(balloon) + deleted_text(text))
-        if number:
-            page.cut_balloons.append((number, word, balloon.box))
+        first, *merged = _BETWEEN_DELETIONS.split(shown[: cut.start()] if cut else shown)
+        text = " " * _starts_with_space(balloon) + deleted_text(f"{first}…" if cut and not merged else first)
+        word = _insert(page, balloon.anchor, text)
+        if cut or merged:
+            number = int(cut[1]) if cut and cut[1] else 0
+            page.cut_balloons.append(CutBalloon(number, word, balloon.box, merged or [text.strip()]))
 
 
 def restore_size(page: Page, markup: Box) -> None:
@@ -125,7 +129,7 @@ def restore_size(page: Page, markup: Box) -> None:
             word.baseline, word.size = scale * word.baseline + enlarge.f, scale * word.size
             word.edges = [scale * edge + enlarge.e for edge in word.edges]
     page.across, page.down = ([enlarge.box(*box) for box in boxes] for boxes in (page.across, page.down))
-    page.cut_balloons = [(number, word, enlarge.box(*box)) for number, word, box in page.cut_balloons]
+    page.cut_balloons = [cut._replace(box=enlarge.box(*cut.box)) for cut in page.cut_balloons]
     for graphic in page.graphics:
         graphic.box = enlarge.box(*graphic.box)
     page.to_display = enlarge.inverse().then(page.to_display or Matrix())
@@ -183,7 +187,12 @@ def _follow_leaders(balloons: list[Balloon], drawing: Drawing) -> set[int]:
         tips = sorted(tip for tip in triangles if abs(tip[1] - bend[1]) < LEADER_JOINT)
         used.update(order for tip in tips for order in triangles[tip])
         deletions = [balloon for balloon in group if balloon.kind == "deletion"]
-        for owners, anchors in ((group, ends * len(group) if len(ends) == 1 else ends), (deletions, tips)):
+        ends = ends * len(group) if len(ends) == 1 else ends
+        for owners, anchors in (
+            (group, ends),
+            (group, tips),
+            (deletions, tips),
+        ):  # the last that fits decides
             if len(owners) == len(anchors):
                 for balloon, anchor in zip(owners, anchors, strict=True):
                     balloon.anchor = anchor
@@ -204,7 +213,7 @@ def _find_anchors_by_order(balloons: list[Balloon], drawing: Drawing) -> None:
 
 def _triangles(drawing: Drawing) -> dict[Point, list[int]]:
     """The tip of each small triangle that points down, with the page objects that draw it."""
-    found = defaultdict(list)
+    found: defaultdict[Point, list[int]] = defaultdict(list)
     for path in drawing.paths:
         corners = {(round(x, 1), round(y, 1)) for x, y in path.points}
         if len(corners) == 3 and max(path.box.width, path.box.height) < LARGEST_ANCHOR:
@@ -212,6 +221,11 @@ def _triangles(drawing: Drawing) -> dict[Point, list[int]]:
             if abs(tip[0] - path.box.centre[0]) < STRAIGHT:
                 found[next((other for other in found if dist(other, tip) < STRAIGHT), tip)].append(path.order)
     return found
+
+
+def _is_pointer(path: Path) -> bool:
+    """An arrowhead at a change of formatting, or a bracket around the words of a comment."""
+    return path.box.width < LARGEST_ANCHOR and path.box.height > STRAIGHT and len(path.points) > 2
 
 
 def _starts_with_space(balloon: Balloon) -> bool:

@@ -3,7 +3,7 @@
 from ratebook.read.pdf.extract.paths import Drawing, Path
 from ratebook.read.pdf.geometry import Box
 from ratebook.read.pdf.insertions import insert_text
-from ratebook.read.pdf.shapes import Line, Page, Word
+from ratebook.read.pdf.shapes import Line, Page, Shape, Word
 from ratebook.read.pdf.tolerances import CHECK_BOX, JOINT, MIDLINE, PALE_GROUND, SQUARE, TINT
 
 _TICKS = frozenset("xX×✓✔✗✘√•●■")
@@ -62,10 +62,10 @@ def _has_tick(outline: Path, area: Box, drawing: Drawing) -> bool:
         for p in drawing.paths
         if not p.filled and (p.box != outline.box or len(p.points) != len(outline.points))
     ]
-    marks = [(shape.box, shape.colour) for shape in (*strokes, *drawing.fills, *drawing.backdrops)]
+    marks: list[Path | Shape] = [*strokes, *drawing.fills, *drawing.backdrops]
     return any(
-        area.encloses(box) and box.meets(middle) and colour and min(colour) < PALE_GROUND
-        for box, colour in marks
+        area.encloses(m.box) and m.box.meets(middle) and m.colour and min(m.colour) < PALE_GROUND
+        for m in marks
     )
 
 

@@ -145,6 +145,8 @@ class _Direction:
                 recognised |= on_scan
         if recognised:
             page.set_aside("recognised-text", "", union(scans))
+        if self.markup_area:  # a balloon that is cut short clips the rest of its text
+            hidden = [word for word in hidden if word.left < self.markup_area.box.left]
         if hidden:
             lines = make_lines(hidden, page)
             page.set_aside("hidden-text", " ".join(line.text for line in lines), lines[0].box)

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from itertools import groupby
 from typing import TYPE_CHECKING
 
+from ratebook.document import Picture, Unread
 from ratebook.read.pdf.extract.paths import Drawing
 from ratebook.read.pdf.geometry import Box, union
 from ratebook.read.pdf.shapes import Page, words_of
@@ -51,8 +52,7 @@ def find_scans(page: Page, look: Callable[[Box], Image]) -> None:
     pictures = [graphic for graphic in page.graphics if graphic.kind == "picture"]
     if sum(picture.box.area for picture in pictures) < SCAN_SHARE * page.paper.area:
         return
-    inner = page.paper.grown(-MARGIN)  # a docket office stamps scans too
-    words = [word.box for word in words_of(page.lines) if inner.holds(*word.box.centre)]
+    words = _own_words(page)
     bare = [
         picture
         for picture in pictures
@@ -68,15 +68,30 @@ def find_scans(page: Page, look: Callable[[Box], Image]) -> None:
 
 
 def judge_scans(pages: list[Page]) -> None:
-    """A picture that other pages print their text on is a background, and no scan."""
+    """Name what is unread. A picture among a page's own text stays a picture too, and can be compared as one.
+
+    One that other pages print their text on is a background.
+    """
     plain = Counter(graphic.digest for page in pages for graphic in page.graphics if not graphic.is_scan)
     for page in pages:
         scans = [graphic for graphic in page.graphics if graphic.is_scan and not plain[graphic.digest]]
         if any(aside.kind == "recognised-text" for aside in page.aside):
             page.graphics = []  # they are the scan
-        elif scans:
-            page.cannot_read("it is a scan or holds a large picture", union(scan.box for scan in scans))
-            page.graphics = [graphic for graphic in page.graphics if graphic not in scans]
+        elif scans and not page.unread:
+            box = union(scan.box for scan in scans)
+            if len(_own_words(page)) >= FEWEST_WORDS and box.area < FULL_PAGE * page.paper.area:
+                page.unread.append(
+                    Unread("it holds a picture of text", page.origin(box), Picture(scans[0].digest))
+                )
+            else:
+                page.cannot_read("it is a scan or holds a large picture", box)
+                page.graphics = [graphic for graphic in page.graphics if graphic not in scans]
+
+
+def _own_words(page: Page) -> list[Box]:
+    """Text in the margins does not count: a docket office stamps scans too."""
+    inner = page.paper.grown(-MARGIN)
+    return [word.box for word in words_of(page.lines) if inner.holds(*word.box.centre)]
 
 
 def _lines_of_text(picture: Image) -> int:

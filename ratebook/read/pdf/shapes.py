@@ -148,6 +148,15 @@ class Graphic:
     is_scan: bool = False  # a picture of text, with no text on it
 
 
+class CutBalloon(NamedTuple):
+    """A balloon that does not show all of its deletions, or not where they all belong."""
+
+    number: int  # of its entry in the list after the last page, or 0
+    word: Word  # its first deletion, as it was put back
+    box: Box
+    unproved: list[str]  # what is in doubt without that entry
+
+
 @dataclass(slots=True, eq=False)
 class Page:
     file: str
@@ -163,8 +172,7 @@ class Page:
     across: list[Box] = field(default_factory=list)  # level rules that are no marks
     down: list[Box] = field(default_factory=list)
     graphics: list[Graphic] = field(default_factory=list)
-    # Deletions whose balloons are cut short: the number in the list at the end, the word, and the balloon.
-    cut_balloons: list[tuple[int, Word, Box]] = field(default_factory=list)
+    cut_balloons: list[CutBalloon] = field(default_factory=list)
     aside: list[Aside] = field(default_factory=list)
     unread: list[Unread] = field(default_factory=list)
 

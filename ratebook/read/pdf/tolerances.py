@@ -20,6 +20,7 @@ FAINTEST_ALPHA = 12  # of 255; less opaque paint cannot be seen
 FAINTEST_INK = 24  # of 255; a smaller difference between two pixels cannot be read
 SAME_COLOUR = 20  # of 255 in each channel; closer colours cannot be told one on the other
 SMALLEST_TYPE = 2.0  # points; smaller type cannot be read
+CLIPPED_GLYPH = 0.12  # a glyph whose middle is no further outside its cell's clip still shows in part
 COVERED_PART = 0.4  # a picture over less of a word than this hides nothing
 
 # Glyphs and words

@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 from ratebook.read.pdf.extract.paths import Drawing
 from ratebook.read.pdf.geometry import Box
 from ratebook.read.pdf.shapes import Colour, Shape, Word, alike
-from ratebook.read.pdf.tolerances import MIDLINE, SMALLEST_TYPE
+from ratebook.read.pdf.tolerances import CLIPPED_GLYPH, MIDLINE, SMALLEST_TYPE
 
 _WHITE = (255, 255, 255)
 _STRIP = 24  # points; shapes are filed by the strips of the page that they cross
@@ -56,6 +56,8 @@ class Paintwork:
         if first.size < SMALLEST_TYPE:
             return [], words
         y = first.baseline - MIDLINE * first.size
+        if clip and clip.area:
+            clip = clip.grown(CLIPPED_GLYPH * first.size)
         left, right = min([word.edges[0] for word in words]), max([word.edges[-1] for word in words])
         if self._is_uniform(left, right, y, clip):
             return (words, []) if self._shows_at((left + right) / 2, y, first, clip) else ([], words)

@@ -101,6 +101,12 @@ def test_what_cannot_be_put_back_is_named():
     assert (words(adrift), asides(adrift, "balloon-unproved")) == ("Bills are due.", ["Deleted: not"])
 
 
+def test_of_the_deletions_in_one_balloon_only_the_first_has_a_place():
+    sheet = Markup("Bills are due in {+30+}^ days, at {+noon+}.", balloons=[("Deleted:", "20…dawn")])
+    assert sides(sheet)[0] == "Bills are due in 20 days, at ."
+    assert asides(read(sheet), "balloon-unproved") == ["dawn"]
+
+
 def test_a_grey_panel_with_text_of_its_own_is_kept():
     sheet = Markup("Bills are due.").write(430, 400, "Call us today.", size=SIZE)
     assert words(read(sheet)) == "Bills are due. Call us today."

@@ -7,6 +7,7 @@ import pytest
 from PIL import Image, ImageDraw, ImageFont
 from pypdf.generic import DecodedStreamObject, NameObject
 
+from ratebook import verify_redline
 from ratebook.document import Style
 from ratebook.errors import InputError
 from ratebook.read.pdf import read_pdf
@@ -197,7 +198,7 @@ def test_a_picture_has_its_digest_and_its_mark():
     assert read(picture()).printed.pixels(1, (110, 210, 120, 220)).getpixel((3, 3)) == (90, 90, 90)
 
 
-def test_a_picture_of_text_on_a_page_with_text_is_unread(monkeypatch):
+def test_a_picture_of_text_on_a_page_with_text_is_unread_but_can_be_compared(monkeypatch, tmp_path):
     monkeypatch.setenv("PATH", "")
     scan = Image.new("L", (900, 500), "white")
     ImageDraw.Draw(scan).multiline_text(
@@ -207,7 +208,9 @@ def test_a_picture_of_text_on_a_page_with_text_is_unread(monkeypatch):
     data = edited(
         pdf(Sheet().lines(*TEXT)), lambda w: w.pages[0].merge_page(type(w)(clone_from=page).pages[0])
     )
-    assert "scan" in read_pdf(data, "mixed.pdf").unread[0].reason
+    assert "picture of text" in read_pdf(data, "mixed.pdf").unread[0].reason
+    (tmp_path / "mixed.pdf").write_bytes(data)
+    assert verify_redline(*[tmp_path / "mixed.pdf"] * 3).findings == ()
 
 
 def test_a_few_unknown_glyphs_are_named_and_the_rest_is_read():
