@@ -4,7 +4,9 @@ import codecs
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
+from ratebook.document import Unread
 from ratebook.errors import InputError
 from ratebook.files import refuse_overwriting, write_files
 from ratebook.inference.frame import Frame
@@ -12,6 +14,9 @@ from ratebook.inference.prepare import is_redline, one_side
 from ratebook.rates import Listing, find_rates
 from ratebook.versions import open_version
 from ratebook.write.rates import rates_csv, rates_json, rates_text
+
+if TYPE_CHECKING:
+    from ratebook.sources import Book
 
 _SUFFIXES = (".xlsx", ".csv", ".json", ".txt")
 
@@ -29,19 +34,17 @@ def rates(
     document = opened.document
     listing = find_rates(one_side(document, new=True) if is_redline(document) else document)
     if opened.book:
-        cycle = opened.book.cycle
-        listing = _dated(
-            listing, Frame(cycle.fields.text("publisher") or "", effective=cycle.period.effective)
-        )
+        listing = _of_cycle(listing, opened.book)
     write_files({path: _file(listing, path, opened.name) for path in paths}, inputs=opened.inputs)
     return listing
 
 
-def _dated(listing: Listing, settings: Frame) -> Listing:
-    """A cycle's settings say whose its rates are and from when, whether or not its cover does."""
-    return replace(
-        listing, rates=tuple(replace(r, frame=settings.filled_from(r.frame)) for r in listing.rates)
-    )
+def _of_cycle(listing: Listing, book: "Book") -> Listing:
+    """The settings say whose the rates are and from when. An error in the sources may have cost a rate."""
+    settings = Frame(book.cycle.fields.text("publisher") or "", effective=book.cycle.period.effective)
+    rates = tuple(replace(rate, frame=settings.filled_from(rate.frame)) for rate in listing.rates)
+    faults = (Unread(f"{f.origin.file}:{f.origin.line}: {f.message}", f.origin) for f in book.findings)
+    return replace(listing, rates=rates, unread=tuple(faults))
 
 
 def _file(listing: Listing, path: Path, name: str) -> bytes:

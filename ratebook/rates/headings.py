@@ -8,7 +8,8 @@ from ratebook.inference.frame import Frames
 from ratebook.inference.frame_fields import without_sheet
 from ratebook.notation.continued import is_continued
 from ratebook.notation.rate_units import unit_in
-from ratebook.rates.context import TITLE_LEVEL, Context, Kind, Lead, Look
+from ratebook.rates.context import Context
+from ratebook.rates.leads import TITLE_LEVEL, Kind, Lead, Look
 from ratebook.rates.wording import LONGEST_SUB_HEAD, tidy
 
 # `Access Fee: In addition…` and `Minimum Charge. The bill…`

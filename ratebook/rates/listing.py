@@ -7,13 +7,15 @@ from dataclasses import replace
 from ratebook.document import Block, Document, Paragraph, Role, Table
 from ratebook.document.walk import block_text, notes, text_of
 from ratebook.inference.frame import read_frames
+from ratebook.inference.frame_fields import schedule_named
 from ratebook.notation.rate_units import RateUnit, unit_in
 from ratebook.notation.running_text import find_money
 from ratebook.rates import non_rates
 from ratebook.rates.columns import Heads
-from ratebook.rates.context import Context, Look
+from ratebook.rates.context import Context
 from ratebook.rates.grid import Line, line_up, tabbed_lines, table_lines
 from ratebook.rates.headings import Headings, is_heading, is_price_line
+from ratebook.rates.leads import Look
 from ratebook.rates.model import Listing
 from ratebook.rates.record import Naming, Record
 from ratebook.rates.sentences import amounts_in
@@ -107,7 +109,7 @@ class _Lister:
         )
         if len(fields) < 2 or sum(len(each.text) for each in fields) > LONGEST_SUB_HEAD:
             return False
-        if find_money(plain_text(paragraph)):
+        if find_money(text := plain_text(paragraph)) or schedule_named(text):
             return False
         self._above = Heads({each.columns.start: [each.words] for each in fields}, {}, len(fields))
         self._sentences(paragraph)

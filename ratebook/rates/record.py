@@ -17,7 +17,8 @@ from ratebook.notation.figures import Printed, decimal_text
 from ratebook.notation.rate_units import RateUnit, unit_in
 from ratebook.notation.running_text import find_figures
 from ratebook.rates import non_rates
-from ratebook.rates.context import Context, Kind, with_stub_head
+from ratebook.rates.context import Context, with_stub_head
+from ratebook.rates.leads import Kind
 from ratebook.rates.model import Listing, Place, Rate, Unlisted
 from ratebook.rates.wording import SEPARATOR, distinct, make_label, plain_text
 from ratebook.read.structure.spans import cut

@@ -14,8 +14,9 @@ from ratebook.notation.dates import YEAR
 from ratebook.notation.rate_units import RateUnit, quantities_in, unit_after, unit_in
 from ratebook.notation.running_text import find_figures, find_money
 from ratebook.rates.columns import Columns, Heads
-from ratebook.rates.context import SEASON, Context, Kind, Lead, Look
+from ratebook.rates.context import Context
 from ratebook.rates.grid import Field, Line
+from ratebook.rates.leads import SEASON, Kind, Lead, Look
 from ratebook.rates.wording import CHARGE, LONGEST_SUB_HEAD, distinct
 from ratebook.read.structure.labels import starts_with_label
 

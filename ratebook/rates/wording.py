@@ -15,7 +15,7 @@ CHARGE = re.compile(
     r"|tax(?:es)?|costs?|penalt(?:y|ies)|interest|assessments?|rebates?|premiums?|rent(?:al)?s?|tariffs?)\b",
     re.IGNORECASE,
 )
-_NOISE = re.compile(rf"{LEADER}|_{{2,}}|(?:-\s?){{3,}}|\*+|[†‡]|(?<!\S)\d/(?!\S)")
+_NOISE = re.compile(rf"{LEADER}|_{{2,}}|(?:-\s?){{3,}}|\*+|[†‡]|(?<!\S)\d/(?!\S)|[\x00-\x1f\x7f-\x9f\ufffc]")
 _CALL = re.compile(r"[\d\s,/()*†‡]{1,12}|\(?[A-Za-z][)/]?")
 _SHORTEST_CLIP = 40
 

@@ -67,8 +67,8 @@ def _write_rate(book: Workbook, sheet: Any, row: int, rate: Rate) -> None:
 
 def _write(book: Workbook, sheet: Any, row: int, column: int, value: str | int | date | None) -> None:
     if isinstance(value, date):
-        sheet.write_datetime(row, column, value, book.format(num_format="yyyy-mm-dd", align="left"))
+        sheet.write_datetime(row, column, value, book.format(num_format="yyyy-mm-dd", align="left", indent=1))
     elif isinstance(value, int):
         book.number(sheet, row, column, Fraction(value), "0")
     elif value:
-        book.text(sheet, row, column, value)
+        book.text(sheet, row, column, value, indent=1)

@@ -9,7 +9,7 @@ import pytest
 import ratebook
 from tests import word
 from tests.drawing import Sheet, pdf
-from tests.support import SOURCES, run
+from tests.support import SOURCES, run, write_tree
 
 TARIFF = """# Schedule R-1
 
@@ -100,3 +100,10 @@ def test_a_cycle_and_the_function_beside_the_package():
     rate = next(rate for rate in listing.rates if rate.frame.schedule == "PTP-14")
     assert (str(rate.value), rate.unit, str(rate.frame.effective)) == ("1.540", "$/kW/mo", "2013-10-01")
     assert "Long-Term Firm" in rate.label
+
+
+def test_an_error_in_a_cycle_is_in_the_coverage(tmp_path):
+    cycle = "format: 1\ntitle: Rates\ndocuments: [a]\n"
+    write_tree(tmp_path, {"c/cycle.yaml": cycle, "c/a.md": "# Fees\n\nThe fee is {{ nothing }}.\n"})
+    [gap] = ratebook.rates("c", sources=tmp_path).unread
+    assert "a.md:3" in gap.reason
