@@ -44,10 +44,10 @@ def write_tracked(
 ) -> Tracked:
     """The new file with the changes of `marked` tracked in it. Rejecting them all gives the old file."""
     before, after = open_to_edit(old.data, old.name), open_to_edit(new.data, new.name)
-    guide = Guide(locator(before), locator(after))
+    guide = Guide(_locator(before), _locator(after))
     guide.follow(marked.blocks, old.document.blocks, new.document.blocks)
     editor = Editor(after)
-    for part in stories(before):
+    for part in (*stories(before), *before.parts("styles"), *before.parts("numbering")):
         accept_revisions(part.root)
     for part in (*stories(after), *after.parts("styles"), *after.parts("numbering")):
         if accept_revisions(part.root):
@@ -59,14 +59,13 @@ def write_tracked(
     pairs = ((match.old[-1], match.new[-1]) for match in guide.matches.values() if match.old and match.new)
     adopt_definitions(before, editor, pairs, carrier, revisions)
     sections = SectionMerger(before, editor, carrier, revisions)
-    body = StoryMerger(before.main, after.main, carrier, revisions)
-    body.run(before.body, after.body, guide)
+    breaks = StoryMerger(carrier, revisions)(before.main, after.main, before.body, after.body, guide)
     carrier.sort_notes()
-    sections.merge([*body.sections, (child(before.body, "w:sectPr"), child(after.body, "w:sectPr"))])
+    sections.merge([*breaks, (child(before.body, "w:sectPr"), child(after.body, "w:sectPr"))])
     return Tracked(editor.pack(), bool(revisions.kinds), not revisions.kinds.isdisjoint(FORMATTING_CHANGES))
 
 
-def locator(package: Package) -> Locate:
+def _locator(package: Package) -> Locate:
     """Finds the XML that a block of the body was read from."""
 
     def locate(origin: Origin) -> Element | None:
@@ -76,16 +75,8 @@ def locator(package: Package) -> Locate:
 
 
 def _first_free_id(package: Package) -> int:
-    """Revisions share their numbering with bookmarks and comments."""
+    """Revisions share their numbering with bookmarks, comments, and the revisions inside those."""
     parts = (*stories(package), *package.parts("comments"))
-    kinds = (
-        "{*}bookmarkStart",
-        "{*}comment",
-        "{*}permStart",
-        "{*}ins",
-        "{*}del",
-        "{*}rPrChange",
-        "{*}pPrChange",
-    )
+    kinds = ("{*}bookmarkStart", "{*}comment", "{*}permStart", "{*}ins", "{*}del")
     numbers = (integer(attribute(found, "id")) or 0 for part in parts for found in part.root.iter(*kinds))
     return max((number for number in numbers if 0 < number < _HIGHEST_ID), default=0) + 1

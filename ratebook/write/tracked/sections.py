@@ -77,7 +77,7 @@ class SectionMerger:
             if not (old and new and _are_equal(old, part)):
                 self._carrier.prepare(old or part, part)
                 former = deepcopy(old.root) if old else None
-                StoryMerger(old or part, part, self._carrier, self._revisions).run(former, part.root)
+                StoryMerger(self._carrier, self._revisions)(old or part, part, former, part.root)
         return self._links.get(heads, "")
 
     def _copy(self, kind: str, new: Part | None, model: Element) -> tuple[Part, str]:
