@@ -8,8 +8,8 @@ from itertools import groupby
 
 from ratebook.calc.amounts import parse_amount
 from ratebook.calc.problems import CalcError
-from ratebook.document import Cell, Paragraph, Row, Span, Style
-from ratebook.document.walk import block_text, notes, paragraphs
+from ratebook.document import Cell, Note, Paragraph, Row, Span, Style
+from ratebook.document.walk import block_text, paragraphs
 from ratebook.importer.draft import Flow, Form
 from ratebook.importer.markup import escape, one_line
 from ratebook.importer.names import Names, words_of
@@ -18,7 +18,7 @@ from ratebook.importer.table_heads import Head, column_heads, head_count
 from ratebook.importer.table_units import TEXT, TableUnits
 from ratebook.importer.values import known_units, name_words, own_units
 from ratebook.importer.wording import Wording
-from ratebook.inference.tables import Entry, Sheet
+from ratebook.inference.tables import Entry, Sheet, is_raised_figure
 from ratebook.notation.figures import parse_figure
 from ratebook.notation.typed_figures import holds_no_figure
 from ratebook.rates import Rate
@@ -53,8 +53,7 @@ class _Converter:
         self.is_live = self.draft.form(self.block) is Form.LIVE
         firsts = [sheet.rows[row][0].text for row in self.body]
         usable = all(map(_can_be_key, firsts)) and len({text.lower() for text in firsts}) == len(firsts)
-        # A key cannot call a footnote.
-        is_noted = any(any(notes(row[0].blocks)) for row in self.cells[self.heads :])
+        is_noted = any(_calls_a_note(row[0]) for row in self.cells[self.heads :])
         self.keyed = (
             self.is_live and usable and not is_noted and 0 not in sheet.columns and len(self.width) > 1
         )
@@ -166,10 +165,10 @@ class _Converter:
         columns = {}
         for column in self.sheet.columns if self.is_live else ():
             cells = [self.sheet.rows[row][column] for row in self.body]
-            cells = [cell for cell in cells if not holds_no_figure(cell.text)]
-            words = [
-                c for c in cells if not _is_figure(c.text) or any(notes(self.cells[c.row][column].blocks))
+            cells = [
+                c for c in cells if not holds_no_figure(c.text) or _calls_a_note(self.cells[c.row][column])
             ]
+            words = [c for c in cells if not _is_figure(c.text) or _calls_a_note(self.cells[c.row][column])]
             if len(words) < len(cells):
                 columns[column] = words
         return columns
@@ -244,6 +243,12 @@ def _column(column: int, over: str, heading: str, checks: TableChecks) -> dict[s
     if column in checks.formulas:
         entry["formula"] = checks.formulas[column]
     return entry if len(str(entry)) < _LONGEST_FLOW else dict(entry)
+
+
+def _calls_a_note(cell: Cell) -> bool:
+    """A key or a figure cannot."""
+    pieces = (piece for line in paragraphs(cell.blocks) for piece in line.content)
+    return any(isinstance(piece, Note) or is_raised_figure(piece) for piece in pieces)
 
 
 def _can_be_key(text: str) -> bool:

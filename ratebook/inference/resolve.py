@@ -147,7 +147,7 @@ class _Resolver:
             if len(owners) == 1 and here.depth < len(citation.parts) - 1:
                 return Reference(passage, mention, citation, Outcome.LIKELY, owners[0])
         unknown_book = sentence.endswith(", ") and any(not self._called(code) for code in codes)
-        if foreign or unknown_book or not _could_be_in(home, citation):
+        if foreign or unknown_book or not _could_be_in(home, citation) or _is_outside_excerpt(here):
             return Reference(passage, mention, citation, Outcome.ELSEWHERE)
         return here
 
@@ -230,6 +230,23 @@ def _is_printed(schedule: Schedule, parts: tuple[str, ...], found: int) -> bool:
         r"\.".join(numbers) + r"\.?" if numbers[1:] else rf"(?:(?i:section) {parts[0]}\b[.:]?|{parts[0]}\.)"
     )
     return re.search(rf"(?:^|\t){label}\s+(?!of\b)[^\W\d]", schedule.text, re.MULTILINE) is not None
+
+
+def _is_outside_excerpt(reference: Reference) -> bool:
+    """Does it lead to a part of the book that the file, being a few sheets or a chapter, leaves out?"""
+    schedule, parts = reference.schedule, reference.citation.parts
+    if schedule is None or reference.outcome is not Outcome.MISSING:
+        return False
+    numbers = tuple(map(int, takewhile(str.isdigit, parts)))
+    if len(numbers) < 2:
+        is_one_chapter = len(schedule.children[None]) == 1 and not schedule.title
+        return (schedule.is_excerpt or is_one_chapter) and not reference.depth
+    decimals = {
+        (*n.reading.parents, n.reading.number) for n in schedule.nodes if n.reading and n.reading.parents
+    }
+    has_gaps = any(len(own) > 2 and own[:-1] not in decimals for own in decimals)
+    shared = len(numbers) - 1 if has_gaps else 1
+    return reference.depth < shared and all(own[:shared] != numbers[:shared] for own in decimals)
 
 
 def _could_be_in(schedule: Schedule, citation: Citation) -> bool:

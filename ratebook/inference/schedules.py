@@ -79,13 +79,16 @@ class Schedule:
         return block
 
     @cached_property
-    def breaks(self) -> list[Break]:
-        found: list[Break] = []
+    def is_excerpt(self) -> bool:
+        """An excerpt starts where it likes, at every level."""
         roots = self.children[None]
-        # An excerpt starts where it likes, at every level.
-        is_excerpt = bool(roots) and (
+        return bool(roots) and (
             number_of(roots[0]) != 1 or bool(roots[0].reading and roots[0].reading.parents)
         )
+
+    @cached_property
+    def breaks(self) -> list[Break]:
+        found: list[Break] = []
         for parent, siblings in list(self.children.items()):
             for before, node in pairwise([None, *siblings]):
                 assert node is not None
@@ -93,7 +96,7 @@ class Schedule:
                     found += [Break(node, before)] if number_of(node) != number_of(before) + 1 else []
                 elif before and len(before.run) == 1 and before.reading == node.reading:
                     found.append(Break(node, before))
-                elif number_of(node) > 1 and parent and not is_excerpt:
+                elif number_of(node) > 1 and parent and not self.is_excerpt:
                     found.append(Break(node, None))
         return sorted(found, key=lambda fault: fault.node.index)
 

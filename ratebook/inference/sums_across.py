@@ -10,15 +10,15 @@ from fractions import Fraction
 from itertools import combinations
 
 from ratebook.inference.sums import IMPLIES_A_TOTAL, Signed, Sum, chance
-from ratebook.inference.tables import Entry, Sheet
+from ratebook.inference.tables import TOTAL, Entry, Sheet
 from ratebook.notation.figures import Printed
 
-_TOTAL = re.compile(r"\b(?:sub-?)?totals?\b", re.IGNORECASE)
 # How unlikely an accidental fit must be, under a head that says or implies a total, and under any other.
 _BY_CHANCE_IF_HEADED = 0.05
 _BY_CHANCE = 1e-5
 _MOST_COLUMNS_PAIRED = 14
 _ROWS_PER_FAULT = 8  # where more rows fail, the columns are probably not meant to add up in all of them
+_FEWEST_COPIES = 4
 _SAMPLE = 6
 
 
@@ -97,7 +97,7 @@ def _parts(sheet: Sheet, column: int, absorbed: set[int]) -> Iterator[list[Signe
     waiting = [part for part in left if part[1] not in absorbed]
     for run in (waiting, left):
         yield from (run[start:] for start in range(len(run) - 1))
-    if _TOTAL.search(sheet.heading(column)):
+    if TOTAL.search(sheet.heading(column)):
         right = [(1, other) for other in sheet.columns if other > column]
         yield from (right[:stop] for stop in range(2, len(right) + 1))
         # A column among the parts may be in another unit, or only for information.
@@ -135,7 +135,7 @@ def _is_one_percentage(total: Sum) -> bool:
 
 
 def _is_headed(heading: str) -> bool:
-    return bool(_TOTAL.search(heading) or IMPLIES_A_TOTAL.search(heading))
+    return bool(TOTAL.search(heading) or IMPLIES_A_TOTAL.search(heading))
 
 
 def _is_convincing(option: ColumnSum, sheet: Sheet) -> bool:
@@ -145,8 +145,12 @@ def _is_convincing(option: ColumnSum, sheet: Sheet) -> bool:
     if not count or (2 * option.holding < count and not is_single):
         return False
     spans_the_table = len(option.parts) == len(sheet.columns) - 1
-    if spans_the_table and (_TOTAL.search(heading) if is_single else _TOTAL.fullmatch(heading)):
+    if spans_the_table and (TOTAL.search(heading) if is_single else TOTAL.fullmatch(heading)):
         return option.holding > 0 or option.sums[0].mended_by_a_slip()
+    # Where its other parts are zero a total only copies one, which proves something only in many rows.
+    copied = {one.result.value for one in option.sums if one.holds and one.result.value}
+    if TOTAL.search(heading) and len(copied) >= _FEWEST_COPIES and _mostly_holds(option):
+        return True
     odds = chance(option.sums, with_typos=True)
     return odds < _BY_CHANCE_IF_HEADED if _is_headed(heading) else odds < _BY_CHANCE and not is_single
 

@@ -9,13 +9,13 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
 
-from ratebook.document import Block, Origin, Paragraph, Role, Row, RowRole, Table
-from ratebook.document.walk import block_text, paragraphs
+from ratebook.document import Block, Origin, Paragraph, Role, Row, RowRole, Span, Style, Table
+from ratebook.document.walk import block_text, paragraphs, text_of
 from ratebook.inference.figures import cell_figure, slack, swaps
 from ratebook.inference.places import locate
 from ratebook.notation.figures import Printed
 
-_TOTAL = re.compile(r"\b(?:sub-? ?)?totals?\b|^sum\b", re.IGNORECASE)
+TOTAL = re.compile(r"\b(?:sub-? ?)?totals?\b|^sum\b", re.IGNORECASE)
 _CONTINUED = re.compile(r"\bcont(?:inued|[’']?d)\b", re.IGNORECASE)
 _KEY_HEAD = re.compile(
     r"\b(?:line|no|id|year|fy|exhibit|item|account|code|tier|sheet)\b\.?$|#", re.IGNORECASE
@@ -143,7 +143,7 @@ class Sheet:
         return row >= self.head_count and bool(entries) and not self.is_inner_head(row)
 
     def is_total(self, row: int) -> bool:
-        return self.source[row].role is RowRole.TOTAL or _TOTAL.search(self.label(row)) is not None
+        return self.source[row].role is RowRole.TOTAL or TOTAL.search(self.label(row)) is not None
 
 
 def _count_up(entries: list[Entry]) -> bool:
@@ -186,6 +186,7 @@ def _repeated_rows(sheet: Sheet, blocks: Sequence[Block], index: int, seamless: 
     earlier = {block_text(block) for block in blocks[max(sheet.blocks[0] - 3, 0) : sheet.blocks[0]]}
     words = [block_text(block) for block in between]
     announced = any(_CONTINUED.search(text) and len(text) < 150 for text in words)
+    announced = announced or _lines_go_on(sheet.source[-1], table.rows[0])
     if not announced and not all(text in earlier or re.fullmatch(r"(Page )?\d{1,3}", text) for text in words):
         return None
     if seamless and not _words(_CONTINUED.sub("", " ".join(words))) <= _words(" ".join(earlier)):
@@ -201,6 +202,12 @@ def _repeated_rows(sheet: Sheet, blocks: Sequence[Block], index: int, seamless: 
         return None  # the same rows again make another table
     goes_on = any(cell_figure(text) for text in _texts(table.rows[0])[1:])
     return repeated if repeated or goes_on else None
+
+
+def _lines_go_on(last: Row, first: Row) -> bool:
+    """Does the one's line number follow the other's?"""
+    above, below = _texts(last)[0], _texts(first)[0]
+    return above.isdecimal() and below.isdecimal() and len(above) < 4 and int(below) == int(above) + 1
 
 
 def _name(row: Row) -> list[str]:
@@ -223,7 +230,18 @@ def _width(row: Row) -> int:
 
 
 def _texts(row: Row) -> list[str]:
-    return [" ".join(" ".join(map(block_text, cell.blocks)).split()) for cell in row.cells]
+    return [" ".join(" ".join(map(_without_calls, paragraphs(cell.blocks))).split()) for cell in row.cells]
+
+
+def _without_calls(paragraph: Paragraph) -> str:
+    """A raised figure that ends a word or an amount calls a note: `Total⁸`, `$25¹`."""
+    spans = (piece for piece in paragraph.content if isinstance(piece, Span))
+    words = "".join(span.text for span in spans if not is_raised_figure(span))
+    return f"{text_of(paragraph.label)} {words}"
+
+
+def is_raised_figure(span: Span) -> bool:
+    return Style.SUPERSCRIPT in span.style and any(map(str.isdigit, span.text))
 
 
 def _entries(row: Row, number: int, width: int) -> list[Entry]:

@@ -160,3 +160,10 @@ def test_a_comment_stands_under_its_paragraph_and_does_not_print(tmp_path, monke
         [],
         "1. Pay on time.\n\n2. Pay in full.\n\n3. Keep the bill.\n",
     )
+
+
+def test_the_call_of_a_note_is_no_digit_of_its_figure(tmp_path):
+    report, book = imported(
+        tmp_path, "fees.md", b"Fee\tPer month\nMeter\t$25<sup>1</sup>\nLamp\t$7\nPole\t$9\n"
+    )
+    assert (errors(report), sorted(figure.value for figure in book.document.figures)) == ([], [7, 9, 25])

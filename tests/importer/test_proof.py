@@ -14,6 +14,7 @@ def differences(original, built):
     [
         ("It is not due.", "It is due.", [("not", "")]),
         ("It is 1,250 kW.", "It is 1,520 kW.", [("1,250", "1,520")]),
+        ("It is $25<sup>1</sup> now.", "It is $251 now.", [("25 1", "251")]),
         ("It is -4.20 now.", "It is 4.20 now.", [("-", "")]),
         ("It is ($4.20) now.", "It is $4.20 now.", [("(", ""), (")", "")]),
         ("(a) Pay now.", "(b) Pay now.", [("a", "b")]),

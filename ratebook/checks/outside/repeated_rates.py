@@ -11,7 +11,7 @@ from itertools import combinations
 from ratebook.findings import Finding, Severity
 from ratebook.inference.subject import Subject
 from ratebook.notation.dates import MONTH
-from ratebook.rates import Rate, find_rates
+from ratebook.rates import Rate
 
 _FEWEST_DIGITS = 3  # that are significant; shorter figures are alike by accident
 _MOST_OF_A_NAME = 0.75
@@ -54,8 +54,8 @@ class _Listed:
         return _words(self.rate.label)
 
 
-def check_repeated_rates(subject: Subject) -> Iterator[Finding]:
-    listed = [_Listed(rate, index) for index, rate in enumerate(find_rates(subject.document).rates)]
+def check_repeated_rates(subject: Subject, rates: Sequence[Rate]) -> Iterator[Finding]:
+    listed = [_Listed(rate, index) for index, rate in enumerate(rates)]
     uses = Counter(each.dollars for each in listed)
     reported: set[_Listed] = set()
     for first, second in _near_misses(listed):

@@ -39,11 +39,16 @@ def check_totals(subject: Subject) -> Iterator[Finding]:
         sums = [one for one in sums if not one.doubted]
         subject.tally["sums"] += len(sums)
         subject.tally["tables_with_sums"] += bool(sums)
-        for suspects in _blame(sheet, sums):
-            subject.suspect_cells.add(suspects[0].entry)
-            yield _mismatch(subject, sheet, suspects)
+        yield from mismatches(subject, sheet, sums)
         if unclear:
             yield _unchecked(subject, sheet, sorted(unclear))
+
+
+def mismatches(subject: Subject, sheet: Sheet, sums: list[Sum]) -> Iterator[Finding]:
+    for suspects in _blame(sheet, sums):
+        if suspects[0].entry not in subject.suspect_cells:
+            subject.suspect_cells.add(suspects[0].entry)
+            yield _mismatch(subject, sheet, suspects)
 
 
 def _blame(sheet: Sheet, sums: list[Sum]) -> Iterator[list[_Suspect]]:

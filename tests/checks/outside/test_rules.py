@@ -333,3 +333,37 @@ def test_sister_schedules_may_differ_in_a_digit():
         found(schedule("GS-1", "18.45", "0.09534", "6.12") + schedule("GS-2", "24.10", "0.09354", "6.12"))
         == []
     )
+
+
+def test_an_excerpt_may_cite_the_rest_of_its_book():
+    text = "6.5.7.1 Timing\n\nSee Section 3.19.1, Section 6.3.2 and Section {}.\n\n6.5.7.2 Prices\n\nPay."
+    assert found(text.format("6.5.7.2")) == []
+    assert found(text.format("6.5.7.4")) == [("missing-section", "6.5.7.4", None)]
+
+
+def test_the_call_of_a_note_is_no_digit_of_its_figure():
+    rows = ("A | 170<sup>1</sup>", "B | 260", "Total<sup>2</sup> | 430")
+    assert (found(tabbed("Item | Cost", *rows)), report(tabbed("Item | Cost", *rows)).summary["sums"]) == (
+        [],
+        1,
+    )
+
+
+def test_components_in_lines_of_prose():
+    lines = [("a", "Distribution", "4.812"), ("b", "Supply", "7.365"), ("c", "Total energy", "12.177")]
+    text = "\n\n".join(f"({label}) {name} charge: {rate} cents per kWh" for label, name, rate in lines)
+    assert (found(text), report(text).summary["sums"]) == ([], 1)
+    assert found(text.replace("7.365", "7.356")) == [("total-mismatch", "7.356", "7.365")]
+
+
+@pytest.mark.parametrize(("right", "wrong"), [("$0.115462", "$0.151462"), ("$57.38", "$75.38")])
+def test_a_sample_bill_multiplies_out(right, wrong):
+    rows = ["First block | 600 kWh | $0.095631 | $57.38", "Second block | 200 kWh | $0.115462 | $23.09"]
+    text = tabbed(
+        "Charge | Use | Rate | Amount",
+        *rows,
+        "Riders | 800 kWh | $0.007791 | $6.23",
+        "Fuel | 800 kWh | $0.031207 | $24.97",
+    )
+    assert found(text) == []
+    assert found(text.replace(right, wrong)) == [("arithmetic-mismatch", wrong, right)]
