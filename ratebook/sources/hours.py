@@ -130,13 +130,19 @@ def _order(stamps: Stamps, spec: Fields, period: RatePeriod, *, by_rows: bool) -
         pairs = pairwise(filter(None, (day[order] for day in days)))
         return sum(abs(later - earlier) == timedelta(1) for earlier, later in pairs) if by_rows else 0
 
+    def begin_months(order: int) -> bool:
+        return len(days) > 1 and all(each.day == 1 for each in filter(None, (day[order] for day in days)))
+
     def lie_in_cycle(order: int) -> int:
         first, last = period.effective or date.min, period.expires or date.max
         return all(first <= each <= last for each in filter(None, (day[order] for day in days)))
 
-    times_of_day = {clock for _, clock in stamps.values()}
-    # Dates at one time of day may as well be a month apart as a day; and history may lie anywhere.
-    tests: list[Callable[[int], int]] = [exist, *[follow_each_other] * (len(times_of_day) > 1), lie_in_cycle]
+    tests: list[Callable[[int], int]] = [exist]
+    # Dates at one time of day may as well be a month apart as a day.
+    if len({clock for _, clock in stamps.values()}) > 1:
+        tests += [follow_each_other, lie_in_cycle]
+    elif not begin_months(0) and not begin_months(1):
+        tests += [lie_in_cycle]
     return next((int(test(1) > test(0)) for test in tests if test(0) != test(1)), None)
 
 

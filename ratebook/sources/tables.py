@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import partial
 
 from ratebook.calc.bands import unit_in_words
 from ratebook.calc.problems import CalcError, Snippet
@@ -66,7 +65,10 @@ class TableReader:
     ) -> None:
         assert table.scope
         self.table, self.fields, self.scope, self.log = table, table.fields, table.scope, log
-        self.own_file, self.any_dates = own_file, any_dates
+        self.own_file, period = own_file, self.scope.setting.period
+        if any_dates or self.fields.flag("history"):
+            period = replace(period, effective=None, expires=None if any_dates else period.expires)
+        self.period = period  # in which its dates must lie
         declared, totals, cells, row_units = map(
             self.fields.fields, ("columns", "totals", "cells", "row_units")
         )
@@ -242,9 +244,9 @@ class TableReader:
             dated = [at for name, at in self.positions.items() if self.table.columns[name].declared == DATE]
             beside = (line.cells[at].text for line in lines for at in dated)
             own = {at: cell for cells in series for at, cell in cells.items()}
-            reader.settled = read_dates(own, spec, setting.period, beside)
-        if kind is Kind.DATE and not self.any_dates:
-            reader.admit = partial(setting.period.require, history=self.fields.flag("history"))
+            reader.settled = read_dates(own, spec, self.period, beside)
+        if kind is Kind.DATE:
+            reader.admit = self.period.require
         return reader
 
     def unit_of_bands(self, cells: list[Snippet]) -> Unit:
@@ -270,7 +272,7 @@ class TableReader:
         return unit
 
     def settle_hours(self, reader: ColumnReader, series: list[dict[int, Snippet]], lines: list[Line]) -> None:
-        name, period = reader.column.name, self.scope.setting.period
+        name, period = reader.column.name, self.period
         assert period.zone
         hours = read_hours(series, self.specs[name], period, is_meter=self.own_file)
         reader.settled = hours.read

@@ -111,6 +111,7 @@ def test_each_season_has_its_own_blocks_and_the_words_give_the_unit(lab):
         ("Tier 1", "Tier 2", []),
         ("First 400 kWh", "Over 500 kWh", [2]),
         ("Energy charge (0-400 kWh)", "Energy charge, over 400 kWh", [2, 3]),
+        ("First 400 kWh delivered in summer", "Over 500 kWh delivered in summer", [2]),
         ("Lifeline first 400 kWh", "All additional kWh", [2]),
     ],
 )

@@ -142,6 +142,15 @@ def test_a_column_may_show_which_part_of_a_date_is_the_month(lab, kind, days, co
     assert codes or lab.calc("month_of(a.t[1].day)") == "February"
 
 
+@pytest.mark.parametrize(
+    ("days", "history", "month"),
+    [("11/3/2013", "no", "November"), ("11/3/2013", "yes", None), ("8/1/2016], [10/1/2016", "no", None)],
+)
+def test_the_cycle_settles_a_date_only_where_the_other_reading_is_unlikely(lab, days, history, month):
+    lab.write(f"tables: {{t: {{history: {history}, columns: {{day: date}}, rows: [[day], [{days}]]}}}}")
+    assert lab.calc("month_of(a.t[1].day)") == month if month else "malformed-value" in lab.codes
+
+
 def test_one_column_of_dates_may_show_it_for_another(lab):
     columns = "{previous: date, read: date, days: {formula: read - previous}}"
     lab.write(f"tables: {{t: {{columns: {columns}, rows: [[previous, read], [1/5/2014, 2/13/2014]]}}}}")

@@ -16,12 +16,14 @@ from ratebook.notation.bands import BandWords, read_band
 from ratebook.sources import Book
 from ratebook.sources.inline import Composer, Record
 
+_MOST_WORDS = 12  # of a band, before those that say what it is for
+
 
 def check_band_words(book: Book) -> Iterator[Finding]:
     for table in book.tables():
         hidden = [column for column in table.columns.values() if column.hidden and column.series]
         for printed in table.columns.values() if hidden else ():
-            if printed.hidden or printed in hidden:
+            if printed.hidden:
                 continue
             # With several hidden columns, the words need agree with only one.
             found = [
@@ -50,10 +52,6 @@ def _disagreements(book: Book, series: list[Value], printed: str) -> Iterator[Fi
                 found=_described(said, unit),
                 help="make them agree; or make these words the `band` column, and delete the hidden one",
             )
-            # A wrong block is reported once, and not again in each that follows from it.
-            if said.is_block:
-                previous = said
-                continue
         previous = band
 
 
@@ -67,7 +65,9 @@ def _printed_text(book: Book, cell: Value) -> str:
 def _band_said(book: Book, text: str, unit: Unit, previous: Band | None) -> Band | None:
     """The band in a label such as `Tier 1: first 400 kWh, per kWh`."""
     pieces = (text, *re.split(r"[:;()]|,\s|\s[-–—]\s(?=[A-Za-z])|\sat\s|\s(?=(?i:first|next|over)\s)", text))
-    for words in filter(None, map(read_band, pieces)):
+    spaced = [piece.split()[:_MOST_WORDS] for piece in pieces]
+    beginnings = (" ".join(each[:count]) for each in spaced for count in range(len(each), 1, -1))
+    for words in filter(None, map(read_band, (*pieces, *beginnings))):
         with suppress(CalcError):
             if _has_figure(words):
                 return band_in_words(words, book.scope.setting.units, unit, previous)
