@@ -13,6 +13,7 @@ from ratebook.read.pdf.contents import mark_entries
 from ratebook.read.pdf.footnotes import take_footnotes
 from ratebook.read.pdf.frames import frames
 from ratebook.read.pdf.furniture import take_running
+from ratebook.read.pdf.graphics import find_watermarks
 from ratebook.read.pdf.grids import take_ruled_tables
 from ratebook.read.pdf.line_numbers import take_line_numbers
 from ratebook.read.pdf.margins import take_margin_symbols, take_side_headings
@@ -26,6 +27,7 @@ from ratebook.read.structure import infer_structure
 
 def assemble(pages: list[Page], title: str) -> Document:
     complete_balloons(pages)
+    find_watermarks(pages)
     size = _body_size(pages)
     for page in pages:
         _rank_words(page)

@@ -101,6 +101,7 @@ def take_balloons(page: Page, words: list[Word], drawing: Drawing) -> list[Ballo
 
 def put_back(page: Page, balloons: list[Balloon]) -> None:
     """Deleted text becomes a struck word that takes no room. The other balloons are set aside."""
+    page.has_balloons = bool(balloons)
     for balloon in balloons:
         if balloon.kind != "deletion" or balloon.anchor is None:
             page.set_aside(

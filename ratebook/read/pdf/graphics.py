@@ -8,7 +8,7 @@ from ratebook.document import Style
 from ratebook.read.pdf.extract.objects import PageObject
 from ratebook.read.pdf.extract.paths import Drawing, Path
 from ratebook.read.pdf.geometry import Box, clusters, union
-from ratebook.read.pdf.shapes import Graphic, Line, Page, Shape, Word
+from ratebook.read.pdf.shapes import Graphic, Line, Page, Shape, Word, words_of
 from ratebook.read.pdf.tolerances import (
     BULLET,
     FEWEST_BARS,
@@ -20,6 +20,7 @@ from ratebook.read.pdf.tolerances import (
     SMALLEST_GRAPHIC,
     TALLEST_WAVE,
     THICKEST_RULE,
+    WORDS_ON_WATERMARK,
 )
 
 
@@ -39,12 +40,10 @@ def find_pictures(page: Page, drawing: Drawing, objects: Mapping[int, PageObject
 def find_drawings(page: Page, drawing: Drawing, size: float) -> list[Graphic]:
     """Maps, diagrams and charts: whatever is drawn that is no rule, border, shading or bullet."""
     paths = [path for path in drawing.paths if _is_art(path)]
-    stamps = [path for path in paths if _is_watermark(path)]
-    parts: list[Path | Shape] = [path for path in paths if not _is_watermark(path)]
+    pale = [path for path in paths if _is_pale_outline(path)]
+    parts: list[Path | Shape] = [path for path in paths if not _is_pale_outline(path)]
     parts += _bars(drawing.fills, page.lines)
-    if stamps:
-        page.set_aside("watermark", "", union(path.box for path in stamps))
-    drawings = []
+    drawings = [_pale_drawing(page, pale)] if pale else []
     for group in clusters([part.box for part in parts], SAME_DRAWING):
         own = [parts[index] for index in group]
         box = union(part.box for part in own).within(page.paper)
@@ -53,6 +52,14 @@ def find_drawings(page: Page, drawing: Drawing, size: float) -> list[Graphic]:
             inner = [s for s in drawing.across + drawing.down + drawing.fills if box.encloses(s.box)]
             drawings.append(Graphic("drawing", box, _digest(_described([*own, *inner], box))))
     return drawings
+
+
+def find_watermarks(pages: list[Page]) -> None:
+    """What is a watermark on one page is one on a page with little text too."""
+    graphics = [graphic for page in pages for graphic in page.graphics]
+    known = {graphic.digest for graphic in graphics if graphic.kind == "watermark"}
+    for graphic in graphics:
+        graphic.kind = "watermark" if graphic.digest in known else graphic.kind
 
 
 def take_crosses(pictures: list[Graphic], drawing: Drawing) -> None:
@@ -100,9 +107,18 @@ def _is_art(path: Path) -> bool:
     return not (path.is_rules or path.is_rectangle)
 
 
-def _is_watermark(path: Path) -> bool:
-    """Word draws `DRAFT` as pale grey letters, before anything else on the page."""
+def _is_pale_outline(path: Path) -> bool:
+    """Word draws a watermark such as `DRAFT` as pale grey outlines."""
     return path.filled and min(path.colour) > PALE and len(set(path.colour)) == 1 and bool(path.curves)
+
+
+def _pale_drawing(page: Page, paths: list[Path]) -> Graphic:
+    """It is a watermark if the page's text is printed over it."""
+    box = union(path.box for path in paths)
+    over = sum(_holds(box, word) for word in words_of(page.lines))
+    return Graphic(
+        "watermark" if over > WORDS_ON_WATERMARK else "drawing", box, _digest(_described(paths, box))
+    )
 
 
 def _bars(fills: list[Shape], lines: list[Line]) -> list[Shape]:

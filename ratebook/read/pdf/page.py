@@ -15,7 +15,7 @@ from ratebook.read.pdf.check_boxes import read_check_boxes
 from ratebook.read.pdf.extract.annotations import Annotation
 from ratebook.read.pdf.extract.content import Content, page_content
 from ratebook.read.pdf.extract.fonts import UNKNOWN
-from ratebook.read.pdf.extract.objects import SLANTED
+from ratebook.read.pdf.extract.objects import SLANTED, TextObject
 from ratebook.read.pdf.extract.paths import join_dashes, read_drawing
 from ratebook.read.pdf.extract.rendering import Ink, bounded_scale, ink_of, render, to_pixels
 from ratebook.read.pdf.geometry import Box, Matrix, around, union, upright
@@ -30,6 +30,7 @@ from ratebook.read.pdf.tolerances import (
     COVERED_PART,
     JOINT,
     LONGEST_WATERMARK,
+    NARROWEST_GLYPH,
     PALE,
     SCAN_SHARE,
     SLANTED_WATERMARK_SIZE,
@@ -134,7 +135,7 @@ class _Direction:
                 space = words.pop(0)
                 if seen and abs(space.left - seen[-1].right) < STEP_BACK * space.size:
                     seen[-1].spaced = True
-            unseen = self._covered(words) if text.painted else words
+            unseen = self._covered(words) if text.painted and not _is_squashed(text) else words
             if painted := [word for word in words if word not in unseen] if unseen else words:
                 shown, lost = self._paintwork.sort(painted, text.source.clip and place(text.source.clip))
                 seen += shown
@@ -210,6 +211,10 @@ class _Direction:
 
     def _placed(self, annotations: list[Annotation]) -> list[Annotation]:
         return [Annotation(self.frame.box(*a.box), a.style, a.text) for a in annotations]
+
+
+def _is_squashed(text: TextObject) -> bool:
+    return abs(text.em) < NARROWEST_GLYPH * text.size
 
 
 def _without_watermarks(page: Page, words: list[Word]) -> list[Word]:

@@ -141,7 +141,7 @@ class Shape(NamedTuple):
 class Graphic:
     """A picture, or a drawing made of paths."""
 
-    kind: str  # `picture` or `drawing`
+    kind: str  # `picture`, `drawing` or `watermark`
     box: Box
     digest: str  # the same for each use of one image or drawing
     style: Style = Style.PLAIN  # the marks drawn over it
@@ -172,6 +172,7 @@ class Page:
     across: list[Box] = field(default_factory=list)  # level rules that are no marks
     down: list[Box] = field(default_factory=list)
     graphics: list[Graphic] = field(default_factory=list)
+    has_balloons: bool = False
     cut_balloons: list[CutBalloon] = field(default_factory=list)
     aside: list[Aside] = field(default_factory=list)
     unread: list[Unread] = field(default_factory=list)

@@ -96,6 +96,7 @@ FEWEST_SCANNED_LINES = 4
 MOST_INK = 0.3  # of a picture of text; a photograph has more
 WATERMARK_SIZE, SLANTED_WATERMARK_SIZE = 36.0, 16.0  # points
 PALE = 140  # of 255 in each channel, for a watermark
+WORDS_ON_WATERMARK = 30  # a map has fewer labels
 LONGEST_WATERMARK = 60  # characters
 
 # Balloons

@@ -95,6 +95,22 @@ def test_a_balloon_that_is_cut_short_is_completed_from_the_list():
     )
 
 
+def test_each_document_of_a_filing_has_its_own_list():
+    def listed(ending):
+        return (
+            Sheet()
+            .write(400, 30, "Exhibit 4")
+            .lines("**Page 1: [1] Deleted   A. Author**", f"A fee of $5 is {ending}")
+        )
+
+    old, _ = sides(cut_short(), listed("added."), cut_short(), listed("waived."), Sheet().lines("Signed."))
+    assert (
+        old
+        == "".join(f"Bills are due. A fee of $5 is {end}. Pay them. " for end in ("added", "waived"))
+        + "Signed."
+    )
+
+
 def test_what_cannot_be_put_back_is_named():
     assert asides(read(cut_short()), "balloon-unproved") == ["A fee of $5 is…"]
     adrift = read(Markup("Bills are^ due.", balloons=[("Deleted:", "not")], leaders="none"))

@@ -163,6 +163,13 @@ def test_a_drawing_is_the_same_wherever_it_stands_and_differs_with_its_shape():
     assert territory(300) == territory(300, down=50) != territory(310)
 
 
+def test_pale_outlines_are_a_watermark_only_under_the_text():
+    shape = "q 0.85 g 80 640 m 200 760 300 760 420 700 c 300 640 200 660 80 640 c f Q"
+    full, bare = Sheet().raw(shape).lines(*TEXT), Sheet().raw(shape).lines("Signed.")
+    assert [kind for kind, _, _ in graphics(bare)] == ["drawing"]
+    assert [aside.kind for aside in read(full, bare).aside] == ["watermark"] * 2
+
+
 def test_the_bars_of_a_chart_are_a_drawing_and_a_shaded_table_is_none():
     def chart(*heights):
         sheet = Sheet().lines(*TEXT)

@@ -49,12 +49,13 @@ LEFT, RIGHT = 72 + width("It is "), 72 + width("It is not")
     [
         lambda sheet: sheet.show(LEFT, 100, "not", state="1 1 1 rg"),
         lambda sheet: sheet.show(LEFT, 100, "not", state="3 Tr"),
+        lambda sheet: sheet.show(LEFT, 100, "not", state="1 Tz"),
         lambda sheet: sheet.show(LEFT, 100, "not", size=0.5),
         lambda sheet: sheet.show(LEFT, 100, "not", state="0 0 9 9 re W n"),
         lambda sheet: sheet.show(LEFT, 100, "not").box(LEFT - 1, 89, RIGHT + 1, 104),
         lambda sheet: sheet.show(LEFT, 100, "not").picture(LEFT - 1, 89, RIGHT + 1, 104, shade=255),
     ],
-    ids=["white", "unpainted", "tiny", "clipped", "under a box", "under a picture"],
+    ids=["white", "unpainted", "squashed", "tiny", "clipped", "under a box", "under a picture"],
 )
 def test_text_that_cannot_be_seen_is_set_aside(draw):
     document = read(draw(Sheet().show(72, 100, "It is").show(RIGHT + 3, 100, "due.")))
