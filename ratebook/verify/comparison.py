@@ -92,7 +92,9 @@ def _settle_furniture(comparison: Comparison) -> None:
         alignment, found = without_furniture(alignment)
         heads += found
         alignment = alignment.swapped
-    comparison.alignment = with_furniture(with_furniture(alignment).swapped).swapped
+    for heads in comparison.heads:
+        alignment = with_furniture(alignment, heads).swapped
+    comparison.alignment = alignment
 
 
 def _settle_order(comparison: Comparison) -> None:

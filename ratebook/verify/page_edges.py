@@ -29,6 +29,7 @@ from ratebook.verify.subject import Subject
 
 _NAMED_PAGE = re.compile(r"page\d+(?:of\d+)?")
 _BETWEEN_PAGES = ("running", "page-number", "repeated-head")
+_SHORTEST_HEAD = 3  # letters, of a line that is only a part of one
 _FEWEST_LINE_NUMBERS = 4
 _WORDS_TO_A_NUMBER = 6  # in a title that cites a rule or a section
 
@@ -84,6 +85,7 @@ class _Edges:
         subject = self._reading.subject
         self._pages = subject.layout.pages
         self._known = _furniture_parts(subject) | _furniture_parts(alignment.expected.subject)
+        self._heads = "\0".join(self._known)
         self._titles = _titles(alignment.expected.subject)
         self._keys = {line: _letters(line, self._reading) for lines in self._pages.values() for line in lines}
         self._alike: defaultdict[str, list[Line]] = defaultdict(list)
@@ -101,6 +103,7 @@ class _Edges:
         self._sheets = {
             line[0].page for line in subject.furniture_of("running") if "sheetno" in key(_text(line))
         }
+        self._sheets |= {line.page for line in self._keys if "sheetno" in self._keys[line] and _is_imprint(line)}
 
     def surplus(self, page: int) -> Iterator[tuple[Line, _Proof]]:
         index_of = self._reading.index_of
@@ -146,7 +149,7 @@ class _Edges:
             return _Proof.PAGE_NUMBER
         if line in self._outermost and self._numbers.is_in(line.page, letters) and not _has_amount(text):
             return _Proof.NUMBERED_HEAD
-        if self._is_known(letters) or (line.page in self._sheets and _is_imprint(line)):
+        if self._is_known(line) or (line.page in self._sheets and _is_imprint(line)):
             return _Proof.RUNNING_HEAD
         if is_continued(text) and self._is_repeated(key(without_continued(text)), line):
             return _Proof.TABLE_HEAD
@@ -161,15 +164,22 @@ class _Edges:
         earlier = (own for other, own in self._keys.items() if other.page < line.page)
         return not letters or any(letters.rstrip(":") in own for own in earlier)
 
-    def _is_known(self, letters: str) -> bool:
-        """Whether a line is made of running heads, with a page number or a title beside them."""
-        rest = _NAMED_PAGE.sub("", letters)
-        is_head = False
-        while rest and (
-            part := max((p for p in self._known | self._titles if p in rest), key=len, default="")
-        ):
-            rest, is_head = rest.replace(part, "", 1), is_head or part in self._known
-        return is_head and not rest.strip("-|·,")
+    def _is_known(self, line: Line) -> bool:
+        """Whether a line is made of either file's running heads, and perhaps a page number or a title."""
+        parts = [key(_text(segment.pieces)) for segment in line.segments]
+        heads = [part for part in parts if part not in self._titles and not _NAMED_PAGE.fullmatch(part)]
+        if heads and all(map(self._is_in_head, heads)):
+            return len("".join(heads)) >= _SHORTEST_HEAD or all(head in self._known for head in heads)
+        rest = _NAMED_PAGE.sub("", self._keys[line])
+        heads = sorted((head for head in self._known if head in rest), key=len, reverse=True)
+        for part in (*heads, *self._titles) if heads else ():
+            rest = rest.replace(part, "", 1)
+        return bool(heads) and not rest.strip("-|·,")
+
+    def _is_in_head(self, letters: str) -> bool:
+        """A Word file's head has no number where a field prints the page's."""
+        unnumbered = (letters[: n.start()] + letters[n.end() :] for n in re.finditer(r"\d+", letters))
+        return any(text and text in self._heads for text in (letters, *unnumbered))
 
     def _least_different(self, proved: list[tuple[Line, _Proof]]) -> list[tuple[Line, _Proof]]:
         """As many of these lines as leaves the fewest differences. A page number always goes."""
@@ -253,10 +263,10 @@ def _line_numbers(alignment: Alignment) -> Iterator[Piece]:
             yield from (piece for segment in numbered for piece in segment.pieces if piece.text.strip())
 
 
-def with_furniture(alignment: Alignment) -> Alignment:
+def with_furniture(alignment: Alignment, heads: list[list[Piece]]) -> Alignment:
     """Put back into the first file's body what the other file has in its body at that place."""
     reading = alignment.found
-    lines = (*reading.subject.furniture, *reading.subject.contents)
+    lines = (*reading.subject.furniture, *reading.subject.contents, *heads)
     spare = [line for line in lines if line[0] not in reading.index_of]
     by_page: defaultdict[int, list[list[Piece]]] = defaultdict(list)
     for line in spare if alignment.differences else ():

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 # What a tariff sheet says of itself is like a page number: no part of the text that it carries.
 IMPRINT = re.compile(
     r"(?:cancell?ing )?(?:original|(?:\w+ )?revised) .{0,20}sheet no\. \S+|\bsheet \d\w*|\(continued\)"
-    r"|\b(?:advice|decision) \S*\d\S*|\b(?:issued|submitted|effective) \w+ \d+, \d{4}|\bissued by\b\D*"
+    r"|\b(?:advice|decision) \S*\d\S*|\b(?:issued|submitted|effective):? \w+ \d+[,.] \d{4}|\bissued by\b\D*"
 )
 _ALONE = re.compile(r"(page|pg\.|p\.)?-?(?:[a-z]{1,3}-)?(?:(\d{1,5})|[ivx]{1,5})-?(?:(?:of|/)(\d{1,5}))?")
 _NUMBER = re.compile(r"(?<![\d$])(?<!\d[.,])\d{1,5}(?![\d%]|[.,]\d)")

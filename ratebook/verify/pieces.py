@@ -18,6 +18,9 @@ DRAWN = Style.STRIKE | Style.UNDERLINE
 EMPHASIS = Style.BOLD | Style.HIGHLIGHT
 SCRIPTS = Style.SUPERSCRIPT | Style.SUBSCRIPT
 
+_LABEL = r"\(?(?:\d+(?:\.\d+)*|[A-Za-z]{1,2}|[IVXivx]+)[.)]?"
+_RENUMBERED = re.compile(rf"((?=\S*?[\d.)]\[){_LABEL})\[{_LABEL}\]")
+_LONGEST_LABELS = 14  # pieces
 _MAY_MARK = DRAWN | EMPHASIS
 _WORD = re.compile(r"\S+\s*|\s+")
 # Whether a look is a mark is decided for each word and each sign apart.
@@ -202,6 +205,8 @@ class _Flattener:
             else:
                 self._add_blank("", place, sides & _SIDES[inline.mark], inline.origin, Kind.CALL)
                 self.notes.append((inline, self.pieces[-1]))
+        if paragraph.origin.box:
+            _read_renumbering(self.pieces[start : start + _LONGEST_LABELS])
         origin = self.pieces[-1].span.origin if len(self.pieces) > start else paragraph.origin
         self._add_blank(" ", place, ended, origin, Kind.BREAK)
 
@@ -235,6 +240,15 @@ class _Flattener:
             pieces.append(Piece(text, style, sides, place, span, start, stop, own_kind, number))
 
 
+def _read_renumbering(first: list[Piece]) -> None:
+    """LibreOffice prints a label that tracked changes have shifted as `(b)[(c)]`: the new, then the old."""
+    if found := _RENUMBERED.match("".join(piece.text for piece in first)):
+        for piece, start in zip(first, accumulate((len(piece.text) for piece in first), initial=0), strict=False):
+            if start < found.end() and piece.text.strip():
+                piece.sides = Side.NEW if start < found.end(1) else Side.OLD
+                piece.text = piece.text.replace("[", "").replace("]", " ")
+
+
 def _tall_heads(table: Table) -> set[tuple[int, int]]:
     """The row and column of each head that has a blank over or under it."""
     blanks, heads = set(), 0
@@ -256,7 +270,7 @@ def _cut(span: Span, kind: Kind) -> Iterator[tuple[int, int, Style, Kind]]:
     if span.picture:
         yield 0, len(text), style, Kind.PICTURE
         return
-    words = _WORD_OR_SIGN if style & _MAY_MARK else _WORD
+    words = _WORD_OR_SIGN if style & _MAY_MARK or "[" in text or "]" in text else _WORD
     start = 0
     for special in (*_SPECIAL.finditer(text), None):
         for word in words.finditer(text, start, special.start() if special else len(text)):

@@ -119,7 +119,7 @@ class _Columns:
         return True
 
     def _shifted(self, row: list[_Pair]) -> Iterator[tuple[_Pair, Fault]]:
-        shifts = {pair: heads for pair in row if (heads := self._heads(pair))}
+        shifts = {pair: heads for pair in row if self._is_placed(pair) and (heads := self._heads(pair))}
         # A whole cell that shifts leaves a blank in each file. For a part of one, borders must show it.
         leaves_blanks = all(
             any(
@@ -131,6 +131,15 @@ class _Columns:
             is_part = len(pair.cells[0].letters) != len(pair.cells[1].letters)
             if leaves_blanks or (is_part and all(o.cells[s].borders for o in (pair, *heads) for s in _SIDES)):
                 yield pair, self._fault(pair, [[head] for head in heads])
+
+    def _is_placed(self, pair: _Pair) -> bool:
+        """Tabs also indent and fill. Against a print they count only for a figure or a mark in a plain list."""
+        tabbed = [side for side, cell in enumerate(pair.cells) if not (cell.slot or cell.segment)]
+        if len(tabbed) != 1:
+            return True
+        text = self._comparison.found.quote(pair.cells[0].letters)
+        columns = sorted(other.cells[tabbed[0]].extent[0] for other in self._above)
+        return (len(text) < 3 or is_figure(text)) and all(b - a <= 1 for a, b in pairwise(columns))
 
     def _heads(self, pair: _Pair) -> tuple[_Pair, _Pair] | None:
         """The pairs above that it stands under in the redline and in the version, if these are two."""
@@ -229,7 +238,8 @@ def _merged_down(comparison: Comparison, pairs: list[_Pair]) -> Iterator[Fault]:
             is_typed = all(
                 cell.slot for cell in pair.cells
             )  # in print, a missing rule may be a matter of taste
-            if not (is_typed or is_figure(comparison.found.quote(pair.cells[0].letters))):
+            is_price = _is_value(pair) and is_figure(comparison.found.quote(pair.cells[0].letters))
+            if pair.cells[0].side_of(row[0].cells[0]) <= 0 or not (is_typed or is_price):
                 continue
             covers = [pair.cells[s].reaches(row[0].cells[s], below[0].cells[s]) for s in _SIDES]
             is_tracked = any(

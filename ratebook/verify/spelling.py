@@ -145,7 +145,9 @@ def _flattened(alignment: Alignment) -> Iterator[Gap]:
             continue
         if own.piece_at(at - 1).style & script and not other.piece_at(there - 1).style & script:
             continue  # the letter before it differs too
-        follows_term = own.keys[at - 1].isalnum() or own.keys[at - 1] == ")"
+        # A₁ and A1 are one name; x² and x2 are not one term.
+        before = own.keys[at - 1]
+        follows_term = before.isdigit() or (script is Style.SUPERSCRIPT and (before.isalpha() or before == ")"))
         is_ordinal = _ORDINAL.match(own.keys, at - 1)
         if follows_term and _is_operand(own.keys, at) and not is_ordinal and _shows_scripts(other, there):
             letters = range(own.widened(range(at - 1, at)).start, own.letters_of([piece]).stop)

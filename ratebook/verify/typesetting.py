@@ -11,6 +11,7 @@ from ratebook.verify.pieces import Kind
 from ratebook.verify.reading import Reading
 
 _RAISED_MARKER = re.compile(r"[\[(]?(?:\d{1,3}|[ivx]{1,4}|[a-z]|[*†‡§]{1,3})[\])/]?")
+_BRACKETED_LABEL = re.compile(r"\[(?:\(?\w{1,4}[.)]|\d+(?:\.\d+)+\.?)\]")
 _LONGEST_LIGATURE = 3
 _LOOK_AHEAD = 4  # letters that must agree after a glyph that has no character
 
@@ -99,7 +100,7 @@ class _Cursor:
                 return 1, 1
         if self.letter == UNKNOWN:
             return self._unknown(other)
-        return int(self._is_line_end_hyphen(other) or self._is_leader_dot(other)), 0
+        return int(self._is_line_end_hyphen(other) or self._is_leader_dot(other) or self._is_label_bracket()), 0
 
     def _is_bullet(self) -> bool:
         reading, at = self.reading, self.at
@@ -125,6 +126,12 @@ class _Cursor:
     def _is_label(self) -> bool:
         """Whether a list's definition gave this letter, so that nobody chose it for one item."""
         return not self.reading.subject.is_printed and self.reading.piece_at(self.at).kind is Kind.LABEL
+
+    def _is_label_bracket(self) -> bool:
+        """LibreOffice puts brackets round the label of a paragraph whose break is deleted."""
+        segment = self.reading.segment_at(self.at) if self.letter in "[]" else None
+        label = _BRACKETED_LABEL.match("".join(piece.text for piece in segment.pieces)) if segment else None
+        return bool(segment and label and self.at < self.reading.letters_of(segment.pieces[:1]).start + label.end())
 
     def _is_line_end_hyphen(self, other: _Cursor) -> bool:
         """Either file may have broken a word here, and its reader may have taken the hyphen out."""
