@@ -9,6 +9,7 @@ from ratebook.document.model import (
     Cell,
     Comment,
     Document,
+    Effect,
     Figure,
     Inline,
     Link,
@@ -28,7 +29,7 @@ from ratebook.document.model import (
 
 __all__ = [
     "NOWHERE", "PICTURE_TEXT",
-    "Aside", "Block", "Cell", "Comment", "Document", "Figure", "Inline", "Link", "Mark", "Note", "Origin",
-    "Paragraph", "Picture", "Role", "Row", "RowRole", "Span", "Style", "Table", "Unread",
+    "Aside", "Block", "Cell", "Comment", "Document", "Effect", "Figure", "Inline", "Link", "Mark",
+    "Note", "Origin", "Paragraph", "Picture", "Role", "Row", "RowRole", "Span", "Style", "Table", "Unread",
     "accept", "formatting_as_marks", "reject",
 ]  # fmt: skip

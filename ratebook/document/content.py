@@ -62,4 +62,4 @@ def _kind(piece: Inline) -> object:
     """Neighbours of one kind are joined. Notes and pictures never are."""
     if not isinstance(piece, Span) or piece.picture:
         return object()
-    return piece.style, piece.mark, piece.former_style, piece.meaning, piece.address, piece.invisible
+    return piece.style, piece.mark, piece.former_style, piece.meaning, piece.address, piece.effect

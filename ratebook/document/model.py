@@ -54,6 +54,15 @@ class Style(Flag):
         __contains__ = cache(Flag.__contains__)
 
 
+class Effect(Enum):
+    """Why a Word file's text does not print as it is typed."""
+
+    NONE = "none"
+    INVISIBLE = "invisible"  # white on white, or too small to read
+    SMALL_CAPITALS = "small-capitals"
+    EQUATION = "equation"  # typed on a line here, and perhaps stacked in print
+
+
 class Role(Enum):
     """What a paragraph is for."""
 
@@ -146,9 +155,7 @@ class Span:
     origin: Origin = field(default=NOWHERE, compare=False)
     picture: Picture | None = None
     address: str = field(default="", compare=False)  # of a link to somewhere outside the document
-    invisible: bool = field(
-        default=False, compare=False
-    )  # in a Word file: white on white, or too small to read
+    effect: Effect = field(default=Effect.NONE, compare=False)
     glyphs: Glyphs | None = field(default=None, compare=False, repr=False)  # if read from a PDF
 
 

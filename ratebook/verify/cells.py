@@ -51,7 +51,7 @@ class Cell:
         """Whether they are in two rows of one table, beyond doubt."""
         a, b = self.segment, other.segment
         if not (a and b and self.layout):
-            return self.grid is other.grid and self.row is not other.row
+            return self.grid is other.grid and self.row is not other.row and self.extent[0] > 0
         top, bottom = sorted((a.glyphs.baseline, b.glyphs.baseline))
         between = [rule for rule in self.layout.rules(a.page) if top < rule[1] and rule[3] < bottom]
         return a.page == b.page and all(any(r[0] <= s.left < r[2] for r in between) for s in (a, b))

@@ -12,7 +12,7 @@ _BULLETS = "•◦▪‣⁃\uf0b7\uf0a7"
 MAY_BE_BULLETS = "-*o·●○■□◆❖➢❑❒❍►▶➤→✓✔—§\ufffd"
 BOXES = "☐☑☒"
 BUTTONS = ({"○", "●"}, {"□", "■"})  # each not chosen, and chosen
-LEADER = re.compile(r"\.{3,}|(?:\. ){2,}\.(?!\d)|…[….]*|_{3,}|·{3,}")
+LEADER = re.compile(r"\.{3,}|(?:\. ){2,}\.(?!\d)|…[….]*|_{3,}|-{5,}|·{3,}")
 RAISED, LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ", "₀₁₂₃₄₅₆₇₈₉₊₋"
 
 _SAME_LETTER = str.maketrans("µΩ∆∑∗⋅∙⁄∕ϕ", "μΩΔΣ*··//φ") | dict.fromkeys(map(ord, _BULLETS), ord(" "))

@@ -54,7 +54,7 @@ class Comparison:
 def compare(redline: Subject, version: Subject, side: Side) -> Comparison:
     """A version that has marks of its own is read with them accepted, or as it is if that fits better."""
     # Text that cannot be seen is in no print. Between two Word files it is compared like any other.
-    is_seen = (lambda piece: not piece.span.invisible) if redline.is_printed or version.is_printed else bool
+    is_seen = (lambda piece: not piece.is_invisible) if redline.is_printed or version.is_printed else bool
     ways: list[Callable[[Piece], bool]] = [lambda piece: Side.NEW in piece.sides]
     if version.has_strikes:
         ways.insert(0, lambda piece: piece.is_kept(Side.NEW))

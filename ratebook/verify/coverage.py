@@ -8,6 +8,7 @@ from itertools import groupby
 from ratebook.document import Aside, Origin, Paragraph, Role, Unread
 from ratebook.document.walk import block_text
 from ratebook.findings import Finding, Severity
+from ratebook.verify.alignment import Alignment
 from ratebook.verify.comparison import Comparison
 from ratebook.verify.faults import origin_of, pages_of, quoted
 from ratebook.verify.pieces import Piece, Side
@@ -64,8 +65,9 @@ def unconfirmed_order(comparisons: Sequence[Comparison]) -> Iterator[Finding]:
     """One warning for each file that agrees with another only in an order that it gives no evidence for."""
     by_file: dict[str, tuple[Subject, list[Piece]]] = {}
     for comparison in comparisons:
-        for reading in (comparison.found, comparison.expected):
-            own = [p for p in comparison.unconfirmed if p in reading.index_of and p.text.strip()]
+        for alignment in (comparison.alignment, comparison.alignment.swapped):
+            reading = alignment.found
+            own = [p for p in comparison.unconfirmed if p in reading.index_of and _is_loose(p, alignment)]
             by_file.setdefault(reading.subject.name, (reading.subject, []))[1].extend(own)
     for name, (subject, pieces) in by_file.items():
         if pieces:
@@ -76,6 +78,15 @@ def unconfirmed_order(comparisons: Sequence[Comparison]) -> Iterator[Finding]:
             yield Finding(
                 "unconfirmed", message, origin_of(places[0], subject), Severity.WARNING, notes=notes
             )
+
+
+def _is_loose(piece: Piece, alignment: Alignment) -> bool:
+    """Text that a Word file has in a table is not: its row and column are checked."""
+    letters = alignment.found.letters_of([piece])
+    if not letters or (at := alignment.counterpart(letters.start)) is None:
+        return False
+    place = alignment.expected.piece_at(at).place
+    return alignment.expected.subject.is_printed or place.slot is None or place.paragraph.floats
 
 
 def _summary_start(subject: Subject) -> int | None:
@@ -107,7 +118,7 @@ def _left_out(subject: Subject, unreadable: Mapping[str, str]) -> Iterator[Findi
     for aside in subject.document.aside:
         if aside.kind in _LEFT_OUT and aside.kind not in unreadable:
             by_kind[aside.kind].append(aside)
-    if invisible := [piece for piece in subject.pieces if piece.span.invisible and piece.text.strip()]:
+    if invisible := [piece for piece in subject.pieces if piece.is_invisible and piece.text.strip()]:
         spans = {id(piece.span): piece for piece in invisible}.values()
         by_kind["hidden-text"] += [Aside("hidden-text", piece.span.text, piece.origin) for piece in spans]
     for kind, asides in by_kind.items():

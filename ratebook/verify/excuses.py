@@ -1,9 +1,11 @@
 """Differences that prove nothing, because one file could not show its text there."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
+from itertools import groupby
 
-from ratebook.document import Style
+from ratebook.document import Effect, Style
 from ratebook.findings import Finding, Severity
 from ratebook.verify import tolerances
 from ratebook.verify.characters import UNKNOWN
@@ -17,6 +19,8 @@ from ratebook.verify.reading import Reading
 _PROSE = re.compile(r"(?:\b[a-z]{2,} ){4}")
 _MOST_QUOTED = 5
 _IN_OBJECT = "is printed where the Word file has a chart or an embedded object, whose text cannot be read"
+_STACKED = "is an equation with the right terms, whose brackets and order could not be confirmed"
+_TERM = re.compile(r"\d+(?:[.,]\d+)*|[^\W\d]|[-+=<>≤≥×÷*%$]")
 _CUT_SHORT = "may be what a balloon of the redline leaves out"
 
 
@@ -26,7 +30,12 @@ def without_excused(comparison: Comparison) -> tuple[list[Gap], list[Finding]]:
     pictures = pictures_of(comparison.found, comparison.side), pictures_of(comparison.expected, Side.NEW)
     differences = []
     excused: dict[tuple[int, str], list[Spot]] = {}
+    stacked = {gap: spot for gaps, spot in _stacked_equations(comparison) for gap in gaps}
+    if stacked:
+        excused[0, _STACKED] = list(dict.fromkeys(stacked.values()))
     for gap, reach in zip(comparison.alignment.differences, comparison.alignment.reaches, strict=True):
+        if gap in stacked:
+            continue
         if any(_meets_unread(reading, letters) for reading, letters in zip(readings, gap, strict=True)):
             continue  # that page is an error already
         if not gap.found and _is_cut_short(comparison.found, reach.found):
@@ -48,6 +57,28 @@ def _findings(excused: dict[tuple[int, str], list[Spot]]) -> Iterator[Finding]:
         message = f"text of {spots[0].reading.subject.name}{f' ({pages})' if pages else ''} {reason}"
         notes = tuple(quoted(spot.text) for spot in spots[:_MOST_QUOTED])
         yield Finding("unconfirmed", message, spots[0].origin, Severity.WARNING, notes=notes)
+
+
+def _stacked_equations(comparison: Comparison) -> Iterator[tuple[list[Gap], Spot]]:
+    """A print has a Word equation's signs in some other order, and no brackets round a fraction's parts."""
+    is_swapped = comparison.found.subject.is_printed
+    alignment = comparison.alignment.swapped if is_swapped else comparison.alignment
+    typed, printed = alignment.found, alignment.expected
+    if not (alignment.differences and printed.subject.is_printed):
+        return
+    for is_equation, group in groupby(typed.pieces, key=lambda piece: piece.span.effect is Effect.EQUATION):
+        letters = typed.letters_of(list(group)) if is_equation else range(0)
+        near = range(letters.start - tolerances.SAME_PASSAGE, letters.stop + tolerances.SAME_PASSAGE)
+        gaps = [gap for gap in alignment.differences if gap.found.start in near] if letters else []
+        if not gaps or any(at not in letters for gap in gaps for at in gap.found):
+            continue
+        own, other = (
+            Counter(term for gap in gaps for term in _TERM.findall(reading.quote(gap[side])))
+            for side, reading in enumerate((typed, printed))
+        )
+        if own == other:
+            spot = Spot(printed, alignment.opposite(letters)) if is_swapped else Spot(typed, letters)
+            yield [gap.swapped() if is_swapped else gap for gap in gaps], spot
 
 
 def _meets_unread(reading: Reading, letters: range) -> bool:

@@ -25,7 +25,7 @@ from ratebook.verify.priority import amounts_in
 from ratebook.verify.reading import Reading
 
 _LEGEND = re.compile(r"legend\b\D*$", re.IGNORECASE)
-_PAGE = re.compile(r"\bpage\b(?: \d+)?(?: of\b(?: \d+)?)?", re.IGNORECASE)
+_PAGE = re.compile(r"\bpage\b(?: \d+)?(?: of\b(?: \d+)?)?|(?:\b[A-Z]{1,3}-)?\b\d+ of \d+", re.IGNORECASE)
 _TITLES = (Role.TITLE, Role.COVER_TITLE)
 _MOST_QUOTED = 4
 _SAME_LINE = 75  # likeness, of 100, of two lines without their digits

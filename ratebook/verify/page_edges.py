@@ -103,7 +103,9 @@ class _Edges:
         self._sheets = {
             line[0].page for line in subject.furniture_of("running") if "sheetno" in key(_text(line))
         }
-        self._sheets |= {line.page for line in self._keys if "sheetno" in self._keys[line] and _is_imprint(line)}
+        self._sheets |= {
+            line.page for line in self._keys if "sheetno" in self._keys[line] and _is_imprint(line)
+        }
 
     def surplus(self, page: int) -> Iterator[tuple[Line, _Proof]]:
         index_of = self._reading.index_of

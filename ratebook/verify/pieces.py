@@ -8,7 +8,20 @@ from dataclasses import dataclass, field, replace
 from enum import Enum, Flag, auto
 from itertools import accumulate
 
-from ratebook.document import Block, Mark, Note, Origin, Paragraph, Role, Row, RowRole, Span, Style, Table
+from ratebook.document import (
+    Block,
+    Effect,
+    Mark,
+    Note,
+    Origin,
+    Paragraph,
+    Role,
+    Row,
+    RowRole,
+    Span,
+    Style,
+    Table,
+)
 from ratebook.document.walk import block_text
 from ratebook.notation.tokens import is_figure
 from ratebook.verify import tolerances
@@ -101,6 +114,10 @@ class Piece:
     @property
     def page(self) -> int:
         return self.span.origin.page or self.place.paragraph.origin.page
+
+    @property
+    def is_invisible(self) -> bool:
+        return self.span.effect is Effect.INVISIBLE
 
     @property
     def source(self) -> str:
@@ -243,7 +260,9 @@ class _Flattener:
 def _read_renumbering(first: list[Piece]) -> None:
     """LibreOffice prints a label that tracked changes have shifted as `(b)[(c)]`: the new, then the old."""
     if found := _RENUMBERED.match("".join(piece.text for piece in first)):
-        for piece, start in zip(first, accumulate((len(piece.text) for piece in first), initial=0), strict=False):
+        for piece, start in zip(
+            first, accumulate((len(piece.text) for piece in first), initial=0), strict=False
+        ):
             if start < found.end() and piece.text.strip():
                 piece.sides = Side.NEW if start < found.end(1) else Side.OLD
                 piece.text = piece.text.replace("[", "").replace("]", " ")

@@ -43,6 +43,16 @@ class _Pair:
         rows = [{(id(p.cells[0].row), id(p.cells[1].row)) for p in own.column} for own in (self, other)]
         return bool(rows[0] & rows[1])
 
+    def may_label(self, other: _Pair, side: int) -> bool:
+        """Whether it is left of the other in this file, and near it in the text: not in another column."""
+        distance = abs(self.cells[side].letters.stop - other.cells[side].letters.start)
+        is_fixed = all(cell.grid is not None and not cell.is_tall for cell in self.cells)
+        return (
+            is_fixed
+            and distance < tolerances.SAME_TABLE_ROW
+            and self.cells[side].side_of(other.cells[side]) < 0
+        )
+
     def is_under(self, other: _Pair, side: int) -> bool:
         return not self.cells[side].side_of(other.cells[side])
 
@@ -133,7 +143,7 @@ class _Columns:
                 yield pair, self._fault(pair, [[head] for head in heads])
 
     def _is_placed(self, pair: _Pair) -> bool:
-        """Tabs also indent and fill. Against a print they count only for a figure or a mark in a plain list."""
+        """Tabs also indent and fill. Against a print they count only for a figure or a mark in a list."""
         tabbed = [side for side, cell in enumerate(pair.cells) if not (cell.slot or cell.segment)]
         if len(tabbed) != 1:
             return True
@@ -263,15 +273,7 @@ def _in_other_rows(comparison: Comparison, pairs: list[_Pair]) -> Iterator[Fault
     for pair in pairs:
         if not _is_value(pair) or any(cell.grid is None or cell.is_tall for cell in pair.cells):
             continue
-        labels = [
-            [
-                o
-                for o in rows[id(cell.row)]
-                if o.cells[side].side_of(cell) < 0 and o.cells[1 - side].grid is not None
-            ]
-            for side, cell in enumerate(pair.cells)
-        ]
-        labels = [[o for o in own if not any(cell.is_tall for cell in o.cells)] for own in labels]
+        labels = [[o for o in rows[id(pair.cells[s].row)] if o.may_label(pair, s)] for s in _SIDES]
         if any(o.cells[1 - s].is_level_with(pair.cells[1 - s]) for s in _SIDES for o in labels[s]):
             continue
         is_ruled_off = any(

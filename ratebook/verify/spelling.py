@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from enum import Enum
 
-from ratebook.document import Style
+from ratebook.document import Effect, Style
 from ratebook.document.walk import text_of
 from ratebook.verify import tolerances
 from ratebook.verify.alignment import Alignment
@@ -62,6 +62,8 @@ def _is_open(reading: Reading, at: int) -> bool:
     """Whether the file leaves it open if a space stands before this letter."""
     before, after = reading.piece_at(at - 1), reading.piece_at(at)
     blanks = reading.blanks_at(at)
+    if Effect.EQUATION in (before.span.effect, after.span.effect):
+        return not reading.keys[at - 1 : at + 1].isdigit()
     if reading.wraps(at) or (before.style ^ after.style) & SCRIPTS:
         return True
     if any(piece.kind in (Kind.CALL, Kind.PICTURE, Kind.LEADER) for piece in blanks):
@@ -118,8 +120,10 @@ def _other_capitals(alignment: Alignment, match: Gap) -> Iterator[int]:
 def _is_set_in_capitals(reading: Reading, at: int) -> bool:
     """A style may print a heading or a name in capitals, whatever was typed. That never makes mW of MW."""
     piece = reading.piece_at(at)
-    if not reading.subject.is_printed or _MILLI_OR_MEGA.fullmatch(reading.words[reading.word_at(at)]):
+    if _MILLI_OR_MEGA.fullmatch(reading.words[reading.word_at(at)]):
         return False
+    if not reading.subject.is_printed:
+        return piece.span.effect is Effect.SMALL_CAPITALS and reading.letters[at].islower()
     paragraph = piece.place.paragraph
     spans = paragraph.label if piece.kind is Kind.LABEL else paragraph.content
     is_head = piece.place.slot is None or Style.BOLD in piece.style
@@ -147,7 +151,9 @@ def _flattened(alignment: Alignment) -> Iterator[Gap]:
             continue  # the letter before it differs too
         # A₁ and A1 are one name; x² and x2 are not one term.
         before = own.keys[at - 1]
-        follows_term = before.isdigit() or (script is Style.SUPERSCRIPT and (before.isalpha() or before == ")"))
+        follows_term = before.isdigit() or (
+            script is Style.SUPERSCRIPT and (before.isalpha() or before == ")")
+        )
         is_ordinal = _ORDINAL.match(own.keys, at - 1)
         if follows_term and _is_operand(own.keys, at) and not is_ordinal and _shows_scripts(other, there):
             letters = range(own.widened(range(at - 1, at)).start, own.letters_of([piece]).stop)

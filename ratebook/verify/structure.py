@@ -65,11 +65,11 @@ def _made_invisible(comparison: Comparison) -> Iterator[Fault]:
         (comparison.alignment.swapped, (version, "the redline")),
     ):
         own, other = alignment.found, alignment.expected
-        hidden = (piece for piece in own.pieces if piece.span.invisible and own.letters_of([piece]))
+        hidden = (piece for piece in own.pieces if piece.is_invisible and own.letters_of([piece]))
         for _, group in groupby(hidden, key=lambda piece: id(piece.span)):
             spot = Spot(own, own.letters_of(list(group)))
             there = Spot(other, alignment.opposite(spot.letters))
-            if there.text == spot.text and not all(piece.span.invisible for piece in there.pieces):
+            if there.text == spot.text and not all(piece.is_invisible for piece in there.pieces):
                 message = f"{quoted(spot.text)} cannot be seen in {files[0]}, but can in {files[1]}"
                 if own is comparison.found:
                     yield Fault(comparison.side.code, message, spot, there, spot.text, "")

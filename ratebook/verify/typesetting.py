@@ -100,7 +100,9 @@ class _Cursor:
                 return 1, 1
         if self.letter == UNKNOWN:
             return self._unknown(other)
-        return int(self._is_line_end_hyphen(other) or self._is_leader_dot(other) or self._is_label_bracket()), 0
+        return int(
+            self._is_line_end_hyphen(other) or self._is_leader_dot(other) or self._is_label_bracket()
+        ), 0
 
     def _is_bullet(self) -> bool:
         reading, at = self.reading, self.at
@@ -131,7 +133,9 @@ class _Cursor:
         """LibreOffice puts brackets round the label of a paragraph whose break is deleted."""
         segment = self.reading.segment_at(self.at) if self.letter in "[]" else None
         label = _BRACKETED_LABEL.match("".join(piece.text for piece in segment.pieces)) if segment else None
-        return bool(segment and label and self.at < self.reading.letters_of(segment.pieces[:1]).start + label.end())
+        return bool(
+            segment and label and self.at < self.reading.letters_of(segment.pieces[:1]).start + label.end()
+        )
 
     def _is_line_end_hyphen(self, other: _Cursor) -> bool:
         """Either file may have broken a word here, and its reader may have taken the hyphen out."""

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ratebook.document import Cell, Document, Mark, Paragraph, Row, Span, Table
-from ratebook.verify import gaps as align
+from ratebook.verify import gaps as search
 from tests.drawing import Sheet, width
 from tests.verify.checking import check, errors, styled, table
 
@@ -112,8 +112,8 @@ def test_text_that_neither_version_has_is_reported_once():
 @given(st.lists(st.sampled_from("abcd"), max_size=60), st.lists(st.sampled_from("abce"), max_size=60))
 def test_whatever_is_in_no_gap_is_equal(largest, found, expected):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(align, "_LARGEST_EXACT", largest)
-        gaps = align.find_gaps(found, expected)
+        patch.setattr(search, "_LARGEST_EXACT", largest)
+        gaps = search.find_gaps(found, expected)
     mended = list(found)
     for gap in reversed(gaps):
         mended[gap.found.start : gap.found.stop] = expected[gap.expected.start : gap.expected.stop]

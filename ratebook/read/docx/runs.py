@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field, replace
 
-from ratebook.document import PICTURE_TEXT, Inline, Link, Mark, Picture, Span, Style
+from ratebook.document import PICTURE_TEXT, Effect, Inline, Link, Mark, Picture, Span, Style
 from ratebook.files import MAX_NESTING
 from ratebook.ooxml import conventions
 from ratebook.ooxml.markup import REVISIONS, Element, attribute, child, is_on, name, preferred, within
@@ -40,7 +40,7 @@ class Runs:
     displays_equation: bool = False
     _link: Link | None = None
     _address: str = ""
-    _is_invisible: bool = False
+    _effect: Effect = Effect.NONE
 
     def read(self, parent: Element | None, mark: Mark | None) -> None:
         if parent is None or mark is None:
@@ -88,7 +88,10 @@ class Runs:
     def _run(self, run: Element, mark: Mark) -> None:
         looks = self._looks(child(run, "w:rPr"))
         styles = self.story.source.styles
-        self._is_invisible = looks[1].is_tiny or (looks[1].is_white and not has_backdrop(run, styles))
+        if looks[1].is_tiny or (looks[1].is_white and not has_backdrop(run, styles)):
+            self._effect = Effect.INVISIBLE
+        else:
+            self._effect = Effect.SMALL_CAPITALS if looks[1].small_capitals else Effect.NONE
         self._run_content(run, mark, looks)
 
     def _run_content(self, parent: Element | None, mark: Mark | None, looks: Looks) -> None:
@@ -148,7 +151,7 @@ class Runs:
                         former,
                         self._link,
                         address=address,
-                        invisible=self._is_invisible,
+                        effect=self._effect,
                     )
                 )
             return
@@ -207,7 +210,9 @@ class Runs:
 
     def _equation(self, equation: Element, mark: Mark) -> None:
         self.displays_equation |= name(equation) == "m:oMathPara"
-        self.content += EquationReader(self._math_run).read(equation, mark)
+        spans = EquationReader(self._math_run).read(equation, mark)
+        is_linear = self.story.source.styles.ours
+        self.content += spans if is_linear else [replace(span, effect=Effect.EQUATION) for span in spans]
 
     def _math_run(self, run: Element, mark: Mark) -> list[Span]:
         inner = Runs(self.story, self.old, self.new)

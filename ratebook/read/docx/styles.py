@@ -21,7 +21,7 @@ _LOOKS = {
 }
 _SCRIPTS = {"subscript": Style.SUBSCRIPT, "superscript": Style.SUPERSCRIPT}
 # Set by both the paragraph's style and the run's, these cancel out (ECMA-376 part 1, 17.7.3).
-_TOGGLES = ("w:b", "w:i", "w:strike", "w:caps", "w:vanish")
+_TOGGLES = ("w:b", "w:i", "w:strike", "w:caps", "w:smallCaps", "w:vanish")
 # In a heading these belong to the role, not to the words.
 _DRESS = ("w:b", "w:i", "w:u", "w:shd")
 _NAMED_ROLES = {
@@ -47,6 +47,7 @@ class Look:
     hidden: bool
     capitals: bool
     font: str
+    small_capitals: bool
     is_link: bool  # it has the style of a link
     is_white: bool
     is_tiny: bool
@@ -210,6 +211,7 @@ def _look(settings: Settings) -> Look:
         hidden=bool(settings.get("w:vanish")),
         capitals=bool(settings.get("w:caps")),
         font=settings.get("w:rFonts", ""),
+        small_capitals=bool(settings.get("w:smallCaps")),
         is_link="link" in settings,
         is_white=_WHITE.fullmatch(settings.get("w:color", "")) is not None and Style.HIGHLIGHT not in style,
         is_tiny=0 < (integer(settings.get("w:sz", "")) or 0) < _SMALLEST_TYPE,

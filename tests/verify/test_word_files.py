@@ -1,0 +1,58 @@
+import pytest
+
+from ratebook.read import read_data
+from ratebook.verify import Subject, verify_documents
+from tests.drawing import Sheet
+from tests.verify.checking import subject
+from tests.verify.hidden_changes import grid, word_file
+from tests.word import p, r, read, tc
+
+NUMBERING = (
+    '<w:abstractNum w:abstractNumId="1"><w:lvl w:ilvl="0"><w:start w:val="1"/><w:numFmt w:val="lowerLetter"/>'
+    '<w:lvlText w:val="(%1)"/></w:lvl></w:abstractNum><w:num w:numId="1"><w:abstractNumId w:val="1"/></w:num>'
+)
+ITEM = '<w:numPr><w:ilvl w:val="0"/><w:numId w:val="1"/></w:numPr>'
+WHITE = '<w:color w:val="FFFFFF"/>'
+
+
+def typed(body, **parts):
+    return Subject("typed.docx", read(body, **parts))
+
+
+def test_a_label_goes_before_the_text_whose_break_is_rejected():
+    def items(*texts, split=False):
+        marks = ("ins" * split, "")
+        body = "".join(p(text, properties=ITEM, mark=mark) for text, mark in zip(texts, marks, strict=False))
+        return typed(body, numbering=NUMBERING)
+
+    halves = "It is due. ", "It is not waived."
+    assert verify_documents(items(*halves, split=True), items("".join(halves)), items(*halves)).findings == ()
+
+
+@pytest.mark.parametrize(("fill", "is_seen"), [("1F3864", True), ("auto", False)])
+def test_white_text_is_seen_only_on_shading(fill, is_seen):
+    def headed(colour):
+        cell = tc(p(r("Summer", colour)), f'<w:shd w:val="clear" w:fill="{fill}"/>')
+        return Subject("typed.docx", read_data(word_file(grid([cell])), "typed.docx"))
+
+    assert verify_documents(headed(WHITE), headed(""), None).passed() is is_seen
+
+
+def test_small_capitals_print_as_capitals():
+    marked = subject("marked", Sheet().lines("The COMMISSION sets it."))
+    small, plain = (typed(p("The ", r("Commission", way), " sets it.")) for way in ("<w:smallCaps/>", ""))
+    assert verify_documents(marked, small, small).findings == ()
+    assert not verify_documents(marked, plain, plain).passed()
+
+
+def test_a_stacked_fraction_must_have_the_equations_terms():
+    def equation(cost):
+        parts = (
+            f"<m:{part}><m:r><m:t>{text}</m:t></m:r></m:{part}>"
+            for part, text in (("num", cost), ("den", "S-L"))
+        )
+        return typed(p("The rate is:") + p(f"<m:oMath><m:f>{''.join(parts)}</m:f></m:oMath>"))
+
+    marked = subject("marked", Sheet().lines("The rate is:", "C+4.10", "S-L", step=30))
+    assert verify_documents(marked, *[equation("C+4.10")] * 2).summary["verdict"] == "unconfirmed"
+    assert verify_documents(marked, *[equation("C+1.40")] * 2).summary["verdict"] == "faults"
