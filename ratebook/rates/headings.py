@@ -6,10 +6,11 @@ from ratebook.document import Paragraph, Role
 from ratebook.document.walk import text_of
 from ratebook.inference.frame import Frames
 from ratebook.inference.frame_fields import without_sheet
+from ratebook.notation.cells import read_cell
 from ratebook.notation.continued import is_continued
 from ratebook.notation.rate_units import unit_in
 from ratebook.rates.context import Context
-from ratebook.rates.leads import TITLE_LEVEL, Kind, Lead, Look
+from ratebook.rates.leads import SEASON, TITLE_LEVEL, Kind, Lead, Look
 from ratebook.rates.wording import LONGEST_SUB_HEAD, tidy
 
 # `Access Fee: In addition…` and `Minimum Charge. The bill…`
@@ -76,6 +77,19 @@ class Headings:
         """A numbered line of rates ends the item before it."""
         if paragraph.label:
             self._context.push(_lead("", paragraph))
+
+    def price_line(self, paragraph: Paragraph, text: str) -> None:
+        """`Summer: Peak: $9.90` gives its season to the lines after it too."""
+        self.item(paragraph)
+        look, run_in = Look.of(paragraph), _RUN_IN.match(text)
+        if run_in and run_in[1] and SEASON.match(run_in[1]) and ":" in text[run_in.end() :]:
+            look = Look(look.size)
+            self._context.push(Lead(tidy(run_in[1]), Kind.SUB_HEAD, look, page=paragraph.origin.page))
+        plain = (lead for lead in self._context.leads if lead.kind is Kind.SUB_HEAD and not lead.look.weight)
+        names = [lead for lead in plain if not lead.used and not lead.colon and read_cell(text.strip())]
+        self._context.enter_rates(look)
+        for lead in names:  # the lines over a figure that stands alone are its name, and end with it
+            lead.kind, lead.look = Kind.ROW, Look()
 
     def prose(self, paragraph: Paragraph, text: str) -> None:
         run_in = _RUN_IN.match(text)

@@ -141,6 +141,9 @@ def closes(new: Lead, old: Lead) -> bool:
         return new.kind is Kind.HEADING and (new.role is Role.HEADING or old.used)
     if new.kind in (Kind.SENTENCE, Kind.ROW):
         return False
+    same_noun = new.text.lower().split()[-1:] == old.text.lower().split()[-1:]
+    if same_noun and old.priced and new.look.weight == old.look.weight and not new.numbered:
+        return True  # `Energy Charge` after the rates of `Capacity Charge`, though indented a little more
     order = rank(new, old)
     if order == 0 and not new.numbered and (old.numbered or _says_less(new, old)):
         return False

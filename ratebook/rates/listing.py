@@ -15,7 +15,6 @@ from ratebook.rates.columns import Heads
 from ratebook.rates.context import Context
 from ratebook.rates.grid import Line, line_up, tabbed_lines, table_lines
 from ratebook.rates.headings import Headings, is_heading, is_price_line
-from ratebook.rates.leads import Look
 from ratebook.rates.model import Listing
 from ratebook.rates.record import Naming, Record
 from ratebook.rates.sentences import amounts_in
@@ -127,8 +126,7 @@ class _Lister:
             self._sentences(paragraph)
             self._headings.heading(paragraph, text)
         elif is_priced and is_price_line(text):
-            self._headings.item(paragraph)
-            self._context.enter_rates(Look.of(paragraph))
+            self._headings.price_line(paragraph, text)
             self._sentences(paragraph)
         else:
             self._above = None

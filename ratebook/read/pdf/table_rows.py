@@ -9,8 +9,9 @@ from ratebook.read.pdf.shapes import Line, RawCell
 from ratebook.read.pdf.table_columns import Column, covered, place, straddled
 from ratebook.read.pdf.table_heads import Placed, cut_at_gutters
 from ratebook.read.pdf.table_pieces import CutLine
-from ratebook.read.pdf.table_tolerances import BESIDE, WRAPPED
+from ratebook.read.pdf.table_tolerances import BESIDE, LOOSELY_WRAPPED, WRAPPED
 
+_MOST_PAINTED_BETWEEN = 3  # objects, such as spaces
 _UNFINISHED = re.compile(r"(?:[,&]|\s(?:an?|and|at|by|for|from|in|of|on|or|per|the|to|under|with))$")
 
 
@@ -111,16 +112,25 @@ def _ends(row: Sequence[Placed], words: Sequence[Placed], line: CutLine, *, near
         return False
     if first.baseline - line.line.baseline < BESIDE * first.size:
         return True
-    if len(pairs) < len(words) or not all(_is_next_line(*pair) for pair in pairs):
-        return False
     # A producer that paints cell by cell has finished the label before it starts on the figures.
-    if line.prices and first.words[0].order < line.prices[-1].line.words[0].order < first.words[0].order + 40:
-        return pairs[0][0].words[-1].order < first.words[0].order and not first.text.endswith(":")
+    is_painted_with = bool(pairs) and is_painted_between(pairs[0][0], first, line)
+    leading = LOOSELY_WRAPPED if is_painted_with else WRAPPED
+    if len(pairs) < len(words) or not all(_is_next_line(*pair, leading) for pair in pairs):
+        return False
+    if is_painted_with:
+        return not first.text.endswith(":")
     above = pairs[0][0].text
     goes_on = (
         first.text[0].islower() or (first.text[0] == "(" and first.text[-1] == ")") or is_unfinished(above)
     )
     return (goes_on or nearer) and not first.text.endswith(":")
+
+
+def is_painted_between(upper: Line, lower: Line, row: CutLine) -> bool:
+    """Whether a line was painted directly after the one above it, and before the row's figures."""
+    order = lower.words[0].order
+    follows = 0 <= order - upper.words[-1].order <= _MOST_PAINTED_BETWEEN
+    return follows and bool(row.prices) and order < row.prices[-1].line.words[0].order
 
 
 def _is_between(lines: Sequence[CutLine]) -> bool:
@@ -137,11 +147,11 @@ def _is_nearer_above(lines: Sequence[CutLine]) -> bool:
     return len(steps) == 2 and steps[1] > 1.5 * steps[0]
 
 
-def _is_next_line(upper: Line, lower: Line) -> bool:
+def _is_next_line(upper: Line, lower: Line, leading: float = WRAPPED) -> bool:
     x = upper.box.centre[0]
     rules = upper.page.across
     ruled = any(upper.baseline < rule.top < lower.baseline and rule.left < x < rule.right for rule in rules)
-    return lower.baseline - upper.baseline < WRAPPED * upper.size and not ruled
+    return lower.baseline - upper.baseline < leading * upper.size and not ruled
 
 
 def _joined(upper: Sequence[Placed], lower: Sequence[Placed]) -> list[Placed]:

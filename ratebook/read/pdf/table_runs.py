@@ -15,7 +15,7 @@ from ratebook.read.pdf.table_columns import (
 )
 from ratebook.read.pdf.table_heads import head_walls
 from ratebook.read.pdf.table_pieces import CutLine, Piece, overlap
-from ratebook.read.pdf.table_rows import body_rows, has_figures
+from ratebook.read.pdf.table_rows import body_rows, has_figures, is_painted_between
 from ratebook.read.pdf.table_tolerances import BESIDE, HEAD_GAP, PADDED_ROW_GAP, ROW_GAP, WRAPPED
 from ratebook.read.structure.labels import starts_with_label
 
@@ -46,7 +46,10 @@ def find_runs(cut: Sequence[CutLine]) -> Iterator[Run]:
         for line in cut[max(index - 1, floor) : stop + 1]:
             if not line.prices and len(line.pieces) > 1:
                 cut_at_figures(line, columns)
-        while stop < len(cut) and _goes_on(cut[stop - 1], cut[stop], columns):
+        last = cut[stop - 1]
+        while stop < len(cut) and (
+            _goes_on(cut[stop - 1], cut[stop], columns) or _is_rest(cut[stop - 1], cut[stop], last)
+        ):
             stop += 1
         start, body = _top(cut, floor, index, columns)
         struck = any(word.style & Style.STRIKE for line in cut[start:stop] for word in line.line.words)
@@ -137,6 +140,13 @@ def _goes_on(last: CutLine, line: CutLine, columns: Sequence[Column]) -> bool:
     text = line.line.text
     inside = line.line.right < first.left and line.line.left > columns[0].left - line.line.size
     return inside and (text[0].islower() or (text[0] == "(" and text[-1] == ")") or _gap(last, line) < BESIDE)
+
+
+def _is_rest(above: CutLine, line: CutLine, row: CutLine) -> bool:
+    """Whether the order of painting shows a line to be a part of the last row's label."""
+    return (
+        len(line.pieces) == 1 and not line.prices and is_painted_between(above.pieces[0].line, line.line, row)
+    )
 
 
 def _top(cut: Sequence[CutLine], floor: int, first: int, columns: Sequence[Column]) -> tuple[int, int]:

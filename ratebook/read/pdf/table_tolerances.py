@@ -12,6 +12,7 @@ OFF_CENTRE = 1.5  # by which a head may miss the middle of the columns that it s
 SAME_LINE = 0.45  # cells this near are on one line
 BESIDE = 0.8  # a line this near to a figure stands beside it, not over or under it
 WRAPPED = 1.62  # the most between the lines of one cell
+LOOSELY_WRAPPED = 2.2  # the same, where the order of painting shows that they are one cell
 HEAD_GAP = 2.6  # the most between two lines of a table's head
 ROW_GAP = 3.6  # the most between two lines of one table
 PADDED_ROW_GAP = 6.0  # and between two that plainly have the same columns
