@@ -103,14 +103,16 @@ class _Lister:
             for line in lines:
                 self._walk(TableWalk([line], self._context, self._above))
             return True
-        fields = (
-            lines[-1].fields if lines and paragraph.role is not Role.TITLE and not paragraph.label else []
-        )
-        if len(fields) < 2 or sum(len(each.text) for each in fields) > LONGEST_SUB_HEAD:
+        fields = lines[-1].fields if lines and paragraph.role is not Role.TITLE else []
+        text = plain_text(paragraph)
+        if len(fields) < (3 if paragraph.label else 2) or len(" ".join(text.split())) > LONGEST_SUB_HEAD:
             return False
-        if find_money(text := plain_text(paragraph)) or schedule_named(text):
+        if find_money(text) or schedule_named(text):
             return False
-        self._above = Heads({each.columns.start: [each.words] for each in fields}, {}, len(fields))
+        heads = {each.columns.start: [each.words] for each in fields[bool(paragraph.label) :]}
+        self._above = Heads(heads, {}, len(fields))
+        if paragraph.label:  # a numbered heading, on one line with the heads of its columns
+            self._headings.heading(paragraph, fields[0].text)
         self._sentences(paragraph)
         return True
 

@@ -60,7 +60,7 @@ def in_sentence(before: str, printed: Printed, unit: RateUnit, after: str, headi
         return _percentage(before, after, heading)
     is_large = abs(printed.value) >= _LARGEST_CHARGE and not unit.per
     if _SCALE_AFTER.match(after) or (is_large and not _NAMED_CHARGE.search(before)):
-        return SUM
+        return SUM if unit.money else NO_UNIT
     return "" if unit != RateUnit() or CHARGE.search(before + after) else NO_UNIT
 
 

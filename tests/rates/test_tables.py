@@ -133,3 +133,10 @@ def test_what_is_no_rate_is_in_the_coverage(table, printed, reason):
 def test_two_rates_under_one_label_are_reported():
     listing = of_text("| Charge | Rate |\n|-|-|\n| Meter | $4.00 |\n| Meter | $6.00 |")
     assert [rate.printed for rate in listing.unlabelled] == ["$4.00", "$6.00"]
+
+
+def test_a_numbered_heading_may_share_its_line_with_the_heads():
+    tab = "<w:r><w:tab/></w:r>"
+    heading = word.p("1. Demand, per kW", tab, "Summer", tab, "Winter")
+    listing = find_rates(word.read(heading + word.p("On-peak", tab, "$9.10", tab, "$7.20")))
+    assert entries(listing)[-1] == ("7.20", "$/kW", "1. Demand, per kW › On-peak › Winter")

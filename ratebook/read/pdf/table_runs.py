@@ -16,7 +16,7 @@ from ratebook.read.pdf.table_columns import (
 from ratebook.read.pdf.table_heads import head_walls
 from ratebook.read.pdf.table_pieces import CutLine, Piece, overlap
 from ratebook.read.pdf.table_rows import body_rows, has_figures, is_painted_between
-from ratebook.read.pdf.table_tolerances import BESIDE, HEAD_GAP, PADDED_ROW_GAP, ROW_GAP, WRAPPED
+from ratebook.read.pdf.table_tolerances import ALIGNED, BESIDE, HEAD_GAP, PADDED_ROW_GAP, ROW_GAP, WRAPPED
 from ratebook.read.structure.labels import starts_with_label
 
 FRAME = re.compile(
@@ -24,6 +24,7 @@ FRAME = re.compile(
 )
 _MOST_BETWEEN = 4  # lines without figures between two rows
 _MOST_HEAD_LINES = 8
+_LARGER, _LARGER_IN_LONG_TABLE = 1.1, 1.3  # times the size of the rows: such a line is a heading
 _LONGEST_HEAD = 9  # words
 
 
@@ -106,18 +107,18 @@ def _is_led(line: CutLine) -> bool:
 
 def _fits(line: CutLine, prices: Sequence[Piece], *, adjacent: bool) -> bool:
     """Whether a line's figures stand under those above, and its words clear of them."""
-    under = [
-        {round(p.middle / 20) for p in prices if overlap(p.extent, own.extent) > 0} for own in line.prices
-    ]
+    under = [any(overlap(price.extent, own.extent) > 0 for price in prices) for own in line.prices]
     label = line.pieces[0]
     if not label.figure and not label.is_blank and all(overlap(label.extent, p.extent) > 0 for p in prices):
         return False
-    return adjacent or 2 * sum(map(bool, under)) > len(under)
+    return adjacent or 2 * sum(under) > len(under)
 
 
 def _may_stand_inside(line: CutLine, row: CutLine, prices: Sequence[Piece]) -> bool:
     """A sub-head or a part of a label; not a heading, prose, or the heads of the next table."""
-    if line.line.size > (1.3 if len(prices) > 8 else 1.1) * row.line.size or _is_numbered(line):
+    if line.line.size > (
+        _LARGER_IN_LONG_TABLE if len(prices) > 8 else _LARGER
+    ) * row.line.size or _is_numbered(line):
         return False
     left = min(piece.extent[0] for piece in prices)
     over = [piece for piece in line.pieces if piece.extent[1] > left + line.line.size]
@@ -125,14 +126,14 @@ def _may_stand_inside(line: CutLine, row: CutLine, prices: Sequence[Piece]) -> b
         return True
     if len(line.pieces) > 1:
         return _gap(row, line) < WRAPPED and all(
-            piece.line.text[0] in "(" or piece.line.text[0].islower() for piece in over
+            piece.line.text[0] == "(" or piece.line.text[0].islower() for piece in over
         )
     return line.line.left < left and line.line.text.endswith(":") and line.line.text[0].isupper()
 
 
 def _goes_on(last: CutLine, line: CutLine, columns: Sequence[Column]) -> bool:
     """Whether a line under the last row is a row with no price of its own, or the end of that row's label."""
-    if _gap(last, line) > WRAPPED or _is_numbered(line) or line.line.size > 1.1 * last.line.size:
+    if _gap(last, line) > WRAPPED or _is_numbered(line) or line.line.size > _LARGER * last.line.size:
         return False
     if len(line.pieces) > 1 and has_figures(line, columns):
         return True
@@ -150,50 +151,61 @@ def _is_rest(above: CutLine, line: CutLine, row: CutLine) -> bool:
 
 
 def _top(cut: Sequence[CutLine], floor: int, first: int, columns: Sequence[Column]) -> tuple[int, int]:
-    """Where the heads start, and where the body does."""
-    prices = [piece for line in cut[first : first + 8] for piece in line.prices]
+    """Where the heads start, and where the body does. `first` is the first line of prices."""
+    body = _body_start(cut, floor, first, columns)
+    start = _head_start(cut, floor, body, columns)
+    # Across several sub-heads, only a line that heads several columns is surely the table's.
+    is_sure = first - body < 2 or (len(cut[first].prices) > 1 and len(cut[body - 1].pieces) > 1)
+    if start < body and is_sure:
+        return start, body
+    body = _first_row_start(cut, body, first, columns)
+    return body, body
+
+
+def _body_start(cut: Sequence[CutLine], floor: int, first: int, columns: Sequence[Column]) -> int:
+    """Above the first prices there may be sub-heads, and rows with dashes alone."""
+    prices = [piece for line in cut[first : first + _MOST_HEAD_LINES] for piece in line.prices]
     body = first
     while body > max(floor, first - _MOST_BETWEEN) and _gap(cut[body - 1], cut[body]) < ROW_GAP:
         line = cut[body - 1]
-        is_blank_row = any(piece.is_blank for piece in line.pieces[1:])
-        if not is_blank_row and (line.prices or not _may_stand_inside(line, cut[first], prices)):
-            break
-        if not is_blank_row and _is_head(line, columns):
+        is_sub_head = (
+            not line.prices and _may_stand_inside(line, cut[first], prices) and not _is_head(line, columns)
+        )
+        if not is_sub_head and not _is_blank_row(line):
             break
         body -= 1
+    return body
+
+
+def _head_start(cut: Sequence[CutLine], floor: int, body: int, columns: Sequence[Column]) -> int:
     start = body
     while start > max(floor, body - _MOST_HEAD_LINES) and _is_head(cut[start - 1], columns):
-        under = PADDED_ROW_GAP if len(cut[start - 1].pieces) > 2 else ROW_GAP
-        if _gap(cut[start - 1], cut[start]) > (under if start == body else HEAD_GAP):
+        over_body = PADDED_ROW_GAP if len(cut[start - 1].pieces) > 2 else ROW_GAP
+        if _gap(cut[start - 1], cut[start]) > (over_body if start == body else HEAD_GAP):
             break
         start -= 1
-    over = [
-        piece for line in cut[start:body] for piece in line.pieces if piece.extent[1] > prices[0].extent[0]
-    ]
-    if start < body and (
-        first - body < 2 or (len(over) > 1 and len(cut[body - 1].pieces) > 1 and len(cut[first].prices) > 1)
-    ):
-        return start, body
-    # Without heads, the lines above are the table's only if they begin its first label.
-    rows = body_rows(cut[body : first + 1], columns)
-    held = next(
-        row
-        for row in rows
-        if any(piece.line in cell.lines for cell in row for piece in cut[first].prices) or row is rows[-1]
-    )
-    top = min(line.baseline for cell in held for line in cell.lines)
-    wraps = next(
-        index for index in range(body, first + 1) if cut[index].line.baseline >= top - 1 or index == first
-    )
-    blank = next((n for n in range(body, wraps) if any(piece.is_blank for piece in cut[n].pieces[1:])), wraps)
-    return blank, blank
+    if floor < start < body and len(cut[start].pieces) == 1:  # it may be the end of the text above
+        start += _gap(cut[start - 1], cut[start]) < WRAPPED < _gap(cut[start], cut[start + 1])
+    return start
+
+
+def _first_row_start(cut: Sequence[CutLine], body: int, first: int, columns: Sequence[Column]) -> int:
+    """Without heads, the lines above the first prices are the table's only if they are, or begin, a row."""
+    row = body_rows(cut[body : first + 1], columns)[-1]
+    top = min(line.baseline for cell in row for line in cell.lines)
+    rows = (n for n in range(body, first) if cut[n].line.baseline >= top - ALIGNED or _is_blank_row(cut[n]))
+    return next(rows, first)
+
+
+def _is_blank_row(line: CutLine) -> bool:
+    return any(piece.is_blank for piece in line.pieces[1:])
 
 
 def _is_head(line: CutLine, columns: Sequence[Column]) -> bool:
     figures = [column for column in columns if column.of_figures]
     if any(piece.figure and piece.figure.unit.money for piece in line.pieces) or _is_numbered(line):
         return False
-    if any(piece.is_blank for piece in line.pieces[1:]) or FRAME.search(line.line.text):
+    if _is_blank_row(line) or FRAME.search(line.line.text):
         return False
     if any(
         len(piece.line.words) > _LONGEST_HEAD * len(covered(piece.extent, columns)) for piece in line.pieces
