@@ -20,6 +20,9 @@ _MOST_COLUMNS_PAIRED = 14
 _ROWS_PER_FAULT = 8  # where more rows fail, the columns are probably not meant to add up in all of them
 _FEWEST_COPIES = 4
 _SAMPLE = 6
+_FLOAT_MARGIN = 1.01
+
+_RoughRow = dict[int, tuple[float, float]]  # each column's figure and its slack
 
 
 @dataclass
@@ -72,13 +75,17 @@ def _stretches(sheet: Sheet) -> Iterator[list[int]]:
 
 def _relations(sheet: Sheet, rows: list[int]) -> list[ColumnSum]:
     found: list[ColumnSum] = []
-    for column in sheet.columns:
+    sample = [_rough(sheet.rows[row]) for row in rows[:: max(len(rows) // _SAMPLE, 1)]]
+    for place, column in enumerate(sheet.columns):
         absorbed = {part for relation in found for sign, part in relation.parts if sign > 0}
-        tried = {tuple(parts): None for parts in _parts(sheet, column, absorbed)}
+        # Under a head that names a total, these are tried even if no row of the sample fits.
+        is_headed = _is_headed(sheet.heading(column))
+        whole = tuple((1, other) for other in sheet.columns[:place])
         options = [
             _column_sum(sheet, rows, column, list(parts))
-            for parts in tried
-            if _is_likely(sheet, rows, column, parts)
+            for parts in dict.fromkeys(map(tuple, _parts(sheet, column, absorbed)))
+            if (is_headed and (parts == whole or (len(rows) == 1 and len(parts) > 2)))
+            or _fits(sample, column, parts)
         ]
         options = [o for o in options if all(o.members != relation.members for relation in found)]
         if options := [option for option in options if _is_convincing(option, sheet)]:
@@ -107,15 +114,19 @@ def _parts(sheet: Sheet, column: int, absorbed: set[int]) -> Iterator[list[Signe
             yield from ([(1, first), (1, second)], [(1, first), (-1, second)], [(1, second), (-1, first)])
 
 
-def _is_likely(sheet: Sheet, rows: list[int], column: int, parts: tuple[Signed, ...]) -> bool:
-    """A quick trial on a few rows. A total of all the columns before it is always tried in full."""
-    is_whole = [part for _, part in parts] == sheet.columns[: sheet.columns.index(column)]
-    if is_whole and _is_headed(sheet.heading(column)) and all(sign > 0 for sign, _ in parts):
-        return True
-    tried = _column_sum(sheet, rows[:: max(len(rows) // _SAMPLE, 1)], column, list(parts))
-    if len(rows) == 1 and _is_headed(sheet.heading(column)) and len(parts) > 2:
-        return bool(tried.sums)
-    return bool(tried.sums) and 2 * tried.holding >= len(tried.sums)
+def _rough(row: list[Entry]) -> _RoughRow:
+    return {entry.column: (float(entry.value), float(entry.slack)) for entry in row if entry.figure}
+
+
+def _fits(sample: list[_RoughRow], column: int, parts: tuple[Signed, ...]) -> bool:
+    """A quick trial in floating point, which most of the thousands of candidates fail."""
+    fitting = []
+    for row in sample:
+        terms = [(sign, *row[part]) for sign, part in parts if part in row]
+        if terms and column in row:
+            miss = abs(row[column][0] - sum(sign * value for sign, value, _ in terms))
+            fitting.append(miss <= _FLOAT_MARGIN * (row[column][1] + sum(slack for *_, slack in terms)))
+    return bool(fitting) and 2 * sum(fitting) >= len(fitting)
 
 
 def _column_sum(sheet: Sheet, rows: list[int], column: int, parts: list[Signed]) -> ColumnSum:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from itertools import combinations
+from itertools import combinations, product
 
 from ratebook.findings import Finding, Severity
 from ratebook.inference.subject import Subject
@@ -17,7 +17,7 @@ _FEWEST_DIGITS = 3  # that are significant; shorter figures are alike by acciden
 _MOST_OF_A_NAME = 0.75
 _NEIGHBOURS = 12  # on each side
 _NEAR_IN_BLOCKS = 12  # in a file without pages, what stands for the same page
-_MOST_ALIKE = 200  # rates with the same digits; more are not compared pair by pair
+_MOST_COPIES = 2
 _COMMON = frozenset(
     ("the", "of", "per", "and", "for", "all", "a", "is", "rate", "rates", "charge", "charges")
 )
@@ -81,18 +81,21 @@ def _words(text: str) -> frozenset[str]:
 
 def _near_misses(listed: Sequence[_Listed]) -> Iterator[tuple[_Listed, _Listed]]:
     """The pairs whose figures differ in one digit, or by two that are swapped."""
-    alike: dict[str, list[_Listed]] = defaultdict(list)
+    by_figure: dict[Fraction, list[_Listed]] = defaultdict(list)
     for each in listed:
-        digits = each.digits
-        if len(digits.rstrip("0")) >= _FEWEST_DIGITS:
-            patterns = (f"{digits[:at]}?{digits[at + 1 :]}" for at in range(len(digits)))
-            for key in ("".join(sorted(digits)), *patterns):
-                alike[key].append(each)
+        if len(each.digits.rstrip("0")) >= _FEWEST_DIGITS:
+            by_figure[each.dollars].append(each)
+    alike: dict[tuple[Fraction, str], list[list[_Listed]]] = defaultdict(list)
+    for dollars, same in by_figure.items():
+        digits = same[0].digits
+        patterns = (f"{digits[:at]}?{digits[at + 1 :]}" for at in range(len(digits)))
+        for key in ("".join(sorted(digits)), *patterns):
+            alike[dollars / int(digits), key].append([each for each in same if each.digits == digits])
     for group in alike.values():
-        for first, second in combinations(group if len(group) <= _MOST_ALIKE else (), 2):
-            same_scale = first.dollars / int(first.digits) == second.dollars / int(second.digits)
-            if same_scale and 0 < _wrong_digits(first, second) <= 2:
-                yield first, second
+        for some, others in combinations(group, 2):
+            # A slip is rarely made twice.
+            if min(len(some), len(others)) <= _MOST_COPIES and _wrong_digits(some[0], others[0]) <= 2:
+                yield from product(some, others)
 
 
 def _wrong_digits(first: _Listed, second: _Listed) -> int:
