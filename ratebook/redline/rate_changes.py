@@ -4,6 +4,7 @@ The lists say which figures are rates, what each is called and its unit. They al
 or a sentence that was replaced whole. A cycle's named figures need none of this.
 """
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -12,13 +13,16 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ratebook.document import Document, Figure, Note, Paragraph, Row, Span, Table, accept, reject
-from ratebook.document.walk import map_spans, paragraphs
+from ratebook.document.walk import block_text, map_spans, paragraphs
+from ratebook.notation.figures import MONEY_UNIT
+from ratebook.notation.identifiers import cites_a_number
 from ratebook.notation.rate_units import unit_in
 from ratebook.notation.running_text import find_money
 from ratebook.rates import Rate, find_rates
 from ratebook.rates.wording import CHARGE, SEPARATOR
 from ratebook.redline.change import Change, FigureChange, Kind, Piece
 
+_MONEY = re.compile(f"{MONEY_UNIT}|%", re.IGNORECASE)
 _MOST_HEADS = 3  # of those over a rate, the nearest
 
 _Name = tuple[int, str, str, str]
@@ -34,8 +38,10 @@ class _Marked(NamedTuple):
 
 def with_rates(changes: Sequence[Change], marked: Document) -> list[Change]:
     """The changes, each rate's under its name, and after them those that only the lists reveal."""
+    result = [_unlisted(change) for change in changes]
+    if not any(_MONEY.search(block_text(block)) for block in marked.blocks):
+        return result
     old, new = (_Version(changes, marked, new=side) for side in (False, True))
-    result = [_as_other_figure(change) for change in changes]
     own = dict(_figure_changes(new.marked, changes))
     paired = set(map(id, own.values()))
     replaced = [each for each in new.marked if id(each) not in paired]
@@ -154,14 +160,23 @@ def _names(rate: Rate) -> list[_Name]:
     return [(rank, name, rate.frame.schedule, rate.unit) for rank, name in enumerate(plain) if name]
 
 
-def _as_other_figure(change: Change) -> Change:
+def _unlisted(change: Change) -> Change:
     """What a change is unless the list has its figure."""
-    if not change.figure or change.figure.name:
+    figure = change.figure
+    if not figure or figure.name:
         return change
-    # The list passes over running heads, and over a percentage whose sentence does not say what it is for.
-    is_in_head = change.block is None and change.figure.unit
-    kind = change.kind if is_in_head or (change.figure.unit == "%" and change.row is None) else Kind.FIGURE
-    return replace(change, kind=kind, heading="".join(without_prices([change.heading])))
+    # The list passes over running heads, and over figures of which the document does not say what they are.
+    is_in_head = change.block is None and figure.unit
+    is_percentage = figure.unit == "%" and change.row is None
+    is_bare = not figure.unit and figure.places > 1 and change.row is not None
+    is_bare = is_bare and not any(map(cites_a_number, change.where.split(", ")))
+    kind = change.kind if is_in_head or is_percentage or is_bare else Kind.FIGURE
+    heading = "".join(without_prices([change.heading]))
+    return (
+        change
+        if (kind, heading) == (change.kind, change.heading)
+        else replace(change, kind=kind, heading=heading)
+    )
 
 
 def _between(before: Rate, rate: Rate, span: Span, holder: Change) -> Change:

@@ -195,3 +195,11 @@ def test_a_rate_whose_head_changed_its_unit_has_not_fallen():
         entry.change.figure for entry in entries(document(old), document(new)) if entry.change.figure
     )
     assert (figure.old_unit, figure.unit, figure.percent) == ("cents/kWh", "$/kWh", None)
+
+
+def test_a_bare_decimal_in_a_table_keeps_its_direction_unless_it_numbers_a_sheet():
+    old, new = (
+        table("Month | Peak", f"May | {x}", f"Sheet No. | {y}")
+        for x, y in [("9.00", "71.01"), ("9.40", "71.02")]
+    )
+    assert rate_changes(document(old), document(new)) == [("9.00", "9.40", "May, Peak", "")]

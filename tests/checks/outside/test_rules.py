@@ -353,7 +353,7 @@ def test_components_in_lines_of_prose():
     lines = [("a", "Distribution", "4.812"), ("b", "Supply", "7.365"), ("c", "Total energy", "12.177")]
     text = "\n\n".join(f"({label}) {name} charge: {rate} cents per kWh" for label, name, rate in lines)
     assert (found(text), report(text).summary["sums"]) == ([], 1)
-    assert found(text.replace("7.365", "7.356")) == [("total-mismatch", "7.356", "7.365")]
+    assert found(text.replace("12.177", "21.177")) == [("total-mismatch", "21.177", "12.177")]
 
 
 @pytest.mark.parametrize(("right", "wrong"), [("$0.115462", "$0.151462"), ("$57.38", "$75.38")])
