@@ -15,7 +15,7 @@ from typing import NamedTuple
 from ratebook.document import Document, Figure, Note, Paragraph, Row, Span, Table, accept, reject
 from ratebook.document.walk import block_text, map_spans, paragraphs
 from ratebook.notation.figures import MONEY_UNIT
-from ratebook.notation.identifiers import cites_a_number
+from ratebook.notation.identifiers import find_identifiers
 from ratebook.notation.rate_units import unit_in
 from ratebook.notation.running_text import find_money
 from ratebook.rates import Rate, find_rates
@@ -169,7 +169,9 @@ def _unlisted(change: Change) -> Change:
     is_in_head = change.block is None and figure.unit
     is_percentage = figure.unit == "%" and change.row is None
     is_bare = not figure.unit and figure.places > 1 and change.row is not None
-    is_bare = is_bare and not any(map(cites_a_number, change.where.split(", ")))
+    is_bare = is_bare and not any(
+        any(find_identifiers(f"{name} {change.new}")) for name in change.where.split(", ")
+    )
     kind = change.kind if is_in_head or is_percentage or is_bare else Kind.FIGURE
     heading = "".join(without_prices([change.heading]))
     return (
