@@ -89,8 +89,7 @@ def each_month(
         yield given
         return
     readings = given[bill.meter.name].readings if bill.meter.name in given else None
-    months = readings.months() if readings else []
-    if not months:
+    if readings is None or not (months := readings.months()):
         raise CalcError(
             "missing-interval", "the readings cover no whole month", help=f"give `{bill.month.name}`"
         )

@@ -41,7 +41,7 @@ class Increase:
     def __init__(self, book: Book, share: Fraction, only: Iterable[str], spare: Iterable[str]) -> None:
         self._book, self._share = book, share
         self._only, self._spared = selected(book, only) if only else None, selected(book, spare)
-        self._values = list(book.values())
+        self._values, self._expected = list(book.values()), book.expected()
         self._sources = {file.name: file for file in book.cycle.files.values()}
         self._edits: dict[Origin, FigureEdit] = {}
         self._left: dict[Value, str] = {}  # why
@@ -88,6 +88,8 @@ class Increase:
             return "not money"
         if value in self._spared or (self._only is not None and value not in self._only):
             return "spared"
+        if value in self._expected and value.name not in self._book.record.printed_in:
+            return "what an example expects, to be worked out by hand"
         if value.row and value.row.table in inputs:
             return "an example's input"
         return "its table's key" if value.row and value.naming.name in value.row.table.key else ""
