@@ -24,14 +24,15 @@ def take_footnotes(pages: list[Page], body_size: float) -> None:
     last: list[Line] = []  # the note that the previous page ended with
     above: Line | None = None  # the last line of the frame before, if that is on the same page
     waiting: list[Word] = []  # the calls of that page
+    overleaf: list[Word] = []  # those of the page before, which had no room for their notes
     for page in pages:
         if above is None or above.page.number != page.number:
-            above, waiting = None, []
+            above, overleaf, waiting = None, waiting, []
         calls = waiting + [call for line in page.lines for call in _calls(line)]
         start = _notes_start(page, calls, body_size, last, None if page.column else above)
         notes, page.lines = page.lines[start:], page.lines[:start]
         called = [call for line in page.lines for call in _calls(line)]
-        last = _attach(notes, waiting + called, last) if notes else []
+        last = _attach(notes, waiting + called + overleaf, last) if notes else []
         waiting = [call for call in waiting + called if call.note is None]
         unanswered += called
         above = page.lines[-1] if page.lines else above

@@ -136,7 +136,7 @@ class _Evidence:
             return False
         if self._repeats[line] > 1:
             plain = not (_amounts(line.text) or _is_prose(line.text))
-            return plain or (line.in_margin and self._is_on_most_pages(line))
+            return plain or (self._is_on_most_pages(line) and (line.in_margin or self._pages > 2))
         if line.line.words[0].style & Style.SUPERSCRIPT:
             return False  # a footnote
         own = [text for part in line.parts if self._count(part, line) < 2 for text in both_readings(part)]

@@ -72,6 +72,28 @@ def test_a_footnote_hangs_on_its_call():
     assert [block_text(note.body[0]) for note in notes(document.blocks)] == ["It is $4.10 in winter."]
 
 
+def test_a_footnote_that_had_no_room_on_its_page():
+    def noted(number, *texts):
+        sheet = (
+            page(number, *PROSE)
+            .show(72 + width(PROSE[-1]), 138, str(2 * number - 1), size=7)
+            .rule(72, 670, 216, 670)
+        )
+        for y, (mark, text) in zip((683, 695), texts, strict=False):
+            sheet.show(72, y - 3, mark, size=6).write(78, y, text, size=9)
+        return sheet
+
+    first = (
+        noted(1, ("1", "In winter.")).write(72, 300, "Signed.").show(72 + width("Signed."), 296, "2", size=7)
+    )
+    document = read(first, noted(2, ("2", "By both."), ("3", "In summer.")))
+    assert [block_text(note.body[0]) for note in notes(document.blocks)] == [
+        "In winter.",
+        "By both.",
+        "In summer.",
+    ]
+
+
 @pytest.mark.parametrize("rotate", [0, 90, 180, 270])
 def test_turned_text_on_a_rotated_page(rotate):
     sheet = Sheet(rotate=rotate).raw("0 1 -1 0 792 0 cm").lines("It is [-4.10-]{+4.25+} now.", top=200)
