@@ -4,10 +4,9 @@ from ratebook.read.pdf.extract.paths import Drawing, Path
 from ratebook.read.pdf.geometry import Box
 from ratebook.read.pdf.insertions import insert_text
 from ratebook.read.pdf.shapes import Line, Page, Shape, Word
-from ratebook.read.pdf.tolerances import CHECK_BOX, JOINT, MIDLINE, PALE_GROUND, SQUARE, TINT
+from ratebook.read.pdf.tolerances import CHECK_BOX, JOINT, MIDLINE, PALE_GROUND, SQUARE, TICK_OVERSHOOT, TINT
 
 _TICKS = frozenset("xX×✓✔✗✘√•●■")
-_OVERSHOOT = 0.3  # of a box's side, by which its tick may reach out of it
 _CIRCLE = 12  # points on curves, at least
 
 
@@ -17,7 +16,7 @@ def read_check_boxes(page: Page, drawing: Drawing) -> None:
     done: list[Box] = []
     for outline in sorted(outlines, key=lambda path: -path.box.area):
         box = outline.box
-        area = box.grown(_OVERSHOOT * box.width)
+        area = box.grown(TICK_OVERSHOOT * box.width)
         words = [w for line in _beside(box, page.lines) for w in line.words if w.box.meets(box.grown(-JOINT))]
         if any(other.meets(box) for other in done) or any(word.text not in _TICKS for word in words):
             continue
@@ -56,7 +55,7 @@ def _is_part_of_more(box: Box, area: Box, drawing: Drawing) -> bool:
 
 def _has_tick(outline: Path, area: Box, drawing: Drawing) -> bool:
     """Whether anything dark is painted inside. A pale ground is part of the box."""
-    middle = outline.box.grown(-_OVERSHOOT * outline.box.width)
+    middle = outline.box.grown(-TICK_OVERSHOOT * outline.box.width)
     strokes = [
         p
         for p in drawing.paths

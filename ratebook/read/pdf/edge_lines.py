@@ -1,11 +1,29 @@
 """The lines near the top and bottom of a page, among which its furniture is looked for."""
 
+import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ratebook.document import Role
+from ratebook.notation.dates import find_dates
+from ratebook.notation.identifiers import find_identifiers
+from ratebook.notation.tokens import fold, is_figure, tokenize
 from ratebook.read.pdf.segments import segments
 from ratebook.read.pdf.shapes import Line, Page
-from ratebook.read.pdf.tolerances import DEEPEST_LETTERHEAD, DETACHED, FOOT_MARGIN, HEAD_MARGIN, WIDEST_HEAD
+from ratebook.read.pdf.tolerances import (
+    DEEPEST_LETTERHEAD,
+    DETACHED,
+    FOOT_MARGIN,
+    HEAD_MARGIN,
+    LONGEST_HEAD,
+    PROSE_WORDS,
+    WIDEST_HEAD,
+)
+
+_OWN_TO_A_SHEET = re.compile(
+    r"\b(?:\d+(?:st|nd|rd|th)|[a-z]+(?:st|nd|rd|th)(?= revised))\b ?|\b(?:original|revised)\b"
+    r"|(?<=\bno\.) ?\S*\d\S*|\b\w*(?:[a-z]-?\d|\d-?[a-z])[\w-]*"
+)
 
 
 @dataclass(slots=True, eq=False)
@@ -44,3 +62,22 @@ def edge_lines(page: Page, role: Role) -> list[EdgeLine]:
         gap = abs(inner.baseline - line.baseline) / line.size if inner else float("inf")
         found.append(EdgeLine(line, depth, gap, depth < margin, segments(line)))
     return found
+
+
+@lru_cache(4096)
+def head_pattern(text: str) -> str:
+    """A line without the dates, sheet numbers and revisions in which the heads of two pages differ."""
+    dates = [(found.start, found.stop) for found in find_dates(text)]
+    for start, stop in sorted([*dates, *find_identifiers(text)]):
+        text = text[:start] + "#" * (stop - start) + text[stop:]
+    return re.sub(r"#[#\s]*", "#", _OWN_TO_A_SHEET.sub("#", fold(text).lower()))
+
+
+def has_amount(text: str) -> bool:
+    return any(is_figure(token) and not token.isdigit() for token in tokenize(head_pattern(text)))
+
+
+def is_prose(text: str) -> bool:
+    words = text.split()
+    sentence = text.endswith(".") and (sum(map(str.islower, words)) > PROSE_WORDS or words[0].islower())
+    return sentence or sum(map(str.islower, words)) > LONGEST_HEAD

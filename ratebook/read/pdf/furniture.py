@@ -1,4 +1,4 @@
-"""Set aside running heads and feet, stamps and watermarks.
+"""Set aside running heads and feet.
 
 A line proves that it is furniture by a tag, by holding the page's number, by recurring in one place, or by
 lying outside a tariff sheet's border. Without proof it must lie where no page has body text.
@@ -8,18 +8,17 @@ import re
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from functools import lru_cache
 
 from ratebook.document import Role, Style
 from ratebook.notation.continued import is_continued
-from ratebook.notation.dates import find_dates
-from ratebook.notation.identifiers import find_identifiers
-from ratebook.notation.tokens import fold, is_figure, tokenize
-from ratebook.read.pdf.edge_lines import EdgeLine, edge_lines
+from ratebook.notation.tokens import is_figure, tokenize
+from ratebook.read.pdf.edge_lines import EdgeLine, edge_lines, has_amount, head_pattern, is_prose
+from ratebook.read.pdf.geometry import union
 from ratebook.read.pdf.lines import line_of
-from ratebook.read.pdf.page_numbers import is_named_page, take_page_numbers
+from ratebook.read.pdf.page_numbers import take_page_numbers
 from ratebook.read.pdf.segments import both_readings
 from ratebook.read.pdf.shapes import Line, Page, words_of
+from ratebook.read.pdf.stamps import take_stamps
 from ratebook.read.pdf.tolerances import (
     BORDER,
     DRIFT,
@@ -27,7 +26,6 @@ from ratebook.read.pdf.tolerances import (
     HALF_INCH_MARGIN,
     HEAD_MARGIN,
     LARGE_TYPE,
-    LONGEST_HEAD,
     MARGIN,
     MIDLINE,
     MOST_PAGES,
@@ -39,10 +37,6 @@ from ratebook.read.pdf.tolerances import (
 
 _MOST_PARTS = 3  # left, centre and right; more may be the heads of a table
 _LEGEND = re.compile(r"Legend:\D*$")
-_OWN_TO_A_SHEET = re.compile(
-    r"\b(?:\d+(?:st|nd|rd|th)|[a-z]+(?:st|nd|rd|th)(?= revised))\b ?|\b(?:original|revised)\b"
-    r"|(?<=\bno\.) ?\S*\d\S*|\b\w*(?:[a-z]-?\d|\d-?[a-z])[\w-]*"
-)
 
 
 def take_running(pages: list[Page], body_size: float) -> list[tuple[Role, Line]]:
@@ -67,7 +61,7 @@ def take_running(pages: list[Page], body_size: float) -> list[tuple[Role, Line]]
             for line in edge:
                 if line.numbered and line not in taken:
                     line.line.words = words_of(line.parts)
-    return running + [(Role.HEADER, line) for line in _take_stamps(pages)]
+    return running + [(Role.HEADER, line) for page in pages for line in take_stamps(page)]
 
 
 class _Evidence:
@@ -114,9 +108,8 @@ class _Evidence:
         return any(self._count(part, line) > 1 for part in worded)
 
     def _is_on_most_pages(self, line: EdgeLine) -> bool:
-        return self._repeats[line] >= max(
-            min(MOST_PAGES * self._pages, self._pages - 1), 2
-        )  # a cover has none
+        but_a_cover = self._pages - 1
+        return self._repeats[line] >= max(min(MOST_PAGES * self._pages, but_a_cover), 2)
 
     def _is_usual_place(self, line: EdgeLine) -> bool:
         """Whether most of what the pages have at this depth is proved."""
@@ -135,14 +128,14 @@ class _Evidence:
         if _in_table(line.line):
             return False
         if self._repeats[line] > 1:
-            plain = not (_amounts(line.text) or _is_prose(line.text))
+            plain = not (has_amount(line.text) or is_prose(line.text))
             return plain or (self._is_on_most_pages(line) and (line.in_margin or self._pages > 2))
         if line.line.words[0].style & Style.SUPERSCRIPT:
             return False  # a footnote
         own = [text for part in line.parts if self._count(part, line) < 2 for text in both_readings(part)]
-        if any(map(_is_prose, own)) and (self._pages > 1 or not line.in_margin):
+        if any(map(is_prose, own)) and (self._pages > 1 or not line.in_margin):
             return False
-        return not any(map(_amounts, own)) or (line.in_margin and self._is_usual_place(line))
+        return not any(map(has_amount, own)) or (line.in_margin and self._is_usual_place(line))
 
     def _closes(self, line: EdgeLine, outer: list[EdgeLine], inner: list[EdgeLine]) -> bool:
         """Whether the furniture reaches at least to this line. `inner` has the next line, if any."""
@@ -156,11 +149,17 @@ class _Evidence:
             return line.is_detached or (ends_block and len(line.parts) <= _MOST_PARTS)
         if any(other in self._proved for other in outer):
             return outside and line.gap > FAR_APART and outer[-1].gap < FAR_APART
+        return self._looks_like_furniture(line, outside=outside)
+
+    def _looks_like_furniture(self, line: EdgeLine, *, outside: bool) -> bool:
+        """For a line in the margin with no proof, as in a document of one page."""
         size = line.line.size / self._size
         if size < 1 - SAME_SIZE or line.depth < HALF_INCH_MARGIN:
             return line.is_detached and size < 1 + SAME_SIZE and (outside or self._pages < 3)
         like_body = (
-            line.line.bold or line.text.endswith(".") or any(map(is_figure, tokenize(_pattern(line.text))))
+            line.line.bold
+            or line.text.endswith(".")
+            or any(map(is_figure, tokenize(head_pattern(line.text))))
         )
         return outside and line.gap > FAR_APART and size < 1 + SAME_SIZE and not like_body
 
@@ -171,7 +170,7 @@ def _add_first_page_heads(edges: list[list[EdgeLine]], chosen: list[list[EdgeLin
     for edge, own in zip(edges, chosen, strict=True):
         for line in edge[:1] if not own else ():
             usual = taken[round(line.depth), round(line.line.size)] > max(len(edges) / 2, 1)
-            if usual and line.gap > FAR_APART and not (_amounts(line.text) or _is_prose(line.text)):
+            if usual and line.gap > FAR_APART and not (has_amount(line.text) or is_prose(line.text)):
                 own.append(line)
 
 
@@ -182,29 +181,10 @@ def _near(line: EdgeLine) -> range:
 def _keys(line: EdgeLine) -> Iterator[tuple[EdgeLine | Line, set[tuple[str, int]]]]:
     """What a line and each of its parts recur by: a redline's old wording or its new, and the type's size."""
     size = round(line.line.size)
-    readings = [tuple(map(_pattern, both_readings(part))) for part in line.parts]
+    readings = [tuple(map(head_pattern, both_readings(part))) for part in line.parts]
     for part, texts in zip(line.parts, readings, strict=True):
         yield part, {(text, size) for text in texts if text}
     yield line, {(" ".join(texts), size) for texts in zip(*readings, strict=True) if any(texts)}
-
-
-@lru_cache(4096)
-def _pattern(text: str) -> str:
-    """A line without the dates, sheet numbers and revisions in which the heads of two pages differ."""
-    dates = [(found.start, found.stop) for found in find_dates(text)]
-    for start, stop in sorted([*dates, *find_identifiers(text)]):
-        text = text[:start] + "#" * (stop - start) + text[stop:]
-    return re.sub(r"#[#\s]*", "#", _OWN_TO_A_SHEET.sub("#", fold(text).lower()))
-
-
-def _amounts(text: str) -> list[str]:
-    return [token for token in tokenize(_pattern(text)) if is_figure(token) and not token.isdigit()]
-
-
-def _is_prose(text: str) -> bool:
-    words = text.split()
-    sentence = text.endswith(".") and (sum(map(str.islower, words)) > 4 or words[0].islower())
-    return sentence or sum(map(str.islower, words)) > LONGEST_HEAD
 
 
 def _is_legend(line: EdgeLine) -> bool:
@@ -220,12 +200,9 @@ def _is_declared(line: EdgeLine) -> bool:
 def _is_outside_border(line: Line) -> bool:
     page = line.page
     sides = [box for box in page.down if box.height > BORDER * page.paper.height] if page.is_sheet else []
-    if (
-        not sides
-        or max(box.left for box in sides) - min(box.left for box in sides) < BORDER * page.paper.width
-    ):
+    if not sides or union(sides).width < BORDER * page.paper.width:
         return False
-    return not any(box.top < line.baseline < box.bottom for box in sides) and not _amounts(line.text)
+    return not any(box.top < line.baseline < box.bottom for box in sides) and not has_amount(line.text)
 
 
 def _in_table(line: Line) -> bool:
@@ -268,26 +245,3 @@ def _titles(heads: list[list[EdgeLine]], body_size: float) -> Iterator[EdgeLine]
             if tuple(own) != last:
                 yield from own.values()
             last = tuple(own)
-
-
-def _take_stamps(pages: list[Page]) -> list[Line]:
-    """Watermarks, and turned text at the edge of the paper, such as a docket stamp."""
-    stamps = []
-    for page in pages:
-        inner = page.paper.grown(-MARGIN)
-        kept = []
-        for line in page.watermarks + page.strays:
-            aside = line in page.watermarks or not inner.holds(*line.box.centre)
-            if aside and (is_named_page(line.text) or _is_turned_number(line)):
-                page.set_aside("page-number", line.text, line.box)
-            elif aside and not _amounts(line.text):
-                stamps.append(line)
-            else:
-                kept.append(line)
-        page.strays = kept
-    return stamps
-
-
-def _is_turned_number(line: Line) -> bool:
-    """A table that is turned on its page keeps the page's number upright."""
-    return line.text.strip() == str(line.page.number)

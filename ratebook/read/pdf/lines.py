@@ -52,7 +52,7 @@ def make_lines(words: Iterable[Word], page: Page) -> list[Line]:
     for line in lines:
         line.words.sort(key=lambda word: (word.edges[0], word.edges[-1]))
         _join_glyphs(line)
-    return lines
+    return sorted((part for line in lines for part in _untangled(line)), key=attrgetter("baseline"))
 
 
 def line_of(words: list[Word], page: Page) -> Line:
@@ -137,6 +137,19 @@ def _belongs(level: Line, line: Line) -> bool:
     full_size = [word for word in line.words if word.size > SCRIPT_SIZE * line.size]
     overlaps = (min(a.right, b.right) - max(a.left, b.left) for a in level.words for b in full_size)
     return not any(overlap > COLLISION * line.size for overlap in overlaps)
+
+
+def _untangled(line: Line) -> list[Line]:
+    """Where a stamp is printed over a line, the two are told apart by when they were painted."""
+    for word, after in pairwise(line.words):
+        overlap = min(word.edges[-1], after.edges[-1]) - after.edges[0]
+        if overlap > 2 * COLLISION * line.size and word.order != after.order and word.text != after.text:
+            first, last = sorted((word.order, after.order))
+            orders = sorted({other.order for other in line.words if first <= other.order <= last})
+            cut = max(pairwise(orders), key=lambda pair: pair[1] - pair[0])[1]
+            layers = ([w for w in line.words if w.order < cut], [w for w in line.words if w.order >= cut])
+            return [line_of(words, line.page) for words in layers]
+    return [line]
 
 
 def _join_glyphs(line: Line) -> None:

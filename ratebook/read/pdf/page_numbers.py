@@ -23,6 +23,7 @@ _NAMED = re.compile(
 )
 _ALONE = re.compile(rf"(?:[-–—\[(] ?)?{_NUMBER}{_TOTAL}?(?: ?[-–—\])]| \| ?P ?a ?g ?e)?")
 _AT_AN_END = re.compile(rf"(?<!\S){_NUMBER}{_TOTAL}?(?!\S)")
+_REFERS = re.compile(r"(?i)\b(?:see|on|at|to|from) $")
 _NAMES_A_NUMBER = re.compile(r"(?i)(?:\bno\.?|#|\b(?:leaf|section|schedule|attachment|exhibit)):? ?$")
 
 
@@ -113,6 +114,8 @@ def _speaks_for_itself(number: _Number, pages: int, *, in_usual_place: bool) -> 
     edge = number.edge
     outside = edge.in_margin or edge.is_tagged
     if number.is_named:
+        if _REFERS.search(number.match.string[: number.match.start()]):
+            return False
         return outside or (not number.beside and (len(edge.parts) == 1 or bool(number.match["total"])))
     if number.beside or not (edge.is_detached or edge.is_tagged):
         return False

@@ -13,6 +13,7 @@ from ratebook.read.pdf.geometry import Box, Matrix, union
 from ratebook.read.pdf.tolerances import (
     ASCENT,
     DESCENT,
+    ORDINARY_SIZE,
     SAME_COLOUR,
     SPACE,
     SPACE_BEFORE_HYPHEN,
@@ -236,4 +237,4 @@ def alike(first: Colour, second: Colour) -> bool:
 
 def usual_size(lines: Sequence[Line]) -> float:
     """The size of the middle one of these lines, or that of ordinary type if there are none."""
-    return sorted(line.size for line in lines)[len(lines) // 2] if lines else 10.0
+    return sorted(line.size for line in lines)[len(lines) // 2] if lines else ORDINARY_SIZE

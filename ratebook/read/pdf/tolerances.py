@@ -78,6 +78,7 @@ GLYPH_RULE_COVER = 0.4  # of such a row that lies over or under other words
 
 CHECK_BOX = (0.55, 1.7)  # its least and greatest side; a drawn bullet is smaller
 PALE_GROUND = 225  # of 255; a darker fill is a tick if it is black, and otherwise the key of a chart
+TICK_OVERSHOOT = 0.3  # of a box's side, by which its tick may reach out of it
 SQUARE = 0.12  # by which its sides may differ, as a share of one
 SMALLEST_GRAPHIC = 4.0  # points
 BULLET = 0.8  # a drawing that is no wider or taller is a bullet
@@ -111,6 +112,7 @@ LEADING_SPACE = 0.42  # between a balloon's label and its text, when the text st
 # The page
 
 MARGIN = 70.0  # points; the body of nearly every document lies further in
+ORDINARY_SIZE = 10.0  # points, where a page has no type to go by
 LARGE_TYPE = 1.14  # of the body's size, for a heading
 SAME_SIZE = 0.05  # by which two sizes of type may differ, as a share of one
 
@@ -175,4 +177,5 @@ RIGHT_MARGIN = 1.6  # at most so many times the left one
 CELL_PARAGRAPH_GAP = 1.62  # between baselines
 LONGEST_HEADING = 160  # characters
 SHORTEST_SENTENCE = 7  # words; a shorter line with a full stop may be a heading
+HYPHENATED = 0.1  # of the hyphens that end lines; if more split known words, the text is hyphenated
 BOLD_BODY = 0.6  # of the running text; if more is bold, bold marks no heading

@@ -10,7 +10,7 @@ from ratebook.document.printed import Glyphs
 from ratebook.read.pdf.geometry import Box
 from ratebook.read.pdf.lines import SCRIPTS
 from ratebook.read.pdf.shapes import MARKS, Line, Word
-from ratebook.read.pdf.tolerances import ASCENT, DESCENT, TAB
+from ratebook.read.pdf.tolerances import ASCENT, DESCENT, HYPHENATED, TAB
 
 _HYPHENS = ("-", "‐")
 _BREAKING = (*_HYPHENS, "/", "–", "—")  # a line may end on these inside a word
@@ -30,7 +30,7 @@ class Hyphens:
         self._whole = {word for compound in compounds for word in compound.split("-")}
         self._pairs = {pair for compound in compounds for pair in pairwise(compound.split("-"))}
         soft = sum("".join(halves) in self._whole and halves not in self._pairs for halves in broken)
-        self._hyphenates = soft > 0.1 * len(broken)
+        self._hyphenates = soft > HYPHENATED * len(broken)
 
     def is_soft(self, line: str, following: str) -> bool:
         halves = _halves(line.lower(), following.lower())

@@ -100,6 +100,12 @@ def test_turned_text_on_a_rotated_page(rotate):
     assert sides(sheet) == ("It is 4.10 now.", "It is 4.25 now.")
 
 
+def test_a_stamp_over_a_line_is_not_shuffled_into_it():
+    sheet = Sheet().lines(*PROSE).show(150, 114, "Approved by the Commission")
+    assert PROSE[1] in words(read(sheet))
+    assert "Approved by the Commission" in words(read(sheet))
+
+
 def test_a_watermark_is_no_part_of_the_body():
     sheet = Sheet().lines(*PROSE).show(0, 792, "DRAFT", size=90, state="0.8 g .7 .7 -.7 .7 200 500 cm")
     assert words(read(sheet)) == " ".join(PROSE)
