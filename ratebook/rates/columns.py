@@ -64,7 +64,7 @@ class Columns:
             shift = above.width - self.width  # both end at the same column
             fits = (
                 abs(shift) < 3
-                and len(self.amounts) > 1
+                and len(self.amounts) > (1 if shift else 0)
                 and all(above.words.get(c + shift) for c in self.amounts)
             )
             return {column - shift: list(words) for column, words in above.words.items()} if fits else {}

@@ -12,6 +12,8 @@ from ratebook.rates.wording import plain_text, tidy
 
 _GAP = re.compile(rf"(?<![$\s])\s*\t\s*|\s*{LEADER}\s*|(?<=[\d)¢%]) +(?=\(?\$)|(?<![$\s]) {{4,}}")
 _MAY_HAVE_GAP = re.compile(r"\t|\. ?\.|…|    ")
+# A file converted from a PDF may run the next line on after a price.
+_RUN_ON = re.compile(r"\t\(?\$[\d,.]+\)? (?=(?!Per\b|Each\b|Month|Daily|Annual)[A-Z][a-z]+ [A-Z])")
 _SIGN = re.compile(r"\(?[$€£]")
 
 
@@ -80,7 +82,7 @@ def table_lines(table: Table) -> list[Line]:
 
 def tabbed_lines(paragraph: Paragraph) -> list[Line]:
     """The paragraph's lines, if tabs, leaders or runs of spaces part any of them into fields."""
-    text = plain_text(paragraph)
+    text = _RUN_ON.sub(lambda match: match[0][:-1] + "\n", plain_text(paragraph))
     lines = []
     for start, line in _lines_of(text) if _MAY_HAVE_GAP.search(text) else ():
         edges = [0, *(edge for gap in _GAP.finditer(line) for edge in gap.span()), len(line)]
