@@ -10,6 +10,7 @@ from ratebook.ooxml.building import find, qualified, remove
 from ratebook.ooxml.editing import Editor, share_namespaces
 from ratebook.ooxml.markup import NAMESPACES, Element, attribute, child, integer, name
 from ratebook.ooxml.package import Package, Part
+from ratebook.ooxml.properties import inside
 from ratebook.write.docx.revisions import Revisions
 from ratebook.write.tracked.atoms import Atom, Kind
 
@@ -98,6 +99,13 @@ class Carrier:
         """Old atoms without their comments and bookmarks. A deleted paragraph keeps its bookmarks."""
         kept = self._deleted_bookmarks(atoms) if not any(atom.partner for atom in atoms) else set()
         return [atom for atom in atoms if atom.kind is not Kind.MARKER or atom in kept]
+
+    def is_unchanged(self, call: Element) -> bool:
+        """Whether both files have the same plain note under this call's id."""
+        kind = name(call).removeprefix("w:").removesuffix("Reference")
+        parts = [next(package.parts(f"{kind}s"), None) for package in (self._old, self._editor.package)]
+        old, new = (self._note(part, call) for part in parts)
+        return old is not None and new is not None and inside(old) == inside(new) and not _has_links(old)
 
     def notes(self, old_call: Element | None, new_call: Element | None) -> Notes | None:
         call = old_call if new_call is None else new_call
@@ -190,6 +198,10 @@ def forget_identity(element: Element) -> None:
     """Word's ids of paragraphs and rows must be unique, and it gives new ones to those that have none."""
     for key in ("paraId", "textId"):
         element.attrib.pop(_WORD_2010 + key, "")
+
+
+def _has_links(note: Element) -> bool:
+    return any(str(key).startswith(_LINK_ATTRIBUTES) for element in note.iter() for key in element.attrib)
 
 
 def _separators(notes: Element) -> list[Element]:

@@ -9,7 +9,7 @@ from copy import deepcopy
 
 from ratebook.document import Mark
 from ratebook.ooxml.building import find, qualified
-from ratebook.ooxml.markup import Element, child
+from ratebook.ooxml.markup import Element, child, name
 from ratebook.ooxml.package import Part
 from ratebook.ooxml.properties import inside
 from ratebook.read.docx.drawings import read_drawing
@@ -47,7 +47,10 @@ class TextMerger:
         self.sections: list[Pair] = []  # the properties of those that end in this story
         self._merge_story = merge_story
         self._old_paragraphs = set(() if stories[0] is None else stories[0].iter(_PARAGRAPH))
-        linked = (found for story in stories if story is not None for found in find(story, *_LINKED))
+        linked = [found for story in stories if story is not None for found in find(story, *_LINKED)]
+        linked = [
+            found for found in linked if name(found) not in NOTE_CALLS or not carrier.is_unchanged(found)
+        ]
         self._linked = {outer for found in linked for outer in found.iterancestors()}
         self._atoms: dict[Element, list[Atom]] = {}
         self._pending: list[tuple[list[Atom], list[Atom]]] = []
