@@ -41,3 +41,6 @@ class Printed(Protocol):
 
     def pixels(self, page: int, box: Sides) -> Image:
         """How the part of a page within an `Origin.box` looks."""
+
+    def image(self, page: int, box: Sides) -> Image | None:
+        """The images within an `Origin.box`, without the text and lines that are drawn over them."""

@@ -8,7 +8,7 @@ from itertools import groupby
 from ratebook.document import Effect, Style
 from ratebook.findings import Finding, Severity
 from ratebook.verify import tolerances
-from ratebook.verify.characters import UNKNOWN
+from ratebook.verify.characters import UNKNOWN, key
 from ratebook.verify.comparison import Comparison
 from ratebook.verify.faults import Spot, pages_of, quoted
 from ratebook.verify.gaps import Gap
@@ -38,7 +38,7 @@ def without_excused(comparison: Comparison) -> tuple[list[Gap], list[Finding]]:
             continue
         if any(_meets_unread(reading, letters) for reading, letters in zip(readings, gap, strict=True)):
             continue  # that page is an error already
-        if not gap.found and _is_cut_short(comparison.found, reach.found):
+        if not gap.found and _is_in_balloon(comparison, reach):
             excused.setdefault((1, _CUT_SHORT), []).append(Spot(comparison.expected, gap.expected))
             continue
         for own, other in ((0, 1), (1, 0)):
@@ -92,16 +92,20 @@ def _meets_unread(reading: Reading, letters: range) -> bool:
     return any(first <= page <= last if garbled else first < page < last and not letters for page in pages)
 
 
-def _is_cut_short(reading: Reading, letters: range) -> bool:
-    pages = {a.origin.page for a in reading.subject.document.aside if a.kind == "balloon-unproved"}
-    blanks = (
-        (piece for at in range(letters.start, letters.stop + 1) for piece in reading.blanks_at(at))
-        if pages
-        else ()
-    )
-    return any(
-        p.kind is Kind.LEADER and Style.STRIKE in p.style and reading.keeps(p) and p.page in pages
-        for p in blanks
+def _is_in_balloon(comparison: Comparison, gap: Gap) -> bool:
+    """Old text that is missing where a balloon breaks off, or that a balloon without a place shows."""
+    reading = comparison.found
+    balloons = [aside for aside in reading.subject.document.aside if aside.kind == "balloon-unproved"]
+    if not (balloons and len(reading) and comparison.side is Side.OLD):
+        return False
+    pages = {reading.piece_at(at).page for at in (gap.found.start - 1, gap.found.stop)}
+    near = [key(balloon.text) for balloon in balloons if balloon.origin.page in pages]
+    blanks = (piece for at in range(gap.found.start, gap.found.stop + 1) for piece in reading.blanks_at(at))
+    breaks_off = any(piece.kind is Kind.LEADER and Style.STRIKE in piece.style for piece in blanks)
+    missing = comparison.expected.keys[gap.expected.start : gap.expected.stop]
+    slack = 2 * len(gap.found)  # the equal letters that the gap could as well have covered
+    return bool(near) and (
+        breaks_off or any(t and t in missing and len(missing) <= len(t) + slack for t in near)
     )
 
 

@@ -14,6 +14,7 @@ from rapidfuzz import fuzz
 from ratebook.document import Origin, Paragraph, Role, Style
 from ratebook.document.walk import block_text
 from ratebook.findings import Counterpart, Finding, Severity
+from ratebook.notation.continued import is_continued, without_continued
 from ratebook.notation.dates import find_dates
 from ratebook.verify.characters import key
 from ratebook.verify.comparison import Comparison
@@ -63,6 +64,8 @@ def furniture_findings(comparison: Comparison) -> Iterator[Finding]:
         for head in extra
         if not _words(IMPRINT.sub(" ", head.text.lower())) <= titles | _all_words(head, others)
     ]
+    extra = [head for head in extra if not _continues(head, comparison.found)]
+    missing = [head for head in missing if not _continues(head, comparison.expected)]
     lone = {head.text for head in (*extra, *missing)}
     known = " ".join([*titles, *(head.text for head in (*own, *others) if head.text not in lone)])
     for head in (*extra, *missing):
@@ -83,6 +86,11 @@ def furniture_findings(comparison: Comparison) -> Iterator[Finding]:
             found=found,
             counterpart=counterpart,
         )
+
+
+def _continues(head: _Head, reading: Reading) -> bool:
+    """Whether it only says which heading or table of the body goes on."""
+    return is_continued(head.text) and key(without_continued(head.text)) in reading.keys
 
 
 def _all_words(head: _Head, others: list[_Head]) -> set[str]:

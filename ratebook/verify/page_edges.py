@@ -309,7 +309,8 @@ def _wanted(
         for match in re.finditer(re.escape(letters), wanted) if letters else ():
             start, stop = (reach.expected.start + at for at in match.span())
             if (
-                other.begins_word(start)
+                _is_whole(other, range(start, stop), line[0])
+                and other.begins_word(start)
                 and other.begins_word(stop)
                 and start < gap.expected.stop
                 and gap.expected.start < stop
@@ -320,6 +321,14 @@ def _wanted(
                 break
     for start, line in sorted(found, key=lambda pair: pair[0]):
         yield _place(reading, gap, reach, start, line[0]), line
+
+
+def _is_whole(other: Reading, letters: range, piece: Piece) -> bool:
+    """A page's number cannot stand in for a part of a sentence or a cell."""
+    ends = (letters.start, letters.stop)
+    return piece.place.aside != "page-number" or all(
+        other.opens_paragraph(at) or other.wraps(at) for at in ends
+    )
 
 
 def _pages_around(reading: Reading, letters: range) -> tuple[int, int]:

@@ -21,6 +21,7 @@ from ratebook.verify.reading import Reading
 if TYPE_CHECKING:
     from PIL.Image import Image
 
+_RASTERS = ("PNG", "JPEG", "GIF", "BMP", "TIFF")
 _MOST_COMPARISONS = 400  # of pixels, for one side
 
 
@@ -33,26 +34,31 @@ class Shown:
     reading: Reading
     at: int | None = None  # among the letters of the body, in a file that is not printed
     is_drawing: bool = False  # lines and shapes on a printed page
-    is_marked: bool = False
 
     @cached_property
     def image(self) -> Image | None:
+        """On white, without any clear margins. None if it cannot be drawn."""
         from PIL import Image
 
-        printed = self.reading.subject.document.printed
+        if (drawn := self._drawn()) is None:
+            return None
+        drawn = drawn.convert("RGBA")
+        drawn = drawn.crop(drawn.getchannel("A").point(lambda opacity: opacity // 128).getbbox())
+        flat = Image.alpha_composite(Image.new("RGBA", drawn.size, "white"), drawn).convert("RGB")
+        flat.thumbnail((2 * tolerances.COMPARED_SIDE,) * 2, Image.Resampling.LANCZOS)
+        return flat
+
+    def _drawn(self) -> Image | None:
+        from PIL import Image
+
+        printed, box = self.reading.subject.document.printed, self.origin.box
+        if printed and box:
+            return (printed.pixels if self.is_drawing else printed.image)(self.origin.page, box)
         try:
-            with Image.open(
-                io.BytesIO(self.picture.data), formats=("PNG", "JPEG", "GIF", "BMP", "TIFF")
-            ) as image:
-                image.thumbnail((2 * tolerances.COMPARED_SIDE,) * 2)
-                colours = image.convert("RGBA")
-                return Image.alpha_composite(Image.new("RGBA", colours.size, "white"), colours).convert("RGB")
+            with Image.open(io.BytesIO(self.picture.data), formats=_RASTERS) as image:
+                return image.convert("RGBA")
         except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
-            return (
-                printed.pixels(self.origin.page, self.origin.box).convert("RGB")
-                if printed and self.origin.box
-                else None
-            )
+            return None
 
     @property
     def shape(self) -> float:
@@ -64,25 +70,23 @@ class Shown:
     def has_shape_of(self, other: Shown) -> bool:
         return abs(self.shape - other.shape) <= tolerances.SAME_SHAPE * max(self.shape, other.shape)
 
-    def looks_like(self, other: Shown) -> bool:
-        from PIL import Image, ImageChops, ImageFilter
+    def difference(self, other: Shown) -> int | None:
+        """The most, of 255, by which any spot differs."""
+        from PIL import Image, ImageChops, ImageFilter, ImageOps
 
         if not (self.image and other.image):
-            return False
+            return None
         width, height = min(self.image.size, other.image.size)
         scale = min(tolerances.COMPARED_SIDE / max(width, height), 0.75)
         size = max(round(width * scale), 1), max(round(height * scale), 1)
-        a, b = (
-            image.resize(size, Image.Resampling.BOX).filter(ImageFilter.BoxBlur(1))
-            for image in (self.image, other.image)
-        )
+        blur = ImageFilter.GaussianBlur(1)
+        a, b = (own.resize(size, Image.Resampling.LANCZOS).filter(blur) for own in (self.image, other.image))
         difference = ImageChops.difference(a, b)
-        if any(
-            own.is_marked and not own.picture.data for own in (self, other)
-        ):  # a strike crosses its middle
-            difference.paste(0, (0, size[1] // 2 - 4, size[0], size[1] // 2 + 5))
-        inner = difference.crop((2, 2, size[0] - 2, size[1] - 2)) if min(size) > 8 else difference
-        return max(inner.tobytes()) <= tolerances.SAME_SHADE
+        return max((ImageOps.crop(difference, 2) if min(size) > 8 else difference).tobytes())
+
+    def looks_like(self, other: Shown) -> bool:
+        difference = self.difference(other)
+        return difference is not None and difference <= tolerances.SAME_SHADE
 
 
 def pictures_of(reading: Reading, side: Side) -> list[Shown]:
@@ -104,7 +108,7 @@ def pictures_of(reading: Reading, side: Side) -> list[Shown]:
             is_marked = bool(span.style & DRAWN)
             if span.picture and (not is_marked or (Style.STRIKE in span.style) is (side is Side.OLD)):
                 origin = replace(aside.origin, file=subject.name)
-                shown.append(Shown(span.picture, origin, reading, None, aside.kind == "drawing", is_marked))
+                shown.append(Shown(span.picture, origin, reading, None, aside.kind == "drawing"))
     return shown
 
 
@@ -173,15 +177,8 @@ def _place(shown: Shown, comparison: Comparison, names: dict[str, str], is_exact
 
 def _is_replacement(found: Shown, expected: Shown) -> bool:
     """Whether two pictures of one shape are surely not one picture, printed in two ways."""
-    is_raster = not (found.is_drawing or expected.is_drawing) and bool(
-        found.picture.data and expected.picture.data
-    )
-    return (
-        is_raster
-        and found.has_shape_of(expected)
-        and bool(found.image and expected.image)
-        and not found.looks_like(expected)
-    )
+    is_comparable = not (found.is_drawing or expected.is_drawing) and found.has_shape_of(expected)
+    return is_comparable and (found.difference(expected) or 0) > tolerances.OTHER_SHADE
 
 
 def _error(comparison: Comparison, found: Shown | None, expected: Shown | None) -> Finding:

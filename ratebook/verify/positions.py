@@ -131,15 +131,17 @@ class _Columns:
     def _shifted(self, row: list[_Pair]) -> Iterator[tuple[_Pair, Fault]]:
         shifts = {pair: heads for pair in row if self._is_placed(pair) and (heads := self._heads(pair))}
         # A whole cell that shifts leaves a blank in each file. For a part of one, borders must show it.
-        leaves_blanks = all(
-            any(
-                _is_blank(pair.cells[side].row, heads[1 - side].cells[side]) for pair, heads in shifts.items()
-            )
-            for side in _SIDES
-        )
+        blanks = [
+            any(_is_blank(pair.cells[s].row, heads[1 - s].cells[s]) for pair, heads in shifts.items())
+            for s in _SIDES
+        ]
         for pair, heads in shifts.items():
             is_part = len(pair.cells[0].letters) != len(pair.cells[1].letters)
-            if leaves_blanks or (is_part and all(o.cells[s].borders for o in (pair, *heads) for s in _SIDES)):
+            is_typed = any(cell.slot for cell in pair.cells)
+            is_shown = (is_typed and any(blanks)) or all(
+                o.cells[s].borders for o in (pair, *heads) for s in _SIDES
+            )
+            if all(blanks) or (is_part and is_shown):
                 yield pair, self._fault(pair, [[head] for head in heads])
 
     def _is_placed(self, pair: _Pair) -> bool:

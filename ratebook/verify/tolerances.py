@@ -23,6 +23,7 @@ CHART_MARGIN = 3.0  # how far outside its lines a chart has labels
 NOTE_TYPE = 0.95  # of the body's size; a footnote is smaller
 
 # Between pictures.
-COMPARED_SIDE = 320  # pixels on the longer side
-SAME_SHAPE = 0.06  # difference in the ratio of width to height
-SAME_SHADE = 72  # of 255: what compression and resampling can do to one spot
+COMPARED_SIDE = 480  # pixels on the longer side
+SAME_SHAPE = 0.12  # difference in the ratio of width to height
+SAME_SHADE = 40  # of 255: what compression and resampling can do to one spot
+OTHER_SHADE = 80  # and what they cannot

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from ratebook.document.printed import Sides
-from ratebook.read.pdf.pictures import page_pictures
+from ratebook.read.pdf.pictures import images_within, page_pictures
 from ratebook.read.pdf.shapes import Page
 
 if TYPE_CHECKING:
@@ -40,6 +40,9 @@ class PrintedPages:
         _, picture, scale = drawn
         left, top, right, bottom = (round(side * scale) for side in box)
         return picture.crop((left, top, max(right, left + 1), max(bottom, top + 1))).convert("RGB")
+
+    def image(self, page: int, box: Sides) -> Image | None:
+        return images_within(self._data, self._name, page, box)
 
     @cached_property
     def _tag_orders(self) -> dict[int, dict[int, int]]:
