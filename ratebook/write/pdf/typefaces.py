@@ -16,6 +16,7 @@ _STYLES = ((400, "normal"), (700, "normal"), (400, "italic"), (700, "italic"))
 # A name that no installed font has, so that none can stand in for ours.
 _PREFIX = "Ratebook "
 _SAME_WIDTHS = ({"Liberation Serif", "Times New Roman"}, {"Liberation Sans", "Arial"})
+_ANY_FACE = ("serif", "sans-serif", "monospace", "system-ui")
 _MOST_NAMED = 8  # characters in a message
 
 
@@ -55,7 +56,7 @@ def _addresses(family: fonts.Family) -> list[str]:
 
 class Substitution(NamedTuple):
     finding: Finding
-    is_named: bool  # only some characters, from a font that the stylesheet names for that
+    is_named: bool  # the stylesheet itself allows it, as a second choice for a character or by naming no font
 
 
 def substitutions(parts: Iterable[Part]) -> list[Substitution]:
@@ -73,7 +74,10 @@ def _substitution(wanted: str, used: str, is_named: bool, characters: str) -> Su
     listed += f" and {len(characters) - _MOST_NAMED} more" * (len(characters) > _MOST_NAMED)
     name = wanted.removeprefix(_PREFIX)
     advice = "write it another way, or add a font that has it with @font-face in templates/custom.css"
-    if used and any(each.isascii() and each.isalnum() for each in characters):
+    if used and wanted in _ANY_FACE:
+        message = f"a stylesheet asks for any {wanted} face, so {used} was used, and pages may differ"
+        advice, is_named = "name a font in templates/custom.css, or leave that to `typeface`", True
+    elif used and any(each.isascii() and each.isalnum() for each in characters):
         message = f"the typeface {name} is not installed, so {used} was used, and pages may differ"
         advice = f"install {name}; or, in a cycle that is not yet filed, write `typeface: PT Serif`"
         is_named = False
