@@ -1,5 +1,7 @@
 """Formulas in a tariff's words: "the greater of A or B", where plain typography prints `max(A, B)`."""
 
+from dataclasses import replace
+
 from ratebook.calc.symbols import as_text, symbol_spans
 from ratebook.calc.terms import Kind, Term
 from ratebook.calc.typeset import Setter, bracketed, joined
@@ -13,6 +15,7 @@ _CHOICES = {
     "mean": ("the average of ", "the average of ", " and "),
 }
 _LIMITS = {"max": ", but not less than ", "min": ", but not more than "}
+_OF_A_MONTH = ("days_in", "hours_in")  # they take a date, whose day does not matter
 _OPERATIONS = ("+", "-", "*", "/", "if", "convert")
 
 
@@ -37,8 +40,10 @@ class TariffSetter(Setter):
 
     def set_call(self, term: Term) -> list[Span]:
         if term.target == "date":
-            year, month, day = map(self.set, term.parts)
-            return [*month, Span(" "), *day, Span(" of "), *year]
+            year, month, *day = map(self.set, term.parts)
+            return [*joined(" ", [month, *day]), Span(", "), *year]
+        if term.target in _OF_A_MONTH and (date := term.parts[-1]).op == "call" and date.target == "date":
+            term = replace(term, parts=(*term.parts[:-1], replace(date, parts=date.parts[:2])))
         if not _is_choice(term):
             return super().set_call(term)
         of_two, of_more, conjunction = _CHOICES[term.target]

@@ -81,6 +81,11 @@ def test_logo_and_letterhead_stand_on_the_cover(lab):
         ("min(a, b / 2)", "min(A, B ÷ 2)", "the lesser of A or (B ÷ 2)"),
         ("2 * max(a, b, 5)", "2 × max(A, B, 5)", "2 × (the greatest of A, B or 5)"),
         ("mean(a, b) - 1", "mean(A, B) − 1", "(the average of A and B) − 1"),
+        (
+            "days_in(date(a, b, 1))",
+            "the days in the month of date(A, B, 1)",
+            "the days in the month of B, A",
+        ),
         ("gap(a, b)", "Gap(A, B)", "Gap"),
         ("gap(b, 3) + 1", "Gap(B, 3) + 1", "Gap (with A = B and B = 3) + 1"),
     ],

@@ -23,7 +23,8 @@ class FontUse:
 
         def noting_font(pango_font: Any) -> Any:
             font, size = add_font(pango_font)
-            self._uses[self._box.style["font_family"], font.hash] = font
+            if self._box is not None:  # or it is the lettering of a drawing behind the page
+                self._uses[self._box.style["font_family"], font.hash] = font
             return font, size
 
         stream.marked, stream.add_font = noting_box, noting_font
