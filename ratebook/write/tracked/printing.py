@@ -37,7 +37,7 @@ _LINES = {
 }
 _GROW_WITH_TEXT = "{http://schemas.openxmlformats.org/drawingml/2006/main}spAutoFit"
 # LibreOffice would work the others out again, and print words that neither version has.
-_LIVE_FIELDS = (*PAGE_FIELDS, "PAGEREF", "HYPERLINK", "FORMCHECKBOX", "FORMDROPDOWN")
+_LIVE_FIELDS = (*PAGE_FIELDS, "TOC", "HYPERLINK", "FORMCHECKBOX", "FORMDROPDOWN")
 
 
 def print_copy(data: bytes, file_name: str) -> bytes:
