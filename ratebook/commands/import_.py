@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Literal
@@ -18,7 +18,7 @@ from ratebook.importer import Draft, Form, write_sources
 from ratebook.importer.file_figures import file_figures
 from ratebook.importer.front import with_titles
 from ratebook.importer.lost_figures import amounts_left_out, unread_figures
-from ratebook.importer.pictures import with_pictures
+from ratebook.importer.pictures import unprinted_pictures, with_pictures
 from ratebook.importer.proof import Proof, prove
 from ratebook.importer.tidying import tidied
 from ratebook.inference.continued import joined_sections
@@ -83,14 +83,29 @@ def import_document(
     write_files({folder / name: content for name, content in trial.draft.contents.items()})
 
     notes = subject.in_order([*trial.draft.left, *_simplified(trial.draft)])
-    lost = [*unread_figures(file_figures(data, str(file)), read), *amounts_left_out(original, trial.built)]
-    findings = [*notes, *_furniture(original), *check_reading(read), *lost, *_faults(trial, folder)]
+    lost = [
+        *unread_figures(file_figures(data, str(file)), read),
+        *amounts_left_out(original, trial.built),
+        *unprinted_pictures(trial.draft),
+    ]
+    findings = [
+        *notes,
+        *_furniture(original),
+        *check_reading(_with_pictures_read(read)),
+        *lost,
+        *_faults(trial, folder),
+    ]
     made, proof = trial.draft.made, trial.proof
     summary = {key: made[key] for key in _COUNTED} | {"words": proof.words, "figures": proof.figures}
     side = (
         [f"This is a redline: it was imported with its changes {changes or 'accept'}ed."] if redline else []
     )
     return Report(tuple(findings), summary, (*side, *_remarks(trial, folder, len(lost))))
+
+
+def _with_pictures_read(document: Document) -> Document:
+    """A Word file's pictures and objects are kept or reported one by one, so none counts as unread."""
+    return replace(document, unread=tuple(part for part in document.unread if not part.picture))
 
 
 def _require_new(folder: Path) -> None:

@@ -37,6 +37,7 @@ class Draft:
     repeats: list[Paragraph | Table | Row] = field(default_factory=list)  # of a table's title and head
     added: set[str] = field(default_factory=set)  # the ids of built lines that the original lacks
     picture_files: dict[str, tuple[str, bytes]] = field(default_factory=dict)  # by the picture's digest
+    unprinted: dict[str, list[int]] = field(default_factory=dict)  # by digest, the blocks that hold it
     heads: list[Row] = field(default_factory=list)  # the rows that became column headings
 
     @property

@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from ratebook.document import Document, Origin, Paragraph, Role, Span
-from ratebook.document.walk import block_text, notes, paragraphs
+from ratebook.document import Document, Origin, Paragraph, Role, Span, Style
+from ratebook.document.walk import block_text, notes, paragraphs, text_of
 from ratebook.findings import Finding
 from ratebook.importer.file_figures import DIGITS, FileFigure
 from ratebook.notation.figures import parse_figure
@@ -80,7 +80,10 @@ def _read_figures(document: Document) -> dict[int, Counter[str]]:
         for pieces in (line.label, line.content):
             spans = (piece for piece in pieces if isinstance(piece, Span))
             for page, run in groupby(spans, key=lambda span: span.origin.page or line.origin.page):
-                read[page].update(DIGITS.findall("".join(span.text for span in run)))
+                own = list(run)
+                # What a margin balloon says was deleted is read back into the line, perhaps inside a figure.
+                shown = (span for span in own if Style.STRIKE not in span.style)
+                read[page] += Counter(DIGITS.findall(text_of(own))) | Counter(DIGITS.findall(text_of(shown)))
     for aside in document.aside:
         if aside.kind != "doubtful-figure":
             read[aside.origin.page].update(DIGITS.findall(aside.text))

@@ -2,14 +2,19 @@
 
 import io
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from ratebook.document import Block, Document, Origin, Paragraph, Picture
 from ratebook.document.printed import Sides
+from ratebook.findings import Finding
 from ratebook.importer.draft import Draft
 from ratebook.importer.markup import glued
 from ratebook.inference.recognition import Recognition
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
 _FOLDER = "pictures"
 _SMALLEST = 12.0  # points: anything less is a bullet or an ornament
@@ -37,22 +42,36 @@ def with_pictures(document: Document) -> Document:
     return replace(document, blocks=tuple(blocks), aside=rest)
 
 
-def picture_source(picture: Picture, draft: Draft, stem: str) -> str:
-    """Save the picture, and give the Markdown that prints it. One that cannot print is only saved."""
+def picture_source(picture: Picture, draft: Draft, stem: str, block: int) -> str:
+    """Save the picture, and give the Markdown that prints it. One that cannot print is saved and reported."""
     if picture.digest not in draft.picture_files:
-        data, suffix = _printable(picture) or (
-            picture.data,
-            picture.media_type.rpartition("/")[2].removeprefix("x-"),
-        )
-        name = f"{_FOLDER}/{stem}_{len(draft.picture_files) + 1}.{suffix if suffix.isalnum() else 'bin'}"
+        own_suffix = picture.media_type.rpartition("/")[2].removeprefix("x-")
+        data, suffix = _printable(picture) or (picture.data, own_suffix if own_suffix.isalnum() else "bin")
+        name = f"{_FOLDER}/{stem}_{len(draft.picture_files) + 1}.{suffix}"
         draft.picture_files[picture.digest] = (name, data)
     name, data = draft.picture_files[picture.digest]
-    if not data or not name.endswith((".png", ".jpg")):
-        kept = f", saved as {name}: convert it to PNG" if data else ""
-        return glued(f"<!-- A picture or object stood here{kept}. -->")
+    if not can_print(picture):
+        draft.unprinted.setdefault(picture.digest, []).append(block)
+        return ""
     draft.made["pictures"] += 1
     description = " ".join(picture.description.replace('"', "”").replace("|", "/").split())
     return glued(f'![]({name} "{description}")' if description else f"![]({name})")
+
+
+def unprinted_pictures(draft: Draft) -> Iterator[Finding]:
+    for digest, (first, *others) in draft.unprinted.items():
+        name, data = draft.picture_files[digest]
+        places = f", here and in {len(others)} more places" if others else ""
+        yield Finding(
+            "import-difference",
+            f"the import lost a picture or object that a cycle cannot print{places}",
+            draft.subject.blocks[first].origin,
+            section=draft.subject.section(first),
+            expected="[picture]",
+            found="",
+            help=f"it is saved as {name}: " * bool(data)
+            + "convert it to PNG, and print it with ![](file.png)",
+        )
 
 
 def _place(blocks: Sequence[Block], page: int, box: Sides) -> int:
@@ -75,14 +94,24 @@ def _drawn(document: Document, origin: Origin) -> bytes:
     return file.getvalue()
 
 
-def _printable(picture: Picture) -> tuple[bytes, str] | None:
-    """As PNG or JPEG. The file's resolution gives its size in the book, so it is set to keep that size."""
+def can_print(picture: Picture) -> bool:
+    return _opened(picture) is not None
+
+
+def _opened(picture: Picture) -> "Image | None":
     from PIL import Image
 
     try:
         image = Image.open(io.BytesIO(picture.data), formats=("PNG", "JPEG", "GIF", "BMP", "TIFF", "WEBP"))
         image.load()
     except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+        return None
+    return image
+
+
+def _printable(picture: Picture) -> tuple[bytes, str] | None:
+    """As PNG or JPEG. The file's resolution gives its size in the book, so it is set to keep that size."""
+    if (image := _opened(picture)) is None:
         return None
     own = image.info.get("dpi", (0, 0))[0] or 96
     wanted = 72 * image.width / picture.size[0] if picture.size and picture.size[0] else own
@@ -93,5 +122,7 @@ def _printable(picture: Picture) -> tuple[bytes, str] | None:
     if is_jpeg:
         image.save(file, "JPEG", quality="keep", dpi=(round(wanted),) * 2)
     else:
-        image.convert("RGBA" if image.has_transparency_data else "RGB").save(file, "PNG", dpi=(wanted,) * 2)
+        image.convert("RGBA" if "A" in image.mode or "transparency" in image.info else "RGB").save(
+            file, "PNG", dpi=(wanted,) * 2
+        )
     return file.getvalue(), "jpg" if is_jpeg else "png"

@@ -22,6 +22,7 @@ from ratebook.document import (
 )
 from ratebook.document.walk import block_text, paragraphs
 from ratebook.importer.parts import is_bullet
+from ratebook.importer.pictures import can_print
 from ratebook.inference.tables import is_raised_figure
 from ratebook.notation.tokens import fold
 from ratebook.read.structure.titles import is_blank_page_notice
@@ -161,7 +162,7 @@ def _tokens(paragraph: Paragraph) -> Iterator[str]:
     for piece in paragraph.content:
         if isinstance(piece, Note):
             text += " ⟦ " + " ".join(token for line in piece.body for token in _tokens(line)) + " ⟧ "
-        else:
+        elif not piece.picture or can_print(piece.picture):  # any other has a finding of its own
             # So that `$25¹` differs from `$251`.
             text += " " * (text[-1:].isdigit() and is_raised_figure(piece)) + piece.text
     text = _LONE_OPERAND.sub(r"\1", fold(text).translate(_SIGNS))

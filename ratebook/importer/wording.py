@@ -48,7 +48,7 @@ class Wording:
         if form is Form.LIVE:
             tokens = [*self.links.tokens(paragraph), *self._values(paragraph, block)]
             self.draft.made.update(token.kind for token in tokens if token.kind)
-        tokens += self._pictures(paragraph)
+        tokens += self._pictures(paragraph, block)
         return inline(paragraph.content, tokens, call=call, ignore=_EMPHASIS if form is Form.BARE else ignore)
 
     def labelled(self, paragraph: Paragraph, block: int, *, ignore: Style = Style.PLAIN) -> str:
@@ -79,12 +79,14 @@ class Wording:
             self.draft.units |= own_units(unit_of(rate))
             yield Token(printed.start, printed.stop, f"{{{{ {printed.form.format(name)} }}}}")
 
-    def _pictures(self, paragraph: Paragraph) -> Iterator[Token]:
+    def _pictures(self, paragraph: Paragraph, block: int) -> Iterator[Token]:
         start = 0
         for span in (piece for piece in paragraph.content if isinstance(piece, Span)):
             if span.picture:
                 yield Token(
-                    start, start + len(span.text), picture_source(span.picture, self.draft, self.part.name)
+                    start,
+                    start + len(span.text),
+                    picture_source(span.picture, self.draft, self.part.name, block),
                 )
             start += len(span.text)
 
