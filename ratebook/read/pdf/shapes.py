@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, fields
 from itertools import pairwise
-from operator import attrgetter, sub
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from ratebook.document import Aside, Origin, Style, Unread
@@ -232,7 +232,8 @@ def words_of(lines: Iterable[Line]) -> list[Word]:
 
 def alike(first: Colour, second: Colour) -> bool:
     """Too close for the eye to tell one on the other."""
-    return max(map(abs, map(sub, first, second))) < SAME_COLOUR
+    (a, b, c), (x, y, z) = first, second
+    return abs(a - x) < SAME_COLOUR and abs(b - y) < SAME_COLOUR and abs(c - z) < SAME_COLOUR
 
 
 def usual_size(lines: Sequence[Line]) -> float:
