@@ -9,7 +9,8 @@ from contextlib import contextmanager
 def collector_paused() -> Iterator[None]:
     """Where millions of objects are made and all stay, searching them takes a third of the time."""
     was_on = gc.isenabled()
-    gc.disable()
+    if was_on:  # otherwise another thread may be about to switch it back on
+        gc.disable()
     try:
         yield
     finally:

@@ -92,6 +92,20 @@ def alongside(work: Callable[[Job], Answer], jobs: Iterable[Job]) -> list[Answer
             worker.stop()
 
 
+def in_background(work: Callable[[], Answer]) -> Future[Answer]:
+    """Start on something in a thread, while workers have the other cores. Nothing waits for it at exit."""
+    future: Future[Answer] = Future()
+
+    def run() -> None:
+        try:
+            future.set_result(work())
+        except Exception as error:
+            future.set_exception(error)
+
+    threading.Thread(target=run, daemon=True).start()
+    return future
+
+
 class _Worker:
     """A process, and the thread that feeds it. It stands in `idle` once for each job that it has room for."""
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from ratebook.document import Aside, Origin
@@ -11,6 +12,7 @@ from ratebook.findings import Report
 from ratebook.read import read_data
 from ratebook.verify import Subject, verify_documents
 from ratebook.versions import is_file_version, open_version
+from ratebook.workers import in_background
 
 
 def verify(
@@ -33,13 +35,15 @@ def verify(
     subjects: dict[str, Subject] = {}
     files: dict[str, bytes] = {}
     inputs: list[Path] = []
+    # Word files are read while a PDF redline's pages keep the other cores busy.
+    versions = [name for name in list(names.values())[1:] if name.endswith(".docx") and is_file_version(name)]
+    early = {name: in_background(partial(_file, name)) for name in versions if str(redline).endswith(".pdf")}
     for role, name in names.items():
         if progress:
             progress(len(subjects), len(names) + 1)
         if role == "Redline" or is_file_version(name):
-            files[role] = read_bytes(Path(name))
-            document = read_data(files[role], name, read_pictures=False)  # they are compared as pictures
-            subjects[role], paths = Subject(name, document), [Path(name)]
+            subjects[role], files[role] = early[name].result() if name in early else _file(name)
+            paths = [Path(name)]
         else:
             subjects[role], paths = _cycle(name, Path(sources))
         inputs += paths
@@ -52,6 +56,13 @@ def verify(
         page = write_report(report, [Source(role, name, files.get(role)) for role, name in names.items()])
         write_files({Path(output): page}, inputs=inputs)
     return report
+
+
+def _file(name: str) -> tuple[Subject, bytes]:
+    data = read_bytes(Path(name))
+    subject = Subject(name, read_data(data, name, read_pictures=False))  # they are compared as pictures
+    _ = subject.pieces  # worked out now, and kept
+    return subject, data
 
 
 def _cycle(name: str, sources: Path) -> tuple[Subject, list[Path]]:

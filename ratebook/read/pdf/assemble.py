@@ -43,6 +43,8 @@ def assemble(pages: list[Page], title: str) -> Document:
     maker = BlockMaker([item for item in items if isinstance(item, Line)], hyphens, size)
     blocks = infer_structure(mark_entries(maker.blocks(items)), trust_levels=False)
     heads = (replace(maker.paragraph([line]), role=role) for role, line in running)
+    for page in (*pages, *parts):  # lines and their pages refer to each other, and would stay in memory
+        page.lines, page.strays = [], []
     return Document(
         blocks,
         running=tuple(dict.fromkeys(heads)),
