@@ -45,11 +45,24 @@ def _owners(old: list[str], new: list[str], owners: list[int]) -> Iterator[int]:
     """For each old word, the paragraph of the new word that it is, that replaces it, or that precedes it."""
     j = 0
     for edit in (*edits(old, new, prose=False), Edit(range(0), range(len(new), len(new)))):
+        edit = _at_paragraph_start(edit, j, new, owners)
         yield from owners[j : edit.new.start]
         for rank in range(len(edit.old)):
             nearest = edit.new[min(rank, len(edit.new) - 1)] if edit.new else max(edit.new.start - 1, 0)
             yield owners[nearest] if owners else 0
         j = edit.new.stop
+
+
+def _at_paragraph_start(edit: Edit, earliest: int, new: list[str], owners: list[int]) -> Edit:
+    """Of equal ways to insert words, the one that inserts whole paragraphs or cells, if there is one."""
+    start, length = edit.new.start, len(edit.new)
+    while length and not edit.old:
+        if start == 0 or owners[start - 1] != owners[start]:
+            return edit.shifted(start - edit.new.start)
+        if start == earliest or new[start - 1] != new[start + length - 1]:
+            break
+        start -= 1
+    return edit
 
 
 def _refilled(blocks: Sequence[Block], lines: Iterator[Paragraph]) -> list[Block]:

@@ -165,3 +165,14 @@ def test_only_keeps_the_named_schedule_on_both_sides():
         assert [side.blocks for side in only_schedules(old, new, [name])] == [old.blocks[2:], new.blocks[2:]]
     with pytest.raises(InputError, match="did you mean `ptp`"):
         only_schedules(old, new, ["ptpp"])
+
+
+def test_rows_added_where_the_old_reading_saw_a_line_are_inserted_whole():
+    old = document("Rates follow.", "Class No. 3A pays 1.45 for each unit of demand")
+    new = document(
+        "Rates follow.", table("Class No. 2D | 0.03", "Class No. 3A | pays 1.45 for each unit of demand")
+    )
+    assert lines(redline(old, new, formatting=False).blocks)[1:] == [
+        "[+Class No. 2D+] | [+0.03+]",
+        "Class No. 3A | pays 1.45 for each unit of demand",
+    ]

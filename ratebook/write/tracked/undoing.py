@@ -57,7 +57,7 @@ class _Undoer:
 
     def blocks(self, marked: Iterable[Block], parent: Element, part: Part) -> None:
         # Stands where the next deleted block goes.
-        parent.insert(sum(name(element).endswith("Pr") for element in parent), cursor := make("w:p"))
+        parent.insert(int(child(parent, "w:tcPr") is not None), cursor := make("w:p"))
         for passage in passages(marked):
             self._part = part
             if isinstance(passage, Table):
