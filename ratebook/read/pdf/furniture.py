@@ -128,8 +128,9 @@ class _Evidence:
         if _in_table(line.line):
             return False
         if self._repeats[line] > 1:
-            plain = not (has_amount(line.text) or is_prose(line.text))
-            return plain or (self._is_on_most_pages(line) and (line.in_margin or self._pages > 2))
+            if is_prose(line.text):
+                return line.in_margin and self._is_on_most_pages(line)
+            return not has_amount(line.text) or self._is_on_most_pages(line)
         if line.line.words[0].style & Style.SUPERSCRIPT:
             return False  # a footnote
         own = [text for part in line.parts if self._count(part, line) < 2 for text in both_readings(part)]
@@ -141,8 +142,10 @@ class _Evidence:
         """Whether the furniture reaches at least to this line. `inner` has the next line, if any."""
         on_most = self._is_on_most_pages(line)
         if not line.in_margin:
-            in_letterhead = all(other in self._proved for other in outer) if outer else self._pages > 2
-            return line.is_detached and on_most and in_letterhead
+            in_letterhead = all(other in self._proved for other in outer) and (
+                bool(outer) or self._repeats[line] > 2
+            )
+            return line.is_detached and on_most and in_letterhead and not has_amount(line.text)
         outside = line.depth < self._body_starts
         if on_most or self._is_usual_place(line) or (outside and line in self._proved):
             ends_block = on_most and self._pages > 2 and not any(map(self._is_on_most_pages, inner))

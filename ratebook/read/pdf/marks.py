@@ -181,11 +181,11 @@ def _overhang(box: Box, words: list[Word], line: Line) -> float:
     """How far, in ems, a shape reaches past its words at the worse end, a space beside them apart."""
     size = max(word.size for word in words)
     left, right = (words[0].left - box.left) / size, (box.right - words[-1].right) / size
-    if left < WIDEST_SPACE and any(
+    if 0 < left < WIDEST_SPACE and any(
         abs(word.right - box.left) < NARROWEST_GLYPH * size for word in line.words
     ):
         left = 0
-    if right < WIDEST_SPACE and any(
+    if 0 < right < WIDEST_SPACE and any(
         abs(word.left - box.right) < NARROWEST_GLYPH * size for word in line.words
     ):
         right = 0
@@ -202,7 +202,7 @@ def _fits(rule: Shape, words: list[Word], line: Line, height: float, uprights: l
     box, overhang = rule.box, _overhang(rule.box, words, line)
     if overhang > SLIVER and all(_meets(x, box.centre[1], uprights) for x in (box.left, box.right)):
         return False
-    own_colour = rule.colour is None or any(alike(rule.colour, word.colour) for word in words)
+    own_colour = rule.colour is None or any(alike(rule.colour, c) for c in {word.colour for word in words})
     tinted = rule.colour is not None and max(rule.colour) - min(rule.colour) > TINT
     if height < CLOSE_UNDERLINE:
         return overhang < EXACT_FIT and (tinted or (own_colour and _is_solid(words)))

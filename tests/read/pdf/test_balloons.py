@@ -97,18 +97,12 @@ def test_a_balloon_that_is_cut_short_is_completed_from_the_list():
 
 def test_each_document_of_a_filing_has_its_own_list():
     def listed(ending):
-        return (
-            Sheet()
-            .write(400, 30, "Exhibit 4")
-            .lines("**Page 1: [1] Deleted   A. Author**", f"A fee of $5 is {ending}")
-        )
+        stamped = Sheet().write(400, 30, "Exhibit 4")
+        return stamped.lines("**Page 1: [1] Deleted   A. Author**", f"A fee of $5 is {ending}")
 
     old, _ = sides(cut_short(), listed("added."), cut_short(), listed("waived."), Sheet().lines("Signed."))
-    assert (
-        old
-        == "".join(f"Bills are due. A fee of $5 is {end}. Pay them. " for end in ("added", "waived"))
-        + "Signed."
-    )
+    first, second = (f"Bills are due. A fee of $5 is {ending}. Pay them." for ending in ("added", "waived"))
+    assert old == f"{first} {second} Signed."
 
 
 def test_what_cannot_be_put_back_is_named():

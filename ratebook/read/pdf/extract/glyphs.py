@@ -6,7 +6,7 @@ Whole columns are fetched with `map`, because a Python loop over every glyph of 
 import ctypes
 from collections import deque
 from dataclasses import dataclass
-from itertools import groupby, repeat
+from itertools import compress, groupby, repeat
 from math import dist
 
 from ratebook.document import Style
@@ -17,7 +17,7 @@ from ratebook.read.pdf.extract.objects import TextObject
 from ratebook.read.pdf.geometry import Box
 from ratebook.read.pdf.tolerances import HAIR, NARROWEST_GLYPH, SUPERIOR_INK
 
-_OVERHANGING = "fj"  # their ink reaches into the space beside them
+_OVERHANGING = frozenset("fj")  # their ink reaches into the space beside them
 _LONGEST_NOTE_NUMBER = 3
 _DOUBLES, _WIDTH = Results(ctypes.c_double, 4), Results(ctypes.c_float, 1)
 
@@ -34,14 +34,13 @@ def read_glyphs(page: Handle, texts: dict[Handle, TextObject]) -> dict[Handle, G
     """`page` is a text page. An object that PDFium reports nothing of, such as a lone space, is left out."""
     indexes = range(max(calls.char_count(page), 0))
     owners: list[Handle] = list(map(calls.char_owner, repeat(page), indexes))
-    characters = _characters(page, [texts.get(owner) for owner in owners])
+    characters = _characters(page, list(map(texts.get, owners)))
     boxes = (ctypes.c_float * (4 * len(indexes)))()
     start, step = ctypes.addressof(boxes), 4 * ctypes.sizeof(ctypes.c_float)
     deque(map(calls.char_box, repeat(page), indexes, range(start, start + ctypes.sizeof(boxes), step)), 0)
     sides: list[float] = boxes[:]
-    for index, character in enumerate(characters):
-        if character and character in _OVERHANGING:
-            _trim_overhang(page, index, character, texts[owners[index]], sides)
+    for index in compress(indexes, map(_OVERHANGING.__contains__, characters)):
+        _trim_overhang(page, index, characters[index], texts[owners[index]], sides)
     runs: dict[Handle, GlyphRun] = {}
     stop = 0
     for owner, group in groupby(owners):
@@ -67,13 +66,14 @@ def _characters(page: Handle, owners: list[TextObject | None]) -> list[str]:
     """The text of each of PDFium's characters; none for the spaces and line ends that it adds itself."""
     indexes = range(len(owners))
     codes: list[int] = list(map(calls.char_code, repeat(page), indexes))
+    added = calls.char_is_generated
     unmapped = map(calls.char_is_unmapped, repeat(page), indexes)
 
     def unusual(index: int, owner: TextObject | None, *, mapped: bool) -> str:
         code = codes[index]
         if owner is None:
             return ""
-        if code <= 32 and calls.char_is_generated(page, index):
+        if code <= 32 and added(page, index):
             is_inner = code == 32 and owners[index + 1 : index + 2] == [owner]
             return " " if is_inner and _stands_for_a_space(page, index, owner) else ""
         if not mapped:
@@ -88,7 +88,11 @@ def _characters(page: Handle, owners: list[TextObject | None]) -> list[str]:
 
     return [
         chr(code)
-        if 32 < code < 127 and not error and owner and not owner.font.symbols
+        if 32 <= code < 127
+        and not error
+        and owner
+        and not owner.font.symbols
+        and (code > 32 or not added(page, index))
         else unusual(index, owner, mapped=error != 1)
         for index, code, error, owner in zip(indexes, codes, unmapped, owners, strict=True)
     ]

@@ -222,8 +222,7 @@ def _stroked(points: list[Point], box: Box, curves: int, half: float) -> Iterato
         middle = box.centre[1]  # a wavy line, or one drawn by hand
         yield Box(box.left, middle - half, box.right, middle + half)
     elif not curves or box.height <= STRAIGHT:
-        for ends in pairwise(points):
-            left, top, right, bottom = around(ends)
+        for left, top, right, bottom in map(around, pairwise(points)) if points[2:] else [box]:
             if bottom - top <= STRAIGHT < right - left:
                 yield Box(left, top - half, right, bottom + half)
             elif right - left <= STRAIGHT < bottom - top:
