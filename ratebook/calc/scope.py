@@ -43,13 +43,13 @@ class Setting:
     compiler: Callable[[Node, Scope], Term]
     units: Units = field(default_factory=Units)
     period: RatePeriod = field(default_factory=RatePeriod)
-    _parsed: dict[tuple[str, Origin], Node] = field(default_factory=dict)
+    _parsed: dict[tuple[str, Origin, tuple[str, ...]], Node] = field(default_factory=dict)
 
-    def parse(self, source: Snippet) -> Node:
+    def parse(self, source: Snippet, names: tuple[str, ...] = ()) -> Node:
         """A column's formula is compiled for every row, but parsed once."""
-        key = (source.text, source.origin)
+        key = (source.text, source.origin, names)
         if key not in self._parsed:
-            self._parsed[key] = parse(source, self.units)
+            self._parsed[key] = parse(source, self.units, names)
         return self._parsed[key]
 
 
@@ -69,7 +69,9 @@ class Scope:
         return [name for layer in self.layers for name in layer]
 
     def compile(self, source: Snippet) -> Term:
-        return self.setting.compiler(self.setting.parse(source), self)
+        doubtful = self.setting.units.may_be_names(source.text)
+        names = tuple(name for name in doubtful if any(name in layer for layer in self.layers))
+        return self.setting.compiler(self.setting.parse(source, names), self)
 
 
 class Once(Generic[T]):

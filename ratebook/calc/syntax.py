@@ -73,8 +73,8 @@ class Node:
         return CalcError(code, message, self.origin, help=help)
 
 
-def parse(source: Snippet, units: Units) -> Node:
-    parser = _Parser(source, units)
+def parse(source: Snippet, units: Units, names: tuple[str, ...] = ()) -> Node:
+    parser = _Parser(source, units, names)
     node = parser.expression()
     if parser.kind != "end":
         raise parser.unexpected("an operator")
@@ -84,8 +84,9 @@ def parse(source: Snippet, units: Units) -> Node:
 class _Parser:
     """A Pratt parser with one token of look-ahead."""
 
-    def __init__(self, source: Snippet, units: Units) -> None:
+    def __init__(self, source: Snippet, units: Units, names: tuple[str, ...]) -> None:
         self.source, self.units = source, units
+        self.names = names  # that are also units
         self.kind = self.token = ""
         self.start = self.end = self.previous_end = self.nesting = 0
         self.advance()
@@ -204,7 +205,7 @@ class _Parser:
         start, text = self.start, self.source.text
         gap = len(text) - self.end - len(text[self.end :].lstrip(" \u00a0\u202f"))
         per = self.token.startswith("$") and text[self.end : self.end + 1] == "/"
-        if scanned := self.units.scan(text, self.end + (1 if per else gap)):
+        if scanned := self.units.scan(text, self.end + (1 if per else gap), self.names):
             self.end = scanned[1]
         try:
             amount = parse_amount(text[start : self.end], self.units)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache, cached_property
@@ -185,6 +185,7 @@ _OTHER_NAMES |= {
     "Therm": "therm",
 }
 _NAME = re.compile(r"\$[kMB]?(?![A-Za-z])|[%¢]|[A-Za-z_]\w*")
+_AFTER_OPERATOR = re.compile(r"[/*](\w+)")
 _THOUSAND_GALLONS = re.compile(r"\b(?:1,?000|thousand) gal(?:lons)?\b")
 
 PLAIN = Unit()
@@ -219,11 +220,17 @@ class Units:
         atom = Atom(symbol, singular, plural, Fraction(scale), dimensions)
         self.atoms = self.atoms | {singular: atom, plural: atom} | kept | {symbol: atom}
 
-    def scan(self, text: str, position: int) -> tuple[Unit, int] | None:
-        """The longest unit that starts at `position`, and where it ends."""
+    def may_be_names(self, text: str) -> list[str]:
+        """Units of gas and water where a name could stand as well, as in `$25/therms`. A name comes first."""
+        return [name for name in _AFTER_OPERATOR.findall(text) if self.atoms.get(name) in _REPLACEABLE]
+
+    def scan(self, text: str, position: int, names: Container[str] = ()) -> tuple[Unit, int] | None:
+        """The longest unit that starts at `position`, and where it ends. It stops before any of `names`."""
         powers: list[tuple[Atom, int]] = []
         end, power = position, 1
         while (name := _NAME.match(text, position)) and name.group() in self.atoms:
+            if name.group() in names and text[position - 1] in "/*":
+                break
             powers.append((self.atoms[name.group()], power))
             end = name.end()
             if text[end : end + 1] not in ("/", "*"):

@@ -1,7 +1,7 @@
 """A filed cycle's content, recorded so that any later change to it is found.
 
-The lock holds a digest of every file that the cycle reads, and one of what it prints. The second only tells
-whether an edit elsewhere reached this cycle. Alone it proves nothing: a later ratebook may print differently.
+The lock holds a digest of every file that the cycle reads, and one of what it prints. The second tells
+whether an edit elsewhere reached this cycle. Alone it is a warning: a later ratebook may correct a figure.
 """
 
 import hashlib
@@ -15,7 +15,7 @@ from ratebook.document import Origin
 from ratebook.document.walk import plain_text
 from ratebook.errors import InputError
 from ratebook.files import decode_text
-from ratebook.findings import Finding, Report
+from ratebook.findings import Finding, Report, Severity
 from ratebook.sources import Book
 from ratebook.sources.pictures import PICTURE_SUFFIXES
 from ratebook.sources.storage import CYCLE_FILE, LOCK_FILE, SourceFile
@@ -82,7 +82,7 @@ def lock_findings(book: Book) -> list[Finding]:
             name if new else key, Finding("locked-cycle-changed", message, origin, help=advice)
         )
     explained = [_with_source_line(finding, book) for finding in findings.values()]
-    return explained or _renumbering(book, then, now, place)
+    return explained or _renumbering(book, then, now, place) or _reprinting(book, then, now, place)
 
 
 def _current(book: Book) -> tuple[_Lock, dict[str, SourceFile]]:
@@ -122,6 +122,14 @@ def _renumbering(book: Book, then: _Lock, now: _Lock, place: str) -> list[Findin
                 )
             ]
     return []
+
+
+def _reprinting(book: Book, then: _Lock, now: _Lock, place: str) -> list[Finding]:
+    if then.printed == now.printed or book.findings:
+        return []
+    message = f"{book.name} is locked and no source has changed, but it no longer prints what it did"
+    advice = "this ratebook corrects how something is read: redline the filed book against a new build"
+    return [Finding("locked-cycle-changed", message, Origin(place), Severity.WARNING, help=advice)]
 
 
 def _files(book: Book) -> dict[str, SourceFile]:

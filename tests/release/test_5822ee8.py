@@ -214,3 +214,15 @@ def test_init_roll_and_refusal(project):
     with pytest.raises(ratebook.InputError, match="absent"):
         ratebook.check("absent")
     assert run("check", "absent", cwd=project).returncode == 2
+
+
+def test_a_name_that_has_since_become_a_unit_is_still_a_name(lab):
+    lab.write("formulas: {each: {inputs: {therms: number}, formula: $25/therms}}")
+    assert lab.calc("a.each", therms="5") == "5 $"
+
+
+def test_a_locked_cycle_that_came_to_print_otherwise_would_be_told(project):
+    lock = project / "sources" / OLD / "cycle.lock"
+    lock.write_text(json.dumps({**json.loads(lock.read_text("utf-8")), "printed": "0" * 64}))
+    (finding,) = ratebook.check(OLD).findings
+    assert (finding.code, finding.severity) == ("locked-cycle-changed", "warning")
