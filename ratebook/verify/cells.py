@@ -33,6 +33,10 @@ class Cell:
         own, others = self.extent, other.extent
         return (own[0] >= others[1]) - (own[1] <= others[0])
 
+    def is_higher_than(self, other: "Cell") -> bool:
+        a, b = self.segment, other.segment
+        return bool(a and b and a.page == b.page and a.line.rank < b.line.rank)
+
     def is_level_with(self, other: "Cell") -> bool:
         """A single line may be centred between the two lines of its neighbour."""
         a, b = self.segment, other.segment

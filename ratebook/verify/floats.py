@@ -80,7 +80,10 @@ class _Search:
             there = range(reach.expected.start + found.start, reach.expected.start + found.stop)
             ahead = there.start - gap.expected.start
             half = here.start - source.start if gap.found is source else len(gap.found) // 2
-            to = gap.found.stop if ahead > half else gap.found.start + (0 if gap.found else min(ahead, 0))
+            if gap.found:
+                to = reach.found.stop if ahead > half else gap.found.start
+            else:
+                to = min(gap.found.start + ahead, reach.found.stop)
             if kind := self._licence(here, there, to):
                 wanted = self._wanted[index]
                 self._wanted[index] = wanted[: found.start] + "\0" * len(found) + wanted[found.stop :]

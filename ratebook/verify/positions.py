@@ -102,6 +102,8 @@ class _Columns:
             if any(cell.grid is None for cell in row[0].cells):
                 self._above = []
                 continue
+            if any(all(row[0].cells[s].is_higher_than(pair.cells[s]) for pair in self._above) for s in _SIDES):
+                self._above = []  # the page's next column begins
             self._above = [pair for pair in self._above if self._is_comparable(pair, row)]
             checks = (self._under_other_span, self._merged, self._shifted) if self._above[1:] else ()
             faults = {pair: fault for check in checks for pair, fault in check(row)}
