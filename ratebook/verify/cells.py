@@ -28,6 +28,9 @@ class Cell:
     def is_tall(self) -> bool:
         return self.slot is not None and self.slot.is_tall
 
+    def has_grid_of(self, other: "Cell") -> bool:
+        return self.grid == other.grid if self.segment else self.grid is other.grid
+
     def side_of(self, other: "Cell") -> int:
         """-1 if it is left of the other, 1 if right, and 0 if one is under the other."""
         own, others = self.extent, other.extent

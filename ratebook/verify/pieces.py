@@ -6,7 +6,9 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum, Flag, auto
+from functools import cache
 from itertools import accumulate
+from typing import TYPE_CHECKING
 
 from ratebook.document import (
     Block,
@@ -44,6 +46,12 @@ _SPECIAL = re.compile(f"(?P<leader>{LEADER.pattern})|(?P<raised>[{RAISED}]+)|(?P
 class Side(Flag):
     OLD = auto()
     NEW = auto()
+
+    if not TYPE_CHECKING:  # sides are combined for every span, and Flag's own operators are slow
+        __hash__ = object.__hash__
+        __and__ = cache(Flag.__and__)
+        __or__ = cache(Flag.__or__)
+        __invert__ = cache(Flag.__invert__)
 
     @property
     def word(self) -> str:
@@ -144,7 +152,7 @@ class Piece:
         """Whether a side has it, if every strike is a deletion and every underline an insertion."""
         if self.sides is not BOTH:
             return side in self.sides
-        if not self.style & DRAWN:
+        if self.style & DRAWN is Style.PLAIN:
             return True
         return (Style.STRIKE in self.style) is (side is Side.OLD)
 
@@ -193,17 +201,18 @@ class _Flattener:
             return
         tall = _tall_heads(block)
         for rank, row in enumerate(block.rows):
-            columns = dict.fromkeys(Side, 0)
+            old = new = 0
             for cell in row.cells:
                 kept = sides & _SIDES[row.mark] & _SIDES[cell.mark]
-                is_tall = cell.rows > 1 or (rank, columns[Side.NEW]) in tall
+                columns = {Side.OLD: old, Side.NEW: new}
+                is_tall = cell.rows > 1 or (rank, new) in tall
                 inner = Slot(block, row, rank, columns, cell.columns, cell.rows, is_tall)
                 self.find_joins(cell.blocks)
                 for held in cell.blocks:
                     self.add_block(held, index, kept, inner)
                 if cell.blocks and self.pieces and self.pieces[-1].kind is Kind.BREAK:
                     self.pieces[-1].sides = kept  # the end of a cell goes only with the cell
-                columns = {side: n + cell.columns * (side in kept) for side, n in columns.items()}
+                old, new = old + cell.columns * (Side.OLD in kept), new + cell.columns * (Side.NEW in kept)
 
     def add_paragraph(self, place: Place, sides: Side) -> None:
         paragraph = place.paragraph
@@ -245,12 +254,16 @@ class _Flattener:
         if span.mark is not Mark.NONE:
             sides &= _SIDES[span.mark]
         pieces, source = self.pieces, span.text
-        is_plain = source.isascii() and source.isprintable() and "  " not in source
+        if source.isascii() and source.isprintable() and "  " not in source and not _SPECIAL.search(source):
+            first = self.first_number + len(pieces)
+            words = enumerate(_word_pattern(span).finditer(source), first)
+            pieces += [Piece(w[0], span.style, sides, place, span, w.start(), w.end(), kind, n) for n, w in words]
+            return
         for start, stop, style, own_kind in _cut(span, kind):
             text = source[start:stop]
             if own_kind in (Kind.LEADER, Kind.PICTURE):
                 text = " " if own_kind is Kind.LEADER else ""
-            elif not is_plain:
+            else:
                 own_kind = Kind.BULLET if len(text.strip()) == 1 and has_bullet(text) else own_kind
                 text = plain(text)
             number = self.first_number + len(pieces)
@@ -284,12 +297,16 @@ def _tall_heads(table: Table) -> set[tuple[int, int]]:
     return {(rank, column) for rank, column in beside if rank < heads}
 
 
+def _word_pattern(span: Span) -> re.Pattern[str]:
+    return _WORD_OR_SIGN if span.style & _MAY_MARK or "[" in span.text or "]" in span.text else _WORD
+
+
 def _cut(span: Span, kind: Kind) -> Iterator[tuple[int, int, Style, Kind]]:
     text, style = span.text, span.style
     if span.picture:
         yield 0, len(text), style, Kind.PICTURE
         return
-    words = _WORD_OR_SIGN if style & _MAY_MARK or "[" in text or "]" in text else _WORD
+    words = _word_pattern(span)
     start = 0
     for special in (*_SPECIAL.finditer(text), None):
         for word in words.finditer(text, start, special.start() if special else len(text)):

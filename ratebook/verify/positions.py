@@ -53,6 +53,14 @@ class _Pair:
             and self.cells[side].side_of(other.cells[side]) < 0
         )
 
+    def continues(self, other: _Pair) -> bool:
+        """Whether it has the other's place in a full row, as nearly every cell has."""
+        return all(
+            own.has_grid_of(above) and len(own.row) == len(above.row) and not own.side_of(above)
+            and (own.segment is not None or own.extent == above.extent)
+            for own, above in zip(self.cells, other.cells, strict=True)
+        )
+
     def is_under(self, other: _Pair, side: int) -> bool:
         return not self.cells[side].side_of(other.cells[side])
 
@@ -102,6 +110,11 @@ class _Columns:
             if any(cell.grid is None for cell in row[0].cells):
                 self._above = []
                 continue
+            if len(row) == len(self._above) > 1 and all(map(_Pair.continues, row, self._above)):
+                for pair, other in zip(row, self._above, strict=True):
+                    pair.over = other
+                self._above = row
+                continue
             if any(all(row[0].cells[s].is_higher_than(pair.cells[s]) for pair in self._above) for s in _SIDES):
                 self._above = []  # the page's next column begins
             self._above = [pair for pair in self._above if self._is_comparable(pair, row)]
@@ -121,10 +134,10 @@ class _Columns:
         """On the next page a table's columns may stand elsewhere, unless its first column shows otherwise."""
         for side in _SIDES:
             own, other = row[0].cells[side], above.cells[side]
-            if own.grid is other.grid or (own.segment and own.grid == other.grid):
+            if own.has_grid_of(other):
                 continue
             lefts = (
-                pair.cells[side].extent[0] for pair in self._above if pair.cells[side].grid == other.grid
+                pair.cells[side].extent[0] for pair in self._above if pair.cells[side].has_grid_of(other)
             )
             if not (own.segment and other.segment and abs(min(lefts) - own.row[0].extent[0]) < 1):
                 return False
@@ -274,7 +287,9 @@ def _in_other_rows(comparison: Comparison, pairs: list[_Pair]) -> Iterator[Fault
         for cell in pair.cells:
             rows[id(cell.row)].append(pair)
     readings = comparison.found, comparison.expected
-    for pair in pairs:
+    for before, pair in pairwise(pairs):
+        if before.cells[0].row is pair.cells[0].row and before.cells[1].row is pair.cells[1].row:
+            continue
         if not _is_value(pair) or any(cell.grid is None or cell.is_tall for cell in pair.cells):
             continue
         labels = [[o for o in rows[id(pair.cells[s].row)] if o.may_label(pair, s)] for s in _SIDES]
