@@ -1,9 +1,10 @@
-"""How often `verify` errs on PDF redlines that it was not tuned to: python -m benchmarks.accuracy
+"""How often `verify` errs on PDF redlines that it was not tuned to: python -m benchmarks.accuracy [COUNT]
 
 The tests' generator makes up schedules, edits and lies. Three producers set them in random layouts.
 """
 
 import shutil
+import sys
 from collections import Counter
 
 from playwright.sync_api import sync_playwright
@@ -14,7 +15,7 @@ from ratebook.verify import Subject, verify_documents
 from tests.verify import producers
 from tests.verify.cases import make_case, misjudged
 
-SEEDS = range(5000, 5100)
+SEEDS = range(5000, 5000 + (int(sys.argv[1]) if sys.argv[1:] else 100))
 
 
 def printed(folder, drafts):
@@ -40,6 +41,7 @@ def benchmark(folder):
         for seed, case in cases.items()
         for kind in ("honest", "tampered")
     }
+    failed = 0
     for producer, pdfs in printed(folder, drafts):
         counts = Counter()
         for seed, case in cases.items():
@@ -52,11 +54,14 @@ def benchmark(folder):
             layout = "one column" if layouts[seed].columns == 1 else "two columns"
             counts[f"honest in {layout}"] += 1
             counts[f"falsely failed in {layout}"] += not honest.passed()
+            counts["not confirmed"] += honest.summary["verdict"] == "unconfirmed"
+            failed += not honest.passed()
             counts["lies"] += len(case.lies)
             counts["not quoted"] += sum(m.startswith("missed") for m in misjudged(tampered, case.lies))
             counts["falsely verified"] += bool(case.lies) and tampered.passed()
         print(f"{producer}: " + ", ".join(f"{count} {name}" for name, count in sorted(counts.items())))
         yield limit("falsely verified", counts["falsely verified"], "redlines", 0)
+    yield limit(f"falsely failed, of {3 * len(SEEDS)}", failed, "redlines", 3 * len(SEEDS) // 100)
 
 
 if __name__ == "__main__":

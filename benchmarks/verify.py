@@ -13,7 +13,7 @@ def benchmark(folder):
         verifying = (*RATEBOOK, "verify", pdf, "--old", old, "--new", new)
         ours, listing = race(folder, verifying, (*PYTHON, "-c", LIST_CHARACTERS, pdf))
         name = f"verify {pages(folder / pdf)} pages set by {producer} / pdfplumber listing their characters"
-        yield ratio(name, ours.seconds, listing.seconds, 0.4)
+        yield ratio(name, ours.seconds, listing.seconds, 0.3)
         yield limit("its memory", ours.megabytes, "MB", 500)
 
 

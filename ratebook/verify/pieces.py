@@ -257,7 +257,9 @@ class _Flattener:
         if source.isascii() and source.isprintable() and "  " not in source and not _SPECIAL.search(source):
             first = self.first_number + len(pieces)
             words = enumerate(_word_pattern(span).finditer(source), first)
-            pieces += [Piece(w[0], span.style, sides, place, span, w.start(), w.end(), kind, n) for n, w in words]
+            pieces += [
+                Piece(w[0], span.style, sides, place, span, w.start(), w.end(), kind, n) for n, w in words
+            ]
             return
         for start, stop, style, own_kind in _cut(span, kind):
             text = source[start:stop]

@@ -56,7 +56,9 @@ class _Pair:
     def continues(self, other: _Pair) -> bool:
         """Whether it has the other's place in a full row, as nearly every cell has."""
         return all(
-            own.has_grid_of(above) and len(own.row) == len(above.row) and not own.side_of(above)
+            own.has_grid_of(above)
+            and len(own.row) == len(above.row)
+            and not own.side_of(above)
             and (own.segment is not None or own.extent == above.extent)
             for own, above in zip(self.cells, other.cells, strict=True)
         )
@@ -115,7 +117,9 @@ class _Columns:
                     pair.over = other
                 self._above = row
                 continue
-            if any(all(row[0].cells[s].is_higher_than(pair.cells[s]) for pair in self._above) for s in _SIDES):
+            if any(
+                all(row[0].cells[s].is_higher_than(pair.cells[s]) for pair in self._above) for s in _SIDES
+            ):
                 self._above = []  # the page's next column begins
             self._above = [pair for pair in self._above if self._is_comparable(pair, row)]
             checks = (self._under_other_span, self._merged, self._shifted) if self._above[1:] else ()

@@ -43,7 +43,9 @@ def _words_before(reading: Reading, at: int) -> Spot:
 
 def _other_addresses(comparison: Comparison) -> Iterator[Fault]:
     """Printing may drop a link, so only two addresses are compared."""
-    linked = (piece for piece in comparison.found.pieces if piece.span.address and _outside(piece.span.address))
+    linked = (
+        piece for piece in comparison.found.pieces if piece.span.address and _outside(piece.span.address)
+    )
     pairs = ((piece, match) for piece in linked if (match := comparison.counterpart(piece)))
     for (own, other), group in groupby(pairs, key=lambda pair: (pair[0].span.address, pair[1].span.address)):
         if _outside(other) and _outside(own) != _outside(other):
