@@ -111,6 +111,13 @@ class _Evidence:
         but_a_cover = self._pages - 1
         return self._repeats[line] >= max(min(MOST_PAGES * self._pages, but_a_cover), 2)
 
+    def _is_imprint(self, line: EdgeLine) -> bool:
+        """A date, docket or sheet number in a form that several pages have, as sheets filed together do."""
+        if self._repeats[line] <= 2 or not line.text[0].isalpha() or has_amount(line.text):
+            return False
+        is_title = not line.in_margin and (line.line.bold or line.line.size > LARGE_TYPE * self._size)
+        return "#" in head_pattern(line.text) and not is_title
+
     def _is_usual_place(self, line: EdgeLine) -> bool:
         """Whether most of what the pages have at this depth is proved."""
         place = round(line.depth)
@@ -141,6 +148,9 @@ class _Evidence:
     def _closes(self, line: EdgeLine, outer: list[EdgeLine], inner: list[EdgeLine]) -> bool:
         """Whether the furniture reaches at least to this line. `inner` has the next line, if any."""
         on_most = self._is_on_most_pages(line)
+        stands_apart = line.gap > FAR_APART or (line.in_margin and line.is_detached)
+        if stands_apart and self._is_imprint(line) and all(other in self._proved for other in outer):
+            return True
         if not line.in_margin:
             in_letterhead = all(other in self._proved for other in outer) and (
                 bool(outer) or self._repeats[line] > 2

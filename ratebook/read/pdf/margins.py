@@ -20,7 +20,7 @@ from ratebook.read.pdf.tolerances import (
 _SYMBOLS = re.compile(r"(?:\([A-Z]{1,2}\)[/,]?)+")
 _USUAL_SYMBOLS = re.compile(r"(?:\([CDIKLMNRT]\)[/,]?)+")
 _BARS = ("|", "I", "│", "l")
-_SHEET = re.compile(r"\bSheet No\b", re.IGNORECASE)
+_SHEET = re.compile(r"\b(?:Sheet|Leaf|(?:Revised|Original) Page) No\b", re.IGNORECASE)
 _CONTINUED = re.compile(r"\(cont(?:inued|['’]?d)?\.?\):?", re.IGNORECASE)
 _HEAD_LINES = 6
 

@@ -18,9 +18,9 @@ _MOST_PARTS = 4  # of a line; with more it is a row of a table
 _ROMAN = {roman(number).lower(): number for number in range(1, 90)}
 _NUMBER = r"(?P<part>(?:[A-Z]{1,4}|\d{1,2}) ?[-–] ?)?(?P<number>\d{1,5}|[ivxl]{1,7})\b(?![.,]\d)"
 _TOTAL = r"(?:\s*(?i:of|/)\s*(?P<total>\d+))"
-_NAMED = re.compile(
-    rf"(?:[-–—|·•,]\s+)?\b(?i:p ?a ?g ?e|pg\.?|p\.|sheet(?= \d+ of))(?: (?i:no\.))?:?\s*{_NUMBER}{_TOTAL}?"
-)
+_PAGE = r"(?i:p ?a ?g ?e|pg\.?|p\.|sheet(?= \d+ of))"
+_NO = r"(?:(?<!(?i:ised|inal) (?i:page)) (?i:no\.))?"  # `Revised Page No. 3` is the name of a tariff sheet
+_NAMED = re.compile(rf"(?:[-–—|·•,]\s+)?\b{_PAGE}{_NO}:?\s*{_NUMBER}{_TOTAL}?")
 _ALONE = re.compile(rf"(?:[-–—\[(] ?)?{_NUMBER}{_TOTAL}?(?: ?[-–—\])]| \| ?P ?a ?g ?e)?")
 _AT_AN_END = re.compile(rf"(?<!\S){_NUMBER}{_TOTAL}?(?!\S)")
 _REFERS = re.compile(r"(?i)\b(?:see|on|at|to|from) $")

@@ -53,6 +53,20 @@ def test_every_page_keeps_its_own_head():
     assert "Effective" not in words(document)
 
 
+def test_the_feet_of_sheets_that_were_filed_at_different_times():
+    sheets = [body(n) for n in range(6)]
+    for n, sheet in enumerate(sheets[:3]):
+        sheet.write(72, 700 + 5 * n, f"Filed under Order No. {9040 + n} in Docket No. 16-065{n}")
+    assert len(asides(read(*sheets), "running")) == 3
+
+
+def test_a_turned_head_at_the_edge_of_a_wide_table_is_no_stamp():
+    sheet = Sheet().table([["Class", ""], ["General", "4.10"]], top=200, columns=(30, 560, 600))
+    turned = "0 1 -1 0 {} 592 cm".format
+    sheet.show(0, 792, "Fuel", size=6, state=turned(580)).show(0, 792, "Filed today", state=turned(20))
+    assert asides(read(sheet), "running") == ["Filed today"]
+
+
 def test_a_tagged_head_is_furniture_wherever_it_stands():
     sheet = (
         body(0)
