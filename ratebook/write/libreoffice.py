@@ -25,7 +25,6 @@ _NO_ATTRIBUTE, _OWN_COLOUR, _LEFT_MARGIN = 0, -0x7F000001, 3
 _SETTINGS: dict[str, dict[str, object]] = {
     # The file draws its own marks, and LibreOffice only the bars.
     "Writer/Revision/TextDisplay/Insert": {"Attribute": _NO_ATTRIBUTE, "Color": _OWN_COLOUR},
-    "Writer/Revision/TextDisplay/Delete": {"Attribute": _NO_ATTRIBUTE, "Color": _OWN_COLOUR},
     "Writer/Revision/LinesChanged": {"Mark": _LEFT_MARGIN, "Color": int(BAR_COLOUR, 16)},
     "Common/Security/Scripting": {"DisableMacrosExecution": "true", "BlockUntrustedRefererLinks": "true"},
 }

@@ -13,7 +13,7 @@ from ratebook.ooxml.properties import ensure, insert, put
 from ratebook.read.docx.drawings import read_drawing
 from ratebook.read.docx.equations import EquationReader
 from ratebook.read.docx.fields import PAGE_FIELDS, Field
-from ratebook.write.docx.revisions import TAGS, Revisions, unmoved
+from ratebook.write.docx.revisions import Revisions
 from ratebook.write.docx.runs import add_run
 from ratebook.write.tracked.atoms import DRAWINGS
 from ratebook.write.tracked.carrying import stories
@@ -41,7 +41,7 @@ _LIVE_FIELDS = (*PAGE_FIELDS, "TOC", "HYPERLINK", "FORMCHECKBOX", "FORMDROPDOWN"
 
 
 def print_copy(data: bytes, file_name: str) -> bytes:
-    """Insertions and deletions of text stay tracked, so that each gets a bar in the margin."""
+    """Changed text stays tracked, so that each gets a bar in the margin."""
     package = Package(data, file_name)
     editor, labels, revisions = Editor(package), LabelWriter(package), Revisions("", None)
     for part in stories(package):
@@ -85,7 +85,11 @@ def _draw(revision: Element, revisions: Revisions) -> None:
             add_run(line, span, mark, revisions)
         equation[:] = list(line)
         unwrap(equation)
-    revision.tag = qualified(TAGS[unmoved(mark)])
+    # LibreOffice 7 miscounts a list that has a deletion in it, and an insertion gets the same bar.
+    revision.tag = qualified("w:ins")
+    for deleted, shown in (("w:delText", "w:t"), ("w:delInstrText", "w:instrText")):
+        for text in find(revision, deleted):
+            text.tag = qualified(shown)
     for run in revision.iterchildren(qualified("w:r")):
         _draw_run(run, mark)
 

@@ -49,8 +49,7 @@ def test_the_printed_copy_strikes_a_deleted_picture_and_underlines_an_inserted_o
     picture = Paragraph((Span(PICTURE_TEXT, picture=Picture("a", size=(100, 50))),))
     other = Paragraph((Span(PICTURE_TEXT, picture=Picture("b", size=(100, 50))),))
     copy = print_copy(write_docx(redline(Document((picture,)), Document((other,)))), "marked.docx")
-    rule = "//w:{}//*[local-name()='wsp']//*[local-name()='off']/@y"
-    levels = [int(find(copy, rule.format(kind))[0]) / 12_700 for kind in ("del", "ins")]
+    levels = [int(y) / 12_700 for y in find(copy, "//*[local-name()='wsp']//*[local-name()='off']/@y")]
     assert levels[0] == 25
     assert levels[1] > 50
 
@@ -61,6 +60,12 @@ def test_in_the_printed_copy_a_row_grows_to_show_its_deleted_text():
         tr(tc(p(deleted("$4.10"), inserted("$4.20"))), properties=fixed), tr("Total", properties=fixed)
     )
     assert find(print_copy(docx(body), "marked.docx"), "//@w:hRule") == ["atLeast", "exact"]
+
+
+def test_the_printed_copy_strikes_text_without_deleting_it_which_libreoffice_would_miscount():
+    copy = print_copy(docx(p("Pay ", deleted("$4.10"))), "marked.docx")
+    assert not find(copy, "//w:del")
+    assert find(copy, "//w:r[w:rPr/w:strike]/w:t/text()") == ["$4.10"]
 
 
 def test_the_printed_copy_works_out_no_field_and_links_to_no_outside_file():
