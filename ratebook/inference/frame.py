@@ -25,6 +25,9 @@ from ratebook.notation.running_text import find_money
 
 __all__ = ["Frame", "Frames", "read_frames"]
 
+_GENERAL_PART = re.compile(
+    r"GENERAL (?:\w+ )?(?:PROVISIONS|TERMS|RULES|INFORMATION)|(?:RULES AND|SERVICE) REGULATIONS"
+)
 _EDGE_LINES = 8  # at the top and at the bottom of a page, among which its frame may stand
 _TITLE_LINES = 3
 _OPENING_LINES = 25  # of a file without pages
@@ -58,11 +61,12 @@ def read_frames(document: Document) -> Frames:
     }
     own = {key: _own_frame(sheet, edges[key], is_page=key > 0) for key, sheet in lines.items()}
     in_heads = {key: read_frame(sheet.running).schedule for key, sheet in lines.items() if key}
-    schedules = _schedules(document.blocks, homes, in_heads)
+    titles = _titles(lines)
+    schedules = _schedules(document.blocks, homes, in_heads, titles)
     frames = _carried(
         own, {key: {schedules[line.block] for line in sheet.body} for key, sheet in lines.items()}
     )
-    return Frames(frames, homes, schedules, _framing(lines.values(), edges.values()), _titles(lines))
+    return Frames(frames, homes, schedules, _framing(lines.values(), edges.values()), titles)
 
 
 def _own_frame(sheet: SheetLines, edges: Sequence[Line], *, is_page: bool) -> Frame:
@@ -112,9 +116,16 @@ def _is_short(text: str) -> bool:
     return len(text) <= _LONGEST_LINE and not is_sentence and text.lower().count("effective") < 2
 
 
-def _schedules(blocks: Sequence[Block], homes: Sequence[int], in_heads: dict[int, str]) -> list[str]:
+def _schedules(
+    blocks: Sequence[Block], homes: Sequence[int], in_heads: dict[int, str], page_titles: frozenset[int]
+) -> list[str]:
     """For each block, the schedule that its page's head or the last title names."""
     titles = [_title(block) for block in blocks]
+    if any(map(schedule_named, titles)):  # then a title without a number is no schedule's
+        titles = [
+            t if schedule_named(t) or (isinstance(b, Paragraph) and b.label) else ""
+            for t, b in zip(titles, blocks, strict=True)
+        ]
     names: list[str] = []
     current, level = "", 0
     for index, (block, home) in enumerate(zip(blocks, homes, strict=True)):
@@ -130,6 +141,12 @@ def _schedules(blocks: Sequence[Block], homes: Sequence[int], in_heads: dict[int
             current, level = "", 0
         if not index or home != homes[index - 1]:
             current = _changed(current, in_heads.get(home, ""))
+        if (
+            index in page_titles
+            and not titles[index]
+            and _GENERAL_PART.search(block_text(block)[:_LONGEST_LINE])
+        ):
+            current = ""
         is_index = titles[index] and len(set(titles[max(index - 2, 0) : index + 3]) - {""}) > 2
         names.append(current := "" if is_index else _changed(current, titles[index]))
     return names

@@ -7,7 +7,7 @@ from datetime import date
 from functools import lru_cache
 
 from ratebook.notation.continued import without_continued
-from ratebook.notation.dates import find_dates
+from ratebook.notation.dates import MONTH, YEAR, find_dates
 from ratebook.notation.ordinals import ORDINAL, parse_ordinal
 
 _NUMBER = r"(?:[A-Z]{1,6}[-.]?){0,2}\d+(?:[-.]?\w+){0,3}"
@@ -25,13 +25,14 @@ _CANCELLED = re.compile(r"\b(?:cancell?ed|superseded|suspended)\s+(?:by|to|effec
 _EFFECTIVE = re.compile(
     r"(?:\beffective\b|\bin effect\b|\b(?:rendered|service|usage|readings?|bills) on (?:and|or) after\b)"
     r"(?:[\s:_.,-]|\b(?:date|as of|on|and|or|after|for|with|all|the|beginning|from|bills?|billing"
-    r"|rendered|service|usage|consumption|meters?|read(?:ing)?s?|taken|electric(?:ity)?|gas|cycles?)\b)*$",
+    r"|rendered|service|usage|consumption|meters?|read(?:ing)?s?|taken|electric(?:ity)?|gas|cycles?|months?|of)\b)*$",
     re.IGNORECASE,
 )
 _ISSUED = re.compile(
     r"\b(?:(?P<issued>issued?)|filed|filing|submitted|received)\b(?:[\s:_.-]|\b(?:date|on)\b)*$",
     re.IGNORECASE,
 )
+_MONTH_ALONE = re.compile(rf"(?<!\d )(?<!day of )\b({MONTH}),? ({YEAR})\b")  # which starts on its first day
 _ORDER = re.compile(r"\b(?:orders?|decisions?)\b", re.IGNORECASE)
 _CODE = (
     r"(?!(?:OF|FOR|AND|THE|TO|IN|BY|ON|PER|NO|RATES?|TYPE|NAME|CODE|AREA|FEES?|SHEET)\b)"
@@ -97,7 +98,12 @@ def schedule_named(text: str) -> str:
     """`Schedule No. GS`, if the text is that schedule's title and no sentence about it."""
     for field in map(without_continued, text.split("\t")):
         match = _SCHEDULE.search(field)
-        if match is None or _CANCELS.search(field, 0, match.start()) or field.startswith(("*", "(")):
+        if (
+            match is None
+            or _CANCELS.search(field, 0, match.start())
+            or field.startswith("*")
+            or field[: match.start()].endswith("(")
+        ):
             continue
         before, after = field[: match.start()].split(), field[match.end() :].split()
         worded = any(word.islower() and len(word) > 1 for word in before) or (after and after[0].islower())
@@ -169,6 +175,7 @@ def _dates(text: str) -> Iterator[tuple[str, date]]:
     """Each full date with the words before it."""
     # Typed forms have stray commas and blanks: `November, 1, 2018`, `April 7__, 2021`.
     text = re.sub(r"(?<=[a-z]),(?= \d\d?,)|_+", "", text)
+    text = _MONTH_ALONE.sub(r"\1 1, \2", text)
     start = 0
     for found in find_dates(text):
         if found.day:

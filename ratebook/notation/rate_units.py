@@ -20,6 +20,7 @@ VOLUMES = {
     "m3": r"m[3³]|cubic met(?:er|re)s?",
     "GJ": r"gj|gigajoules?",
     "kgal": r"kgals?|(?:1,?000|(?:one )?thousand) gal(?:lon)?s?",
+    "GGE": r"gge",
     "gal": r"gal(?:lon)?s?",
     "Mlb": r"mlbs?|(?:1,?000|(?:one )?thousand) (?:pounds|lbs)",
 }
@@ -48,6 +49,7 @@ ITEMS = {
             *("meter", "account", "customer", "lamp", "light", "luminaire", "fixture", "pole", "mantle"),
             *("unit", "mile", "occurrence", "event", "visit", "trip", "test", "check", "request"),
             *("transaction", "connection", "installation", "location", "device", "season", "port", "acre"),
+            *("point", "line", "reading"),
         )
     },
 }
@@ -85,12 +87,9 @@ _MONEY = re.compile(
     r"|(?P<sign>[$€£])|\bdollars?\b",
     re.IGNORECASE,
 )
-_PERIODIC = {
-    "mo": r"(?<![-\w])monthly\b",
-    "day": r"\bdaily\b",
-    "qtr": r"\bquarterly\b",
-    "yr": r"(?<![-\w])(?:annual(?:ly)?|yearly)\b",
-}
+_PERIODIC = {"mo": "monthly", "day": "daily", "qtr": "quarterly", "yr": "annual|annually|yearly"}
+# The word must qualify the charge, or stand last: `annual usage` is no annual charge.
+_QUALIFIES = r"(?=(?: [\w&/-]+){0,5}? (?:charge|rate|fee|bill|credit|minimum|price|basis|discount)|\W*$)"
 
 
 class RateUnit(NamedTuple):
@@ -137,6 +136,8 @@ def unit_in(text: str) -> RateUnit:
     for match in _ANY_PER.finditer(text):
         if match.start() >= stop:
             found, stop = _chain(text, match.start())
+            if found and found[0] in ITEMS and not _introduces_item(text, match):
+                continue
             is_size = _ENDS_IN_QUANTITY.search(text[max(match.start() - 50, 0) : match.start()])
             per += dropwhile(lambda name: name in PERIODS, found) if is_size else found
     return RateUnit(money, in_order(per))
@@ -150,7 +151,21 @@ def quantities_in(text: str) -> tuple[str, ...]:
 
 def period_in(text: str) -> str:
     """The period of a `monthly` or `daily` charge."""
-    return next((name for name, word in _PERIODIC.items() if re.search(word, text, re.IGNORECASE)), "")
+    return next(
+        (
+            name
+            for name, word in _PERIODIC.items()
+            if re.search(rf"(?i)(?<![-\w])(?:{word})\b{_QUALIFIES}", text)
+        ),
+        "",
+    )
+
+
+def _introduces_item(text: str, per: re.Match[str]) -> bool:
+    """`Concrete Pole/Steel Pole` and `each customer shall pay` state no unit."""
+    if per[0] == "/":
+        return re.search(r"(?i)(?:[$¢]|rate|charge|cents)\s*$", text[: per.start()]) is not None
+    return per[0].lower() != "each"
 
 
 def _chain(text: str, stop: int) -> tuple[list[str], int]:

@@ -104,7 +104,7 @@ def _amount_columns(lines: Sequence[Line]) -> dict[int, list[Field]]:
         )
         is_key = column == 0 and len(figures) > 1
         is_count = not any(each.is_price for each in stack)
-        if has_unit or (stated.money and not is_key) or not (is_count or is_key or is_size):
+        if has_unit or (stated.money and not (is_key and is_count)) or not (is_count or is_key or is_size):
             columns[column] = stack
     return columns
 

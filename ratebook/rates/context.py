@@ -1,11 +1,13 @@
 """The headings, sub-heads and lead-ins under which a line stands."""
 
+import re
 from collections.abc import Sequence
 from itertools import takewhile
 
 from ratebook.document import Paragraph, Role
 from ratebook.rates.leads import Kind, Lead, Look, are_alike, closes, ends, is_sibling, rank
 
+_BREAKS_OFF = re.compile(r" (?:an?|and|at|by|for|from|in|of|on|or|per|than|the|to|with|daily|monthly)$")
 _MOST_HEADINGS = 5
 _MOST_IN_A_ROW = 4  # more short lines than this with nothing under them are a list, and no heads
 
@@ -34,6 +36,16 @@ class Context:
         return any(lead.text.casefold() == text.casefold() for lead in self.leads)
 
     def push(self, new: Lead) -> None:
+        last = self.leads[-1] if self.leads else None
+        if (
+            last
+            and not last.used
+            and not last.colon
+            and _BREAKS_OFF.search(last.text)
+            and are_alike(new, last)
+        ):
+            last.text, last.colon = f"{last.text} {new.text}", new.colon  # one heading, on two lines
+            return
         self._pair_up(new)
         used = [(index, old) for index, old in enumerate(self.leads) if old.used]
         ended = [n for n, old in used if is_sibling(new, old)] or [n for n, old in used if ends(new, old)]
@@ -92,7 +104,7 @@ def _is_left(lead: Lead, look: Look) -> bool:
     indent = look.indent_from(lead.look)
     if lead.kind is Kind.ROW:
         return indent <= 0
-    if lead.kind is Kind.HEADING or not lead.priced or lead.look.weight > look.weight:
+    if lead.numbered or lead.is_title or not lead.priced or lead.look.weight > look.weight:
         return False
     return lead.indents and indent <= 0
 

@@ -2,13 +2,14 @@
 
 import re
 
-from ratebook.document import Paragraph, Role
+from ratebook.document import Block, Paragraph, Role
 from ratebook.document.walk import text_of
 from ratebook.inference.frame import Frames
-from ratebook.inference.frame_fields import without_sheet
+from ratebook.inference.frame_fields import schedule_named, without_sheet
 from ratebook.notation.cells import read_cell
 from ratebook.notation.continued import is_continued
 from ratebook.notation.rate_units import unit_in
+from ratebook.notation.running_text import find_money
 from ratebook.rates.context import Context
 from ratebook.rates.leads import SEASON, TITLE_LEVEL, Kind, Lead, Look
 from ratebook.rates.wording import LONGEST_SUB_HEAD, tidy
@@ -23,6 +24,9 @@ _INTRODUCES = re.compile(r"\b(?:follow(?:s|ing)|below)\b")
 _VERB = re.compile(r"\b(?:is|are|shall|will|may|represents|includes?)\b")
 _FIRST_SECTION = re.compile(
     r"availab|applica|territory|character|purpose|(?:monthly )?rates?$|\(", re.IGNORECASE
+)
+_SIGNATURE = re.compile(
+    r"^(?:issued )?by:? [A-Z]|[-–,] ?(?:\w+\.? )?(?:vice )?president\b|\bregulatory affairs\b", re.IGNORECASE
 )
 _MOST_WORDS = 12  # of a sub-head that nothing sets off from the text
 
@@ -44,6 +48,34 @@ def is_price_line(text: str) -> bool:
     return len(text) < LONGEST_SUB_HEAD and (":" in text or not _VERB.search(text))
 
 
+def ends_price_line(above: Block, paragraph: Paragraph) -> bool:
+    """Whether a paragraph is only the rest of the name on the line of rates directly above it."""
+    if not isinstance(above, Paragraph) or paragraph.label or above.origin.page != paragraph.origin.page:
+        return False
+    upper, lower, look, text = (
+        above.origin.box,
+        paragraph.origin.box,
+        Look.of(paragraph),
+        text_of(paragraph.content),
+    )
+    if (
+        not upper
+        or not lower
+        or not 0 <= lower[1] - upper[3] + 1 < look.size / 2
+        or text.rstrip().endswith(":")
+    ):
+        return False
+    is_inside = lower[0] >= upper[0] - 1 and lower[2] < upper[2] and look.weight <= Look.of(above).weight
+    hangs = bool(above.label) and lower[0] > upper[0] + look.size
+    is_line = "\t" in text_of(above.content) and bool(find_money(text_of(above.content)[-60:]))
+    return (
+        is_inside
+        and is_line
+        and len(text) < LONGEST_SUB_HEAD
+        and (hangs or text[:1].islower() or text[:1] == "(")
+    )
+
+
 class Headings:
     """Keeps a context up to date."""
 
@@ -63,8 +95,9 @@ class Headings:
     def heading(self, paragraph: Paragraph, text: str) -> None:
         lead = _lead(tidy(without_sheet(text)), paragraph)
         is_title = paragraph.role is Role.TITLE
-        may_repeat = is_title or is_continued(text) or self._block in self._frames.titles
-        if may_repeat and self._context.holds(lead.text):
+        if (is_title or is_continued(text)) and self._context.holds(lead.text):
+            return
+        if self._is_furniture(text) and not paragraph.label:
             return
         if is_title:
             self._context.leads = []
@@ -106,6 +139,13 @@ class Headings:
             self._context.push(
                 Lead(last, Kind.SENTENCE, Look.of(paragraph), colon=colon, page=paragraph.origin.page)
             )
+
+    def _is_furniture(self, text: str) -> bool:
+        """A signature, or a title that each page of the schedule has."""
+        schedule = self._frames.schedules[self._block]
+        repeats = self._block in self._frames.titles or (schedule and schedule_named(text) == schedule)
+        is_later = self._block > self._title_block + 1 and any(lead.used for lead in self._context.leads)
+        return bool(_SIGNATURE.search(text) or (repeats and is_later and not is_continued(text)))
 
     def _names_schedule(self, lead: Lead) -> bool:
         """Whether it is the line that gives the schedule's number, or the name under a bare number."""

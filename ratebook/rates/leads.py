@@ -57,8 +57,11 @@ class Look:
         if self.left is None or other.left is None or self.right is None or other.right is None:
             return 0
         shift = self.left - other.left
-        is_flush_right = abs(self.right - other.right) < 1 and self.weight == other.weight
-        if is_flush_right or not _SAME_INDENT < abs(shift) < _OTHER_COLUMN:
+        is_flush_right = abs(self.right - other.right) < 1
+        is_centred = abs(shift + self.right - other.right) < _SAME_INDENT
+        if ((is_flush_right or is_centred) and self.weight == other.weight) or not _SAME_INDENT < abs(
+            shift
+        ) < _OTHER_COLUMN:
             return 0
         return 1 if shift > 0 else -1
 
@@ -105,10 +108,10 @@ def is_sibling(new: Lead, old: Lead) -> bool:
 
 def ends(new: Lead, old: Lead) -> bool:
     """A prominent heading ends one like it or less prominent, whatever stands under that one."""
-    if not new.look.weight or new.kind not in (Kind.HEADING, Kind.SUB_HEAD) or old.kind is Kind.ROW:
-        return False
     if new.numbered and old.numbered:
         return closes(new, old)
+    if not new.look.weight or new.kind not in (Kind.HEADING, Kind.SUB_HEAD) or old.kind is Kind.ROW:
+        return False
     return (
         bool(new.look.size) and not old.numbered and not old.is_title and rank(new, old) >= old.has_peer_under
     )

@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ratebook.document import Block, Document, Paragraph, Role, Table
@@ -14,7 +15,7 @@ from ratebook.rates import non_rates
 from ratebook.rates.columns import Heads
 from ratebook.rates.context import Context
 from ratebook.rates.grid import Line, line_up, tabbed_lines, table_lines
-from ratebook.rates.headings import Headings, is_heading, is_price_line
+from ratebook.rates.headings import Headings, ends_price_line, is_heading, is_price_line
 from ratebook.rates.model import Listing
 from ratebook.rates.record import Naming, Record
 from ratebook.rates.sentences import amounts_in
@@ -27,6 +28,7 @@ _ALL_RATES = re.compile(
     re.IGNORECASE,
 )
 _LONGEST_RUN = 200  # paragraphs
+_SAME_LEVEL = 3.0  # points
 _FINE = 3  # decimals
 _LONGEST_NAME = 80
 _NO_NAMING = Naming()
@@ -47,6 +49,7 @@ class _Lister:
         self._above: Heads | None = None  # of the last table, or of lines set with tabs
         self._fine_units: dict[int, RateUnit] = {}  # by the number of decimals
         self._monies: defaultdict[int, set[str]] = defaultdict(set)  # of the tables so far, by page
+        self._rows: dict[tuple[int, int], Sequence[str]] = {}  # their names, by page and height
         # What a page says of all its rates: `All rates are in $/kWh`.
         heads = (aside for aside in document.aside if aside.kind == "running" and aside.origin.page)
         self._page_units = {head.origin.page: head.text for head in heads if all(unit_in(head.text))}
@@ -123,7 +126,14 @@ class _Lister:
         if (stated := _ALL_RATES.search(text)) and unit_in(stated[0]).per:
             self._page_units[paragraph.origin.page] = stated[0]
         is_priced = any(not amount.doubt for amount in amounts_in(text, "rate"))
-        if not is_priced and is_heading(paragraph, text):
+        if (
+            not is_priced
+            and self._record.block
+            and ends_price_line(self._blocks[self._record.block - 1], paragraph)
+        ):
+            self._sentences(paragraph)
+            self._record.go_on(tidy(text))
+        elif not is_priced and is_heading(paragraph, text):
             self._above = None if paragraph.label else self._above
             self._sentences(paragraph)
             self._headings.heading(paragraph, text)
@@ -160,6 +170,7 @@ class _Lister:
             at = outer.at if outer else (entry.line.row, field.cell)
             naming = Naming([*(outer.row if outer else ()), *entry.row], entry.column, entry.stub_head, at=at)
             if entry.unit is not None:
+                naming = self._level_with(entry, naming)
                 self._figure(entry, naming)
             elif field.figure and field.figure.printed.grouped and field.paragraph and not walk.has_amounts:
                 span = range(field.offset + field.figure.start, field.offset + field.figure.stop)
@@ -170,6 +181,16 @@ class _Lister:
                 self._sentences(field.paragraph, naming, range(field.offset, field.offset + len(field.text)))
             for block in field.blocks if entry.unit is None else ():
                 self._table(block, naming) if isinstance(block, Table) else self._sentences(block, naming)
+
+    def _level_with(self, entry: Entry, naming: Naming) -> Naming:
+        """A table without names has those of the table that stands to its left."""
+        box = entry.field.paragraph.origin.box if entry.field.paragraph else None
+        if box is None:
+            return naming
+        level = entry.field.page, round(box[3] / _SAME_LEVEL)
+        if naming.row:
+            self._rows[level] = naming.row
+        return naming._replace(row=naming.row or self._rows.get(level, ()))
 
     def _figure(self, entry: Entry, naming: Naming) -> None:
         field, figure = entry.field, entry.field.figure
@@ -183,7 +204,7 @@ class _Lister:
         monies.add(unit.money)
         if unit.per and not unit.money and monies - {"", "%"} == {"$"}:  # the page knows no other money
             unit = unit._replace(money="$")
-        if entry.is_product:
+        if entry.is_billed:
             reason = non_rates.PRODUCT
         elif not figure.is_price and figure.printed.value and not any(unit_in(text).money for text in own):
             reason = non_rates.COUNT

@@ -16,6 +16,7 @@ NO_UNIT = "a number without a unit"
 COUNT = "a whole number among prices"
 PRODUCT = "an amount billed"
 EXAMPLE = "in a worked example"
+PRECISION = "a precision"
 CONSTANT = "a constant of a formula"
 RUNNING = "in a running head"
 UNPLACED = "not under any head or in any sentence that names a rate"
@@ -27,7 +28,7 @@ _LIMIT_BEFORE = re.compile(
 )
 _FLOOR_OR_CAP = re.compile(r"\b(?:not?|never|nor)\b[^.;]{0,60}\b(?:than|exceed)\s*$", re.IGNORECASE)
 _LIMIT_AFTER = re.compile(r"\)?\s*(?:or|and)\s+(?:less|more|greater|higher|lower|above|below|over|under)\b")
-_RANGE_BEFORE = re.compile(r"\d\s?%\s*(?:to|[-–])\s*$")
+_RANGE_BEFORE = re.compile(r"\d\s?%?\s*(?:to|[-–])\s*$|^[\d.]+$")
 _RANGE_AFTER = re.compile(r"\s*(?:to|[-–<>≤≥])\s*\d[\d.]*\s?%")
 _SCALE_AFTER = re.compile(rf"\s*(?:{'|'.join(SCALES)})\b", re.IGNORECASE)
 _IN_THOUSANDS = re.compile(r"\b(?:thousands|millions)\b|\$\s?[(,']?000", re.IGNORECASE)
@@ -35,7 +36,7 @@ _MEASURED = re.compile(
     r"\b(?:(?:power|load|capacity) factors?|efficiency|accura\w+|tolerance|fast|slow)\b", re.IGNORECASE
 )
 _OF_A_QUANTITY = re.compile(
-    r"\)?\s*of\b(?:(?!charge|cost|bill\b|rate|price|amount|balance|revenue)[^,.;]){0,50}?\b(?:difference|demand"
+    r"\)?\s*of\b(?:(?!charge|cost|bill\b|rate|price|amount|balance|revenue)[^,.;]){0,75}?\b(?:difference|demand"
     r"|baseline|capacity|load|usage|energy|kW|kVA|volumes?|quantit\w+|consumption|customers|time|hours)\b",
     re.IGNORECASE,
 )
@@ -52,7 +53,9 @@ _NEAR = 70  # characters on each side within which words bear on an amount
 
 
 def in_sentence(before: str, printed: Printed, unit: RateUnit, after: str, heading: str) -> str:
-    before, after = before[-_NEAR:].rstrip("$ "), after[:_NEAR]
+    before, after = before[-_NEAR:].rstrip("$ "), after[: 2 * _NEAR]
+    if before.lower().endswith("nearest"):
+        return PRECISION
     is_limit = _LIMIT_BEFORE.search(before) and not _FLOOR_OR_CAP.search(before)
     if (is_limit and not (unit.per and unit.money != "%")) or (_LIMIT_AFTER.match(after) and not unit.per):
         return THRESHOLD
@@ -94,4 +97,4 @@ def _percentage(before: str, after: str, heading: str) -> str:
     if _MEASURED.search(before[-45:]) or _MEASURED.search(after[:25]) or _OF_A_QUANTITY.match(after):
         return SHARE
     is_short = len(before) + len(after) < _NEAR  # so that its heading must say what it is
-    return "" if _PRICES_A_SHARE.search(f"{before} {after} {heading if is_short else ''}") else SHARE
+    return "" if _PRICES_A_SHARE.search(f"{before} {after[:_NEAR]} {heading if is_short else ''}") else SHARE

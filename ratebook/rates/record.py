@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from itertools import zip_longest
 from typing import NamedTuple
@@ -14,13 +15,14 @@ from ratebook.inference.frame_fields import effective_date
 from ratebook.inference.places import around, locate
 from ratebook.inference.recognition import Recognition
 from ratebook.notation.figures import Printed, decimal_text
+from ratebook.notation.identifiers import cites_a_number
 from ratebook.notation.rate_units import RateUnit, unit_in
 from ratebook.notation.running_text import find_figures
 from ratebook.rates import non_rates
 from ratebook.rates.context import Context, with_stub_head
 from ratebook.rates.leads import Kind
 from ratebook.rates.model import Listing, Place, Rate, Unlisted
-from ratebook.rates.wording import SEPARATOR, distinct, make_label, plain_text
+from ratebook.rates.wording import LONGEST_LABEL, SEPARATOR, clipped, distinct, make_label, plain_text
 from ratebook.read.structure.spans import cut
 
 _EXAMPLE = re.compile(r"(?:examples?|illustrati(?:on|ve)|sample (?:bill|calculation))\b", re.IGNORECASE)
@@ -90,6 +92,15 @@ class Record:
         )
         self._rates.append(rate)
 
+    def go_on(self, words: str) -> None:
+        """Add the rest of a name that wrapped to the rates of the block before."""
+        index = len(self._rates) - 1
+        while index >= 0 and (rate := self._rates[index]).place.block == self.block - 1:
+            row = f"{rate.row} {words}"
+            label = clipped(rate.label.replace(rate.row, row) if rate.row else rate.label, LONGEST_LABEL)
+            self._rates[index] = replace(rate, row=row, label=label, name=f"{rate.name} {words}")
+            index -= 1
+
     def leave_out(self, paragraph: Paragraph, span: range, reason: str, words: str = "") -> None:
         words = words or around(text_of(paragraph.content), span.start, span.stop)
         origin = locate(paragraph, span.start, span.stop)
@@ -114,7 +125,10 @@ class Record:
         digits = (match.end() - 1 for match in _DIGITS_OF_AMOUNT.finditer(text))
         missed = [digit for digit in digits if not any(digit in span for span in seen)]
         for mention in find_figures(text) if missed else ():
-            if any(mention.start <= digit < mention.stop for digit in missed):
+            is_cited = not mention.printed.symbol and cites_a_number(
+                text[max(mention.start - 40, 0) : mention.start]
+            )
+            if not is_cited and any(mention.start <= digit < mention.stop for digit in missed):
                 yield range(mention.start, mention.stop)
 
 

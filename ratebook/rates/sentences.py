@@ -3,17 +3,19 @@
 import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from textwrap import shorten
 from typing import NamedTuple
 
 from ratebook.notation.figures import Printed
 from ratebook.notation.rate_units import RateUnit, money_of, unit_after
 from ratebook.notation.running_text import Mention, find_figures
 from ratebook.rates.non_rates import in_sentence
-from ratebook.rates.wording import CHARGE, tidy
+from ratebook.rates.wording import CHARGE, clipped, tidy
 
 _MAY_HOLD_AMOUNT = re.compile(r"[$€£¢%]|\d\)?\s?(?:cent|mill|per|dollar|/[A-Za-z])|\.\d{3}", re.IGNORECASE)
 _SENTENCE_END = re.compile(r"(?<!\bNo)(?<!\bSch)(?<!\b[A-Z])(?<!\bInc)(?<!\.)[.?!][)”\"]?\s+(?=[A-Z(“\"])|\n")
 _STANDS_ALONE = re.compile(r"[:=\t][\s$]*$|^[\s*]*[A-Z][a-z]")
+_LONGEST_BEFORE, _LONGEST_AFTER = 130, 80  # characters of a sentence that a label takes
 _JOINT = re.compile(r"[;,]\s+(?:(?:and|or|plus|but)\s+)?|\s(?:and|or|plus|but)\s")
 _LINK = re.compile(
     r"(?:\s+|^)(?:of|is|are|be|at|to|by|a|an|the|shall|will|equal|equals|in|amount|pay|set)$", re.IGNORECASE
@@ -76,10 +78,11 @@ def _names(text: str, start: int, stop: int, spans: Sequence[tuple[int, int]]) -
             "… "
         )
         rest = re.sub(r"[;,]?(?: |^)(?:and|or|plus|per)$", "", tidy(after.lstrip(").,"))).removesuffix(".")
+        lead, rest = clipped(lead, _LONGEST_BEFORE), shorten(rest, _LONGEST_AFTER, placeholder=" …")
         subject = lead
         while link := _LINK.search(subject):
             subject = subject[: link.start()]
-        yield subject or rest, f"{lead} … {rest}".strip("… ") if rest else subject
+        yield subject or rest, f"{lead} … {rest}".lstrip("… ") if rest else subject
         before = following
 
 

@@ -26,6 +26,8 @@ _EMPTY_HEAD = re.compile(
     r"(?:rate )?(?:description|item|component|month|season|schedule|name|type)s?", re.IGNORECASE
 )
 _PREFIX = re.compile(r"(.{3,40}?)(?: [-–—] |: )\S")
+_PRICE = re.compile(r"\$\s?\d*\.\d|[\d.]+\s?¢")
+_TOTAL = re.compile(r"total", re.IGNORECASE)
 _CLAUSE = re.compile(r"(?!per )[a-z]+(?: \S+){6}")
 _CENT = Fraction(1, 100)
 _LONGEST_CODE = 8
@@ -43,7 +45,7 @@ class Entry(NamedTuple):
     unit: RateUnit | None = None  # as far as its line and column show it; None if it is not among the amounts
     implied_money: str = ""  # that other figures of its column or line have
     largest: Fraction = Fraction(0)  # of the figures like it in its column
-    is_product: bool = False  # of a quantity and a rate on its line
+    is_billed: bool = False  # a quantity times a rate on its line, or a total of such
 
 
 class TableWalk:
@@ -61,6 +63,9 @@ class TableWalk:
         self._has_groups = not all(any(each.figure for each in line.fields) for line in lines[top:])
         self._counts = Counter(map(self._key, lines))
         self._above: dict[int, str] = {}  # the last name in each column of names
+        self._is_bill = False
+        self._last_row: list[str] = []
+        self._times = 1  # that the last row's name has come in a row
         self._season = ""  # that the last row's name began with
         self._distinct = ""  # the last name that no other row has
 
@@ -107,7 +112,7 @@ class TableWalk:
         over = [each for each in fields if each.columns.stop > self._first and 0 < each.columns.start <= last]
         if not over or any(len(each.words) > LONGEST_SUB_HEAD for each in over):
             return False
-        if any(is_price_in_words(each.words) or _CLAUSE.match(each.words) for each in over):
+        if any(is_price_in_words(f.words) or _CLAUSE.match(f.words) or _PRICE.match(f.words) for f in over):
             return False
         if not self._amounts:  # heads whose figures follow as a table of their own
             return index == 0 or self._lines[index].role is RowRole.HEAD or self._columns.width > 3
@@ -192,36 +197,39 @@ class TableWalk:
         if _EMPTY_HEAD.fullmatch(stub_head) or any(name.startswith(stub_head) for name in row):
             stub_head = ""
         for each in fields:
-            if each.figure is None or each not in figures:
+            if each in figures:
+                yield self._amount(Entry(each, line, row, self._column(each), stub_head), figures, others)
+            else:
                 yield Entry(each, line, row, self._column(each)) if each in others else Entry(each, line)
-                continue
-            # Words between two figures name those after them, as where two lists stand side by side.
-            left = [
-                f
-                for f in others
-                if f.columns.start < each.columns.start and f.columns.start not in self._amounts
-            ]
-            right = [f for f in others if f.columns.start > each.columns.start]
-            own = [f.words for f in left if _is_name(f)][-1:] or row
-            if right and (
-                not own or (len(figures) == 1 and right[0].words[0].islower() and not _is_unit(right[0]))
-            ):
-                own = [*own, right[0].words]
-            unit, implied = self._unit(each, figures, right)
-            largest = self._columns.largest(each.columns.start, each.figure.printed.places)
-            yield Entry(
-                each,
-                line,
-                own,
-                self._column(each),
-                stub_head,
-                unit,
-                implied,
-                largest,
-                _is_product(each, fields),
-            )
         if look.left is not None:
             self._context.push(Lead(worded[-1].words, Kind.ROW, look, in_table=True, page=worded[-1].page))
+
+    def _amount(self, entry: Entry, figures: Sequence[Field], others: Sequence[Field]) -> Entry:
+        """`others` are the words of its line that stand among and after the figures."""
+        field, column = entry.field, entry.field.columns.start
+        assert field.figure is not None
+        left = [
+            f
+            for f in others
+            if f.columns.start < column and f.columns.start not in self._amounts and _is_name(f)
+        ]
+        right = [f for f in others if f.columns.start > column]
+        if left:  # two lists stand side by side, each with its names and perhaps its head
+            own_head = " ".join(self._column(left[-1]))
+            entry = entry._replace(row=[left[-1].words], stub_head=own_head or entry.stub_head)
+        if right and (
+            not entry.row or (len(figures) == 1 and right[0].words[0].islower() and not _is_unit(right[0]))
+        ):
+            entry = entry._replace(row=[*entry.row, right[0].words])
+        unit, implied = self._unit(field, figures, right)
+        is_product = _is_product(field, entry.line.fields)
+        self._is_bill |= is_product
+        return entry._replace(
+            unit=unit,
+            implied_money=implied,
+            largest=self._columns.largest(column, field.figure.printed.places),
+            is_billed=is_product or (self._is_bill and any(map(_TOTAL.search, entry.row))),
+        )
 
     def _row(self, names: Sequence[Field]) -> list[str]:
         """An empty cell at the start of a row repeats the one above."""
@@ -239,6 +247,10 @@ class TableWalk:
 
     def _told_apart(self, row: list[str], line: Line) -> list[str]:
         """`Total`, where it comes more than once, takes the name of the row that starts its group."""
+        self._times = self._times + 1 if row == self._last_row and self._key(line) else 1
+        self._last_row = row
+        if self._times > 1 and re.match(r"(?i)next\b", self._key(line)):  # blocks of one size
+            return [*row[:-1], f"{row[-1]} ({self._times})"]
         if self._counts[self._key(line)] == 1:
             self._distinct = row[-1] if row else ""
             return row

@@ -23,6 +23,7 @@ _FIXED = re.compile(
 _METERED = re.compile(r"\b(?:energy|usage|commodity|volumetric|consumption|demand|capacity)\b", re.IGNORECASE)
 _DEMAND = re.compile(r"\b(?:demand|capacity)\b", re.IGNORECASE)
 _PERIODIC_RATES = re.compile(r"\b\w+ly (?:rates?|charges?|bill)\b", re.IGNORECASE)
+_ALTERNATIVE = re.compile(r" or (?=[$¢]\s?(?:/|per))")  # `¢/kWh or $/kW`
 _SIZE = re.compile(r"[A-Za-z)] [\d,.]+$")  # a column's head, and this row's number under it
 _MOST_FOR_A_VOLUME = {
     "kWh": 1,
@@ -42,7 +43,8 @@ def unit_of(
     if stated.money == "%":
         return stated
     is_sum = printed.places in (0, 2) and stated.money != "cents" and abs(printed.value) >= 1
-    is_fixed = is_sum and any(map(_FIXED.search, own))
+    is_fixed = is_sum and any(map(_is_fixed, own))
+    own = [part for text in own for part in _ALTERNATIVE.split(text)]
     near, far = (
         [u for u in map(unit_in, texts) if u.money in ("", stated.money or u.money)] for texts in (own, outer)
     )
@@ -84,7 +86,12 @@ def _named_per(
     printed: Printed, own: Sequence[str], outer: Sequence[str], far: Sequence[RateUnit]
 ) -> tuple[str, ...]:
     """`Energy (kWh)` and `Next 500 therms` name what is charged for, though without `per`."""
-    named = [name for text in own if not _SIZE.search(text) for name in quantities_in(text)]
+    named = [
+        name
+        for text in own
+        if not _SIZE.search(text) and not unit_in(text).per
+        for name in quantities_in(text)
+    ]
     volume = next((name for name in named if name in VOLUMES), "")
     in_cents = printed.symbol == "¢" or (
         not printed.symbol and any(u.money in ("cents", "mills") for u in far)
@@ -107,6 +114,10 @@ def _inherited_per(printed: Printed, own: Sequence[str], far: Sequence[RateUnit]
     per = next(filter(None, fitting), ())
     is_demand = not is_fine and any(map(_DEMAND.search, own[:1]))
     return () if is_demand and per[:1] in (("kWh",), ("MWh",)) else per
+
+
+def _is_fixed(text: str) -> bool:
+    return _FIXED.search(text) is not None and not _is_quantity(unit_in(text).per)
 
 
 def _is_quantity(per: Sequence[str]) -> bool:

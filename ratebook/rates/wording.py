@@ -37,19 +37,25 @@ def distinct(parts: Iterable[str]) -> list[str]:
 
 
 def make_label(outer: Sequence[str], own: Sequence[str]) -> str:
-    """Long parts are clipped, and then the outermost dropped, before the rate's own words are touched."""
+    """Long outer parts are clipped, and far ones dropped, before the rate's own words are touched."""
     own = distinct(own)
     outer = [part for part in distinct(outer) if part not in own]
 
     def excess() -> int:
         return len(SEPARATOR.join([*outer, *own])) - LONGEST_LABEL
 
-    for parts, shortest in ((outer, 2 * _SHORTEST_CLIP), (own, 4 * _SHORTEST_CLIP), (outer, _SHORTEST_CLIP)):
+    def clip(parts: list[str], shortest: int) -> None:
         for index in sorted(range(len(parts)), key=lambda index: -len(parts[index])):
             if excess() > 0:
                 parts[index] = clipped(parts[index], max(len(parts[index]) - excess(), shortest))
+
+    clip(outer, 2 * _SHORTEST_CLIP)
+    while len(outer) > 3 and excess() > 0:
+        del outer[1]  # the schedule's name, and the two nearest, are the last to go
+    clip(own, 3 * _SHORTEST_CLIP)
+    clip(outer, _SHORTEST_CLIP)
     while outer and excess() > 0:
-        del outer[len(outer) > 2]  # the schedule's name is the last to go
+        del outer[0]
     return clipped(SEPARATOR.join([*outer, *own]), LONGEST_LABEL)
 
 

@@ -113,7 +113,9 @@ def place(pieces: Sequence[Piece], columns: Sequence[Column]) -> list[int]:
         start = _nearest(piece.extent, own) if piece.figure else covered(piece.extent, own)[0]
         start += inside[0] if inside else 0
         if starts:
-            both = all(each.figure or each.is_blank for each in (piece, pieces[index - 1]))
+            both = piece.is_blank or (
+                piece.figure and (pieces[index - 1].figure or pieces[index - 1].is_blank)
+            )
             start = min(max(start, starts[-1] + bool(both)), len(columns) - 1)
         starts.append(start)
     return starts

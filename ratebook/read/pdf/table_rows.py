@@ -90,7 +90,7 @@ def _begins(words: Sequence[Placed], row: Sequence[Placed], line: CutLine, *, pr
     pairs = _pairs(words, row)
     if priced and line.line.baseline - last.baseline < BESIDE * last.size:
         return not any(piece.line is below for piece in line.prices for _, below in pairs)
-    if len(words) > 1 or not _is_next_line(last, line.line):
+    if len(words) > 1 or not _is_next_line(last, pairs[0][1] if pairs else line.line):
         return False
     if not pairs:  # a label, and its figures on the line below
         return priced and words[0].columns.stop <= row[0].columns.start and line.pieces[0].is_price
