@@ -40,7 +40,10 @@ def repeated_headings(blocks: Sequence[Block]) -> set[int]:
         words = _plain(text)
         if isinstance(block, Paragraph) and block.role not in (Role.CAPTION, Role.CONTENTS):
             earlier = latest.get(_series(block))
-            said_so = is_continued(text) and not find_money(text)
+            # Without its brackets the word may end a sentence, so the rest must then be a line seen before.
+            is_bare = words.endswith("continued") and words.removesuffix("continued") in lines
+            words = words.removesuffix("continued") if is_bare else words
+            said_so = (is_bare or is_continued(text)) and not find_money(text)
             if (said_so and _was_begun(block, words, lines, earlier)) or _heads_page(blocks, index, earlier):
                 repeats |= {index, *_lines_above(blocks, index)}
                 continue

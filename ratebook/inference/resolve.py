@@ -162,6 +162,8 @@ class _Resolver:
             return Reference(passage, mention, citation, outcome, schedule, whole[0], len(citation.parts))
         node, depth = max(tries, key=lambda attempt: attempt[1])
         likely = node is not None and _is_run_in(schedule, node, citation.parts[depth:])
+        if len(citation.parts) > 1 and (not depth or "paragraph" in mention.word.lower()):
+            likely = likely or _is_in_a_section_nearby(schedule, scopes, citation.parts)
         likely = likely or _is_printed(schedule, citation.parts, depth)
         return Reference(
             passage, mention, citation, Outcome.LIKELY if likely else Outcome.MISSING, schedule, node, depth
@@ -208,6 +210,12 @@ def _descend(schedule: Schedule, scope: Node | None, parts: tuple[str, ...]) -> 
                 best = max(best, (node, reached), key=lambda attempt: attempt[1])
                 pending.append((node, reached))
     return best
+
+
+def _is_in_a_section_nearby(schedule: Schedule, scopes: list[Node | None], parts: tuple[str, ...]) -> bool:
+    """Drafters leave out the section: `paragraph 2.a` for C.2.a, cited from section D."""
+    siblings = (node for scope in scopes for node in schedule.children.get(scope, ()))
+    return any(_descend(schedule, node, parts)[1] == len(parts) for node in siblings)
 
 
 def _is_absolute(schedule: Schedule, scope: Node | None, citation: Citation) -> bool:

@@ -16,6 +16,8 @@ IMPLIES_A_TOTAL = re.compile(
     re.IGNORECASE,
 )
 
+_FEWEST_DIGITS = 3  # significant ones, of which one may be wrong
+
 Signed = tuple[int, int]  # 1 or -1, and a row or column
 
 
@@ -54,9 +56,12 @@ class Sum:
 
     def mended_by_a_slip(self) -> bool:
         """Would it hold but for two swapped digits, or one wrong digit among several?"""
-        miss = abs(self.result.value - self.computed) / self._step
-        is_one_digit = miss.denominator == 1 and len(str(miss).rstrip("0")) == 1
-        return (is_one_digit and abs(self.result.value) >= 100 * self._step) or self.mended_by_a_swap()
+        return self.mended_by_a_swap() or any(map(self._has_one_wrong_digit, self.entries))
+
+    def _has_one_wrong_digit(self, entry: Entry) -> bool:
+        printed, needed = (str(abs(value) / self._step) for value in (entry.value, self.needs(entry).middle))
+        is_long = len(printed.rstrip("0")) >= _FEWEST_DIGITS and len(printed) == len(needed)
+        return is_long and sum(a != b for a, b in zip(printed, needed, strict=True)) == 1
 
     @cached_property
     def chance(self) -> float:

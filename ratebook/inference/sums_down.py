@@ -138,7 +138,7 @@ class _Walk:
         """Where no column adds up, only a plain layout or a swapped pair of digits shows what was meant."""
         places = [place for place, part in enumerate(self.waiting) if part in self.starts][::-1][:10]
         options = [self._sum(row, [(1, part) for part in self.waiting[place:]]) for place in places]
-        options = [option for option in options if option.sums and len(option.parts) > 1]
+        options = [o for o in options if len(o.parts) > 1 and any(total.computed for total in o.sums)]
         for option in options:
             is_plain = _BARE_TOTAL.fullmatch(self.sheet.label(row)) or option is options[0]
             is_unlikely = chance(option.sums, with_typos=True) < _BY_CHANCE_IF_NAMED

@@ -49,7 +49,8 @@ def _is_a_slip(schedule: Schedule, fault: Break) -> bool:
     """Is a fault the likeliest cause? Lists also start again, interleave, and hide items in tables."""
     node, before = fault
     if before is None:
-        return number_of(node) == 2 and len(node.run) > 1 and not _is_elsewhere(schedule, fault, 1)
+        goes_on = [number_of(each) for each in node.run[:2]] == [2, 3]
+        return goes_on and not _is_elsewhere(schedule, fault, 1)
     if _is_mistyped(node):
         return not _is_elsewhere(schedule, fault, number_of(before) + 1)
     if number_of(node) == number_of(before):

@@ -12,6 +12,7 @@ from tests.support import shared
 CASES = [
     *("agl-tariff-docx", "bge-rider1", "eversource-ma-summary", "nimo-sbc", "nimo-sc3", "sdge-dr"),
     *("smud-ci-tod4", "socalgas-al5896", "xcel-co-brochure"),
+    *("ameren-11m", "georgia-power-pll12", "pse-gas-summary", "tacoma-hvg"),
 ]
 # The case does not list it, but the rule cites a section 1.A and has only I.A.
 ALSO_TRUE = "has no section 1.A"
@@ -37,7 +38,8 @@ def test_the_true_faults_are_reported_and_no_other(name):
 
 
 @pytest.mark.parametrize(
-    "name", ["bge-rider1", "eversource-ma-summary", "nimo-sbc", "sdge-dr", "socalgas-al5896"]
+    "name",
+    ["bge-rider1", "eversource-ma-summary", "nimo-sbc", "pse-gas-summary", "sdge-dr", "socalgas-al5896"],
 )
 def test_each_typo_gives_one_warning_that_quotes_it(name):
     folder, truth = case(name)

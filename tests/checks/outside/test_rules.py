@@ -204,7 +204,9 @@ def test_a_redline_is_checked_as_accepted():
     ]
 
 
-@pytest.mark.parametrize("again", ["(continued)", "(Cont’d)", "- Continued", "(con't)"])
+@pytest.mark.parametrize(
+    "again", ["(continued)", "(Cont’d)", "- Continued", "(con't)", "continued", "(continued"]
+)
 def test_a_heading_repeated_as_continued_goes_on_with_its_section(again):
     text = (
         "# 1. Terms\n\nSee section 2.3.\n\n# 2. Monthly Rates\n\n2.1 Use is billed.\n\n2.2 So is demand.\n\n"
@@ -367,3 +369,16 @@ def test_a_sample_bill_multiplies_out(right, wrong):
     )
     assert found(text) == []
     assert found(text.replace(right, wrong)) == [("arithmetic-mismatch", wrong, right)]
+
+
+def test_a_total_whose_main_part_stands_outside_the_table_is_not_a_typo():
+    text = tabbed(
+        "Item | Rate", "Adjustment | $0.00000", "Credit | $0.00000", "Total demand charge | $0.10000"
+    )
+    assert [(f.code, f.severity) for f in report(text).findings] == [("table-not-checked", "note")]
+
+
+def test_a_paragraph_may_be_cited_without_its_section():
+    text = "A. Terms\n\n1. Cost.\n\n2. Return is:\n\na. on equity.\n\nB. Filing\n\n1. See paragraph {}."
+    assert found(text.format("2.a")) == []
+    assert found(text.format("2.c")) == [("missing-section", "2.c", None)]

@@ -1,6 +1,7 @@
 """Add to a page the words and rules that its picture shows, beside those that it has as text."""
 
 from dataclasses import replace
+from hashlib import sha256
 from statistics import median
 
 from PIL import ImageStat
@@ -11,9 +12,9 @@ from ratebook.read.pdf.extract.fonts import UNKNOWN
 from ratebook.read.pdf.geometry import Box, Matrix, union
 from ratebook.read.pdf.lines import make_lines
 from ratebook.read.pdf.ocr.cleaning import erase, levelled, take_leaders, take_rules
-from ratebook.read.pdf.ocr.reading import confirmed, first_reading, legibility
+from ratebook.read.pdf.ocr.reading import confirmed, first_reading, has_only_labels, legibility
 from ratebook.read.pdf.ocr.tesseract import Recognised, TesseractError, quarter_turns
-from ratebook.read.pdf.shapes import Page, Word, words_of
+from ratebook.read.pdf.shapes import Graphic, Page, Word, words_of
 
 _BLACK = (0, 0, 0)
 _BLANK = 245  # the mean shade, of 255, of a page with nothing on it
@@ -47,8 +48,13 @@ def _read(page: Page, shown: Image, program: str) -> bool:
     erase(shown, (_scaled(to_display.box(*box.grown(1)), scale) for box in placed))
     scan, turns = _upright_scan(shown, scale, program)
     is_picture = not scan.words and not known and ImageStat.Stat(shown).mean[0] < _BLANK
-    if is_picture or legibility(scan.words) < _LEAST_LEGIBLE:
+    if is_picture:
         return False
+    if legibility(scan.words) < _LEAST_LEGIBLE:
+        is_map = has_only_labels(program, scan.image, scale)
+        if is_map:
+            _keep_as_picture(page, shown)
+        return is_map
     if _turn(page, shown.width / scale, shown.height / scale, turns):
         known = []
     reading = confirmed(program, scan.image, scale, scan.words)
@@ -61,6 +67,13 @@ def _read(page: Page, shown: Image, program: str) -> bool:
     for word in reading.doubtful:
         page.set_aside("doubtful-figure", word.text, _scaled(word.box, 1 / scale))
     return True
+
+
+def _keep_as_picture(page: Page, shown: Image) -> None:
+    box = page.unread[0].origin.box
+    if box and not any(graphic.is_scan for graphic in page.graphics):
+        place = (page.to_display or Matrix()).inverse().box(*box)
+        page.graphics.append(Graphic("picture", place, sha256(shown.tobytes()).hexdigest()))
 
 
 class _Scan:

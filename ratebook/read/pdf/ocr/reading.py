@@ -20,6 +20,7 @@ _SMALL_TYPE = 34  # pixels
 _ENLARGED, _REDUCED = 1.3, 0.75
 _FLATTEST_LETTER = 0.25  # of its line's height
 _FEWEST_TO_JUDGE = 12  # words
+_MOST_LABELS = 120
 _SIGNS = str.maketrans("−–—", "---")
 
 
@@ -40,6 +41,13 @@ def legibility(words: list[Recognised]) -> float:
         return 1.0
     sure = sum(len(word.text) for word in words if word.confidence >= _SURE_FIGURE)
     return sure / sum(len(word.text) for word in words)
+
+
+def has_only_labels(program: str, image: Image.Image, scale: float) -> bool:
+    """Is it a map or a diagram: a few legible words here and there, and no price?"""
+    words = recognise(program, image, 72 * scale, Layout.SPARSE)
+    is_priced = any(re.search(r"[$¢]\s?\d|\d\.\d\d", word.text) for word in words)
+    return _FEWEST_TO_JUDGE <= len(words) <= _MOST_LABELS and legibility(words) > 0.5 and not is_priced
 
 
 def confirmed(program: str, image: Image.Image, scale: float, first: list[Recognised]) -> Reading:
