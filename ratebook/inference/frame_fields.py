@@ -96,7 +96,7 @@ def states_a_field(line: str) -> bool:
 
 def schedule_named(text: str) -> str:
     """`Schedule No. GS`, if the text is that schedule's title and no sentence about it."""
-    for field in map(without_continued, text.split("\t")):
+    for field in map(without_continued, re.split(r"\t| [-–—] (?=(?i:rate )?(?i:schedule) )", text)):
         match = _SCHEDULE.search(field)
         if (
             match is None
@@ -111,7 +111,7 @@ def schedule_named(text: str) -> str:
             if (
                 match[0].lower().startswith(("rate", "tariff"))
                 and match["code"].isalpha()
-                and len(match["code"]) > 4
+                and len(match["code"]) > 3
             ):
                 continue  # `RATE OPTION`
             return " ".join(match[0].replace(":", " ").split())

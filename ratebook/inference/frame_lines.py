@@ -11,7 +11,8 @@ from ratebook.document import Document, Origin, Role, Table
 from ratebook.document.walk import block_text
 
 _LACKS_NUMBER = re.compile(
-    r"\b(?:(?:sheet|leaf|revised|original) no\.|sheet|leaf:)(?=$|\t(?![A-Z]{0,3}-?\d))", re.IGNORECASE
+    r"\b(?:(?:sheet|leaf|revised|original) no\.|sheet|leaf:|revised|original)(?=$|\t(?![A-Z]{0,3}-?\d))",
+    re.IGNORECASE,
 )
 _SAME_LINE = 3.0  # points
 

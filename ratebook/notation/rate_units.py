@@ -87,9 +87,17 @@ _MONEY = re.compile(
     r"|(?P<sign>[$€£])|\bdollars?\b",
     re.IGNORECASE,
 )
-_PERIODIC = {"mo": "monthly", "day": "daily", "qtr": "quarterly", "yr": "annual|annually|yearly"}
 # The word must qualify the charge, or stand last: `annual usage` is no annual charge.
 _QUALIFIES = r"(?=(?: [\w&/-]+){0,5}? (?:charge|rate|fee|bill|credit|minimum|price|basis|discount)|\W*$)"
+_PERIODIC = {
+    name: re.compile(rf"(?<![-\w])(?:{word})\b{_QUALIFIES}|\brates? for (?:{word})\b", re.IGNORECASE)
+    for name, word in {
+        "mo": "monthly",
+        "day": "daily",
+        "qtr": "quarterly",
+        "yr": "annual|annually|yearly",
+    }.items()
+}
 
 
 class RateUnit(NamedTuple):
@@ -151,14 +159,7 @@ def quantities_in(text: str) -> tuple[str, ...]:
 
 def period_in(text: str) -> str:
     """The period of a `monthly` or `daily` charge."""
-    return next(
-        (
-            name
-            for name, word in _PERIODIC.items()
-            if re.search(rf"(?i)(?<![-\w])(?:{word})\b{_QUALIFIES}", text)
-        ),
-        "",
-    )
+    return next((name for name, pattern in _PERIODIC.items() if pattern.search(text)), "")
 
 
 def _introduces_item(text: str, per: re.Match[str]) -> bool:

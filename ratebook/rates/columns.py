@@ -102,7 +102,7 @@ def _amount_columns(lines: Sequence[Line]) -> dict[int, list[Field]]:
         is_size = (_SIZE.search(head) or quantities_in(head)) and not (
             CHARGE.search(head) or stated.per or is_fine
         )
-        is_key = column == 0 and len(figures) > 1
+        is_key = column == 0 and len(figures) > 1 and not is_fine
         is_count = not any(each.is_price for each in stack)
         if has_unit or (stated.money and not (is_key and is_count)) or not (is_count or is_key or is_size):
             columns[column] = stack

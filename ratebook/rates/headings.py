@@ -97,7 +97,7 @@ class Headings:
         is_title = paragraph.role is Role.TITLE
         if (is_title or is_continued(text)) and self._context.holds(lead.text):
             return
-        if self._is_furniture(text) and not paragraph.label:
+        if _SIGNATURE.search(text) or (self._is_page_title(text) and not paragraph.label):
             return
         if is_title:
             self._context.leads = []
@@ -140,12 +140,13 @@ class Headings:
                 Lead(last, Kind.SENTENCE, Look.of(paragraph), colon=colon, page=paragraph.origin.page)
             )
 
-    def _is_furniture(self, text: str) -> bool:
-        """A signature, or a title that each page of the schedule has."""
+    def _is_page_title(self, text: str) -> bool:
+        """Whether it is a title that each page of the schedule repeats."""
         schedule = self._frames.schedules[self._block]
-        repeats = self._block in self._frames.titles or (schedule and schedule_named(text) == schedule)
+        names_schedule = bool(schedule) and schedule_named(text).casefold() == schedule.casefold()
+        repeats = names_schedule or (self._block in self._frames.titles and not is_continued(text))
         is_later = self._block > self._title_block + 1 and any(lead.used for lead in self._context.leads)
-        return bool(_SIGNATURE.search(text) or (repeats and is_later and not is_continued(text)))
+        return repeats and is_later
 
     def _names_schedule(self, lead: Lead) -> bool:
         """Whether it is the line that gives the schedule's number, or the name under a bare number."""

@@ -99,6 +99,8 @@ def is_sibling(new: Lead, old: Lead) -> bool:
     """`Summer Season` follows `Winter Season`, whatever stands between them."""
     if new.kind is not old.kind or new.numbered or old.numbered or new.look.weight != old.look.weight:
         return False
+    if _is_next_of_kind(new, old) and rank(new, old) == 0:
+        return True
     ours, theirs = (set(re.findall(r"[a-z]{3,}", re.sub(r"\(.*", "", n.text.lower()))) for n in (new, old))
     alike = 2 * len(ours & theirs) > len(ours | theirs) or all(
         SEASON.search(lead.text) for lead in (new, old)
@@ -144,15 +146,20 @@ def closes(new: Lead, old: Lead) -> bool:
         return new.kind is Kind.HEADING and (new.role is Role.HEADING or old.used)
     if new.kind in (Kind.SENTENCE, Kind.ROW):
         return False
-    same_noun = new.text.lower().split()[-1:] == old.text.lower().split()[-1:]
-    if same_noun and old.priced and new.look.weight == old.look.weight and not new.numbered:
-        return True  # `Energy Charge` after the rates of `Capacity Charge`, though indented a little more
+    if _is_next_of_kind(new, old):
+        return True  # though it is indented a little more
     order = rank(new, old)
     if order == 0 and not new.numbered and (old.numbered or _says_less(new, old)):
         return False
     if order == 0 and old.colon and not new.colon:
         return old.priced
     return old.used and order >= 0
+
+
+def _is_next_of_kind(new: Lead, old: Lead) -> bool:
+    """`Energy Charge`, after the rates of `Capacity Charge`."""
+    same_noun = new.text.lower().split()[-1:] == old.text.lower().split()[-1:]
+    return same_noun and old.priced and new.look.weight == old.look.weight and not new.numbered
 
 
 def _says_less(new: Lead, old: Lead) -> bool:

@@ -28,7 +28,6 @@ _ALL_RATES = re.compile(
     re.IGNORECASE,
 )
 _LONGEST_RUN = 200  # paragraphs
-_SAME_LEVEL = 3.0  # points
 _FINE = 3  # decimals
 _LONGEST_NAME = 80
 _NO_NAMING = Naming()
@@ -187,10 +186,11 @@ class _Lister:
         box = entry.field.paragraph.origin.box if entry.field.paragraph else None
         if box is None:
             return naming
-        level = entry.field.page, round(box[3] / _SAME_LEVEL)
+        page, level = entry.field.page, round(box[3])
         if naming.row:
-            self._rows[level] = naming.row
-        return naming._replace(row=naming.row or self._rows.get(level, ()))
+            self._rows[page, level] = naming.row
+        beside = (self._rows.get((page, level + step)) for step in (0, 1, -1))
+        return naming._replace(row=next(filter(None, beside), naming.row))
 
     def _figure(self, entry: Entry, naming: Naming) -> None:
         field, figure = entry.field, entry.field.figure

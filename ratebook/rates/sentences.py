@@ -61,7 +61,11 @@ def _unit(text: str, mention: Mention) -> tuple[RateUnit, int] | None:
     unit, end = unit_after(text, mention.whole.stop)
     money = money_of(mention.printed.symbol) or unit.money or ("$" if mention.is_money else "")
     is_bare_rate = mention.printed.places > 1 and unit.per
-    is_factor = mention.printed.places > 3 and abs(mention.printed.value) < 1
+    is_factor = (
+        "." in text[mention.start : mention.stop]
+        and mention.printed.places > 3
+        and abs(mention.printed.value) < 1
+    )
     return (RateUnit(money, unit.per), end) if money or is_bare_rate or is_factor else None
 
 

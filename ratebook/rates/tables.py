@@ -79,12 +79,14 @@ class TableWalk:
 
     def entries(self) -> Iterator[Entry]:
         """The context is right for each entry at the time when it is yielded."""
+        rest: Field | None = None
         for index, line in enumerate(self._lines):
             fields = [
                 f for f in line.fields if f.columns.start <= self._first or not _ONLY_MARKS.fullmatch(f.text)
             ]
             if self._has_amounts(line):
-                yield from self._body(line, fields)
+                rest = self._rest_of_name(fields, self._lines[index + 1 : index + 2])
+                yield from self._body(line, fields, rest)
                 continue
             worded = [each for each in fields if each.words]
             is_head = self._is_head(index, worded)
@@ -93,7 +95,7 @@ class TableWalk:
                 yield Entry(each, line, beside, self._column(each) if beside and not is_head else ())
             if is_head:
                 self._add_heads(worded)
-            elif worded and len(worded) == len(fields) and self._amounts:
+            elif worded and len(worded) == len(fields) and self._amounts and worded != [rest]:
                 self._add_group(worded)
 
     def _key(self, line: Line) -> str:
@@ -182,7 +184,15 @@ class TableWalk:
         look = Look.of(field.paragraph) if field.paragraph else Look()
         return look if self._columns.is_flush_left else replace(look, left=None)
 
-    def _body(self, line: Line, fields: Sequence[Field]) -> Iterator[Entry]:
+    def _rest_of_name(self, fields: Sequence[Field], below: Sequence[Line]) -> Field | None:
+        """The next line, if it hangs under a numbered name and so goes on from it."""
+        rest = below[0].fields if below else []
+        if len(rest) != 1 or rest[0].figure or rest[0].text.rstrip().endswith(":"):
+            return None
+        hangs = self._look(rest[0]).indent_from(self._look(fields[0])) > 0
+        return rest[0] if hangs and starts_with_label(fields[0].words) else None
+
+    def _body(self, line: Line, fields: Sequence[Field], rest: Field | None) -> Iterator[Entry]:
         self._in_head = False
         figures = [each for each in fields if each.figure and each.columns.start in self._amounts]
         names = [each for each in fields if each.words and each.columns.start < figures[0].columns.start]
@@ -191,6 +201,7 @@ class TableWalk:
         look = self._look(worded[-1]) if worded else Look()
         self._context.enter_rates(look)
         row = self._told_apart(self._row(names), line) if names or not others else []
+        row = [*row[:-1], f"{row[-1]} {rest.words}"] if row and rest else row
         stub_head = (
             " ".join(distinct(self._heads[worded[0].columns.start if worded else 0])) if self._first else ""
         )

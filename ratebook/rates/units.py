@@ -67,7 +67,8 @@ def unit_of(
     if set(per) & {*VOLUMES, *PERIODS} or stated.per[1:]:
         return RateUnit(money, per)
     if not per and any(map(_METERED.search, own)):
-        return RateUnit(money)  # `Monthly rate` does not make an energy charge one for a month
+        # `Monthly rate` over it does not make an energy charge one for a month.
+        return RateUnit(money, in_order([_period(own[1:], (), stated=False)] if is_sum else ()))
     heads = outer[:_NEAREST] if per or is_sum else outer[: money == "cents"]
     return RateUnit(money, in_order((*per, _period(own, heads, stated=bool(per or is_sum)))))
 

@@ -34,6 +34,7 @@ from tests.rates.listing import typed
             ["Effective with bills rendered", "on and after February 1, 2022"],
             Frame(effective=date(2022, 2, 1)),
         ),
+        (["Effective May 2021"], Frame(effective=date(2021, 5, 1))),
         (["Cancelled by 29 Rev. Leaf No. 379 Effective 09/01/2025"], Frame()),
         (["Issued in Compliance with Order in Case 20-E-0380, issued January 20, 2022."], Frame()),
     ],

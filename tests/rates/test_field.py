@@ -13,6 +13,7 @@ from tests.support import program, shared
 CASES = (
     *("bge-rider1", "eversource-ma-summary", "nimo-sbc", "nimo-sc3"),
     *("sdge-dr", "smud-ci-tod4", "socalgas-al5896", "xcel-co-brochure"),
+    *("ameren-11m", "georgia-power-pll12", "pse-gas-summary", "tacoma-hvg"),
 )
 
 
@@ -42,8 +43,10 @@ def test_sampled_rates(case):
         per = sample["per"].lower().replace("month", "mo")
         assert any(unit[0] == sample["currency"] and (not per or per in unit[1:]) for unit in units), sample
     assert [place for place in truth["not_rates"] if at(place)] == []
-    dated = {(rate.page, str(rate.frame.effective)) for rate in listing.rates}
-    assert (truth["effective"]["page"], truth["effective"]["date"]) in dated
+    if effective := truth.get("effective"):
+        assert (effective["page"], effective["date"]) in {
+            (r.page, str(r.frame.effective)) for r in listing.rates
+        }
 
     # Whatever poppler sees that looks like a rate is listed, or else in the coverage.
     text = subprocess.run(

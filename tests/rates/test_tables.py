@@ -140,3 +140,30 @@ def test_a_numbered_heading_may_share_its_line_with_the_heads():
     heading = word.p("1. Demand, per kW", tab, "Summer", tab, "Winter")
     listing = find_rates(word.read(heading + word.p("On-peak", tab, "$9.10", tab, "$7.20")))
     assert entries(listing)[-1] == ("7.20", "$/kW", "1. Demand, per kW › On-peak › Winter")
+
+
+@pytest.mark.parametrize(
+    ("row", "head", "figure", "unit"),
+    [
+        ("Large", "Base Demand Charge per kW", "$9.97", "$/kW"),
+        ("Large", "Capacity ¢/kWh or $/kW", "$0.68", "$/kW"),
+        ("Large", "Capacity ¢/kWh or $/kW", "0.206", "cents/kWh"),
+        ("Concrete Pole/Steel Pole", "Charge", "$15.99", "$"),
+        ("Annual usage under 3,075 therms", "Monthly charge", "$27.20", "$/mo"),
+        ("First 3 therms or less", "Rate per therm", "$32.90", "$"),
+    ],
+)
+def test_units_from_a_row_and_a_head(row, head, figure, unit):
+    assert of_text(f"| Class | {head} |\n|-|-|\n| {row} | {figure} |").rates[0].unit == unit
+
+
+def test_blocks_of_one_size_are_counted():
+    listing = of_text("| Block | Per kW |\n|-|-|\n| Next 2443 kW | $11.944 |\n| Next 2443 kW | $10.006 |")
+    assert [rate.row for rate in listing.rates] == ["Next 2443 kW", "Next 2443 kW (2)"]
+
+
+def test_a_signature_and_a_repeated_title_are_no_headings():
+    title = "               GENERAL SERVICE\n\n"
+    first = f"{title}ENERGY CHARGE, per kWh\n\n  Peak ........ $0.1211\n\n\nA. N. Other - Vice President"
+    listing = find_rates(typed(first, f"{title}  Night ....... $0.0410"))
+    assert listing.rates[-1].label.removeprefix("GENERAL SERVICE › ") == "ENERGY CHARGE, per kWh › Night"

@@ -10,6 +10,7 @@ from ratebook.read.pdf.table_columns import Column, covered, place, straddled
 from ratebook.read.pdf.table_heads import Placed, cut_at_gutters
 from ratebook.read.pdf.table_pieces import CutLine
 from ratebook.read.pdf.table_tolerances import BESIDE, LOOSELY_WRAPPED, WRAPPED
+from ratebook.read.structure.labels import starts_with_label
 
 _MOST_PAINTED_BETWEEN = 3  # objects, such as spaces
 _UNFINISHED = re.compile(r"(?:[,&]|\s(?:an?|and|at|by|for|from|in|of|on|or|per|the|to|under|with))$")
@@ -123,7 +124,8 @@ def _ends(row: Sequence[Placed], words: Sequence[Placed], line: CutLine, *, near
     goes_on = (
         first.text[0].islower() or (first.text[0] == "(" and first.text[-1] == ")") or is_unfinished(above)
     )
-    return (goes_on or nearer) and not first.text.endswith(":")
+    hangs = starts_with_label(above) and first.left > pairs[0][0].left + first.size
+    return (goes_on or nearer or hangs) and not first.text.endswith(":")
 
 
 def is_painted_between(upper: Line, lower: Line, row: CutLine) -> bool:
