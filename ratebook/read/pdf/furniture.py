@@ -36,6 +36,7 @@ from ratebook.read.pdf.tolerances import (
 )
 
 _MOST_PARTS = 3  # left, centre and right; more may be the heads of a table
+_NOTE_MARKS = ("*", "†", "‡")
 _LEGEND = re.compile(r"Legend:\D*$")
 
 
@@ -132,7 +133,7 @@ class _Evidence:
                 return
 
     def _may_be_furniture(self, line: EdgeLine) -> bool:
-        if _in_table(line.line):
+        if _in_table(line.line) or (line.text.startswith(_NOTE_MARKS) and not self._is_on_most_pages(line)):
             return False
         if self._repeats[line] > 1:
             if is_prose(line.text):
