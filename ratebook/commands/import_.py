@@ -16,7 +16,7 @@ from ratebook.files import read_bytes, write_files
 from ratebook.findings import Finding, Report, Severity
 from ratebook.importer import Draft, Form, write_sources
 from ratebook.importer.file_figures import file_figures
-from ratebook.importer.front import with_titles
+from ratebook.importer.front import with_titles, without_feet
 from ratebook.importer.lost_figures import amounts_left_out, unread_figures
 from ratebook.importer.pictures import unprinted_pictures, with_pictures
 from ratebook.importer.proof import Proof, prove
@@ -71,8 +71,9 @@ def import_document(
     data = read_bytes(Path(file))
     read = read_data(data, str(file))
     redline = is_redline(read)
-    version = one_side(read, new=changes != "reject") if redline or changes == "reject" else read
-    original = with_titles(with_pictures(joined_sections(tidied(laid_out(version)))))
+    original = one_side(read, new=changes != "reject") if redline or changes == "reject" else read
+    for step in (laid_out, without_feet, tidied, joined_sections, with_pictures, with_titles):
+        original = step(original)
     subject = Subject(mended(original))
     if all(isinstance(block, Paragraph) and block.role is Role.CONTENTS for block in subject.blocks):
         cause = f": {read.unread[0].reason}" if read.unread else ""

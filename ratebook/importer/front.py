@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
-from itertools import groupby
+from itertools import groupby, takewhile
 from operator import itemgetter
 
-from ratebook.document import Block, Document, Paragraph, Role, Span, Style
+from ratebook.document import Aside, Block, Document, Paragraph, Role, Span, Style
 from ratebook.document.walk import block_text, text_of
 from ratebook.importer.draft import Draft
 from ratebook.importer.markup import escape, inline, one_line
@@ -17,8 +17,30 @@ from ratebook.inference.frame import read_frames
 from ratebook.notation.dates import find_dates
 
 _OPENING_BLOCKS = 3
+_FEWEST_SHEETS = 3
 _LONGEST_TITLE = 160
 _ONLY_EFFECTIVE = re.compile(r"\W*effective(?: date)?\W*", re.IGNORECASE)
+
+
+def without_feet(document: Document) -> Document:
+    """Set aside the dockets, dates and signatures that end each sheet, where they vary too much to recur."""
+    framing, feet = read_frames(document).blocks, set[int]()
+    for page, indexes in groupby(range(len(document.blocks)), key=lambda at: document.blocks[at].origin.page):
+        _, *rest = indexes
+        feet.update(takewhile(framing.__contains__, reversed(rest)) if page else ())
+    if len({document.blocks[index].origin.page for index in feet}) < _FEWEST_SHEETS:
+        return document
+    gone = [document.blocks[index] for index in sorted(feet)]
+    lines = [Aside("running", line, block.origin) for block in gone for line in block_text(block).split("\n")]
+    return replace(
+        document,
+        blocks=tuple(block for index, block in enumerate(document.blocks) if index not in feet),
+        running=(
+            *document.running,
+            *dict.fromkeys(Paragraph((Span(a.text),), Role.FOOTER, origin=a.origin) for a in lines),
+        ),
+        aside=(*document.aside, *lines),
+    )
 
 
 def with_titles(document: Document) -> Document:
@@ -50,7 +72,9 @@ def front_fields(
     if cover:
         fields = _cover([line for line in cover if line not in dated], utility)
     else:
-        title = _title(parts) or escape(frames.whole.schedule or name)
+        is_one_schedule = len(set(frames.schedules) - {""}) <= 1
+        title = (_title(parts) or escape(frames.whole.schedule)) if is_one_schedule else ""
+        title = title or escape(name)
         fields = {"title": one_line(title) or "Imported document", "front_matter": "no"}
     if utility and "publisher" not in fields:
         fields["publisher"] = escape(utility)
@@ -76,7 +100,8 @@ def _is_date_line(text: str, effective: date | None) -> bool:
 def _cover(lines: Sequence[Paragraph], utility: str) -> dict[str, object]:
     """The cover prints its publisher, its title and then its other lines."""
     texts = [
-        one_line(inline(line.content, call=lambda note: "", ignore=Style.BOLD), "<br>") for line in lines
+        one_line(inline(line.content, call=lambda note: "", ignore=Style.BOLD | Style.UNDERLINE), "<br>")
+        for line in lines
     ]
     fields: dict[str, object] = {}
     names_utility = len(lines) > 1 and block_text(lines[0]).strip().casefold() == utility.casefold()

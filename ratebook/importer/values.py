@@ -28,7 +28,7 @@ _MOST_WORDS = 5
 _MOST_QUALIFIERS = 3
 _SENTENCE_WORD = re.compile(
     r"a|all|any|are|as|at|be|by|each|if|is|it|may|must|shall|such|that|there|these|this|which|who|will"
-    r"|an|the|of|to|for|and|or|in|no|not|pays?"
+    r"|an|the|of|to|for|and|or|in|no|not|pays?|when|where|also|about|with|from|has|have|than"
 )
 _CHARGED = re.compile(rf"(?:[a-z][\w-]* ){{0,2}}(?:{CHARGE.pattern})(?! (?:{CHARGE.pattern}))")
 

@@ -60,7 +60,12 @@ def _goes_on(first: Paragraph, second: Paragraph) -> bool:
     if second.label or second.role not in (Role.BODY, Role.HEADING):
         return False
     if first.role is Role.TITLE:
-        return not before and looks_like_heading(after)
+        # A title that was taken from the running head has the place of the line under it.
+        return (
+            not before
+            and looks_like_heading(after)
+            and (first.origin is not second.origin or not first.origin.page)
+        )
     if second.role is not Role.BODY or first.role not in (Role.BODY, Role.ITEM, Role.WHERE):
         return False
     if not before:

@@ -167,3 +167,15 @@ def test_the_call_of_a_note_is_no_digit_of_its_figure(tmp_path):
         tmp_path, "fees.md", b"Fee\tPer month\nMeter\t$25<sup>1</sup>\nLamp\t$7\nPole\t$9\n"
     )
     assert (errors(report), sorted(figure.value for figure in book.document.figures)) == ([], [7, 9, 25])
+
+
+def test_the_feet_of_sheets_are_left_out_and_still_date_the_cycle(tmp_path, monkeypatch):
+    def page(number):
+        foot = f"Issued: February {number}, 2031\tEffective: March 1, 2031"
+        return [Paragraph((Span(text),), origin=Origin("a.pdf", page=number)) for text in (*PROSE, foot)]
+
+    as_read(monkeypatch, *page(1), *page(2), *page(3))
+    report, book = imported(tmp_path, "a.txt", b"a")
+    assert (errors(report), plain_text(book.document).strip().split("\n\n")) == ([], PROSE * 3)
+    assert book.cycle.period.effective == date(2031, 3, 1)
+    assert "Issued: February 2, 2031 Effective: March 1, 2031" in report.findings[-1].notes
