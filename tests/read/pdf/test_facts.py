@@ -220,17 +220,26 @@ def test_a_picture_of_text_on_a_page_with_text_is_unread_but_can_be_compared(mon
     assert verify_redline(*[tmp_path / "mixed.pdf"] * 3).findings == ()
 
 
-def test_a_few_unknown_glyphs_are_named_and_the_rest_is_read():
+def with_codes(first, second):
+    """A page that ends in `A`, two glyphs with these Unicode values, and `B`."""
     sheet = Sheet().lines(*TEXT).raw("BT /R 11 Tf 72 600 Td <41010242> Tj ET")
 
     def unmapped(writer):
         font = writer.pages[0]["/Resources"]["/Font"]["/R"]
         font[NameObject("/Encoding")] = pdf_object("<</Differences [1 /dagger /dagger]>>")
         font[NameObject("/ToUnicode")] = writer._add_object(
-            stream("2 beginbfchar <01> <E001> <02> <E002> endbfchar")
+            stream(f"2 beginbfchar <01> <{first}> <02> <{second}> endbfchar")
         )
 
-    document = read_pdf(edited(pdf(sheet), unmapped), "odd.pdf")
+    return read_pdf(edited(pdf(sheet), unmapped), "odd.pdf")
+
+
+def test_the_codes_of_symbol_fonts_under_another_name():
+    assert words(with_codes("F053", "F0FE")).endswith("AΣ☑B")
+
+
+def test_a_few_unknown_glyphs_are_named_and_the_rest_is_read():
+    document = with_codes("E001", "E002")
     assert (asides(document, "unknown-glyph"), document.unread) == (["A\ufffd\ufffdB"], ())
 
 

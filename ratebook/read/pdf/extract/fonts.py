@@ -17,16 +17,19 @@ _ITALIC_FLAG, _FORCE_BOLD_FLAG = 1 << 6, 1 << 18
 _LINE_END_HYPHENS = (0x02, 0xFFFE, 0xAD)  # the first two are how PDFium reports a hyphen that ends a line
 _PRIVATE_USE = 0xF000  # Word puts a symbol font's character here, plus its code in that font
 _LIGATURES = {"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "ﬅ": "st", "ﬆ": "st"}
-_WINGDINGS_MARKS = frozenset(b"\xa7\xa8\xd8\xfb\xfc\xfd\xfeln")  # bullets, boxes and ticks
+_FORMATTING_MARKS = "wordvisi"  # the font of the arrow by which a balloon shows a tab
+_WINGDINGS_MARKS = frozenset(b"lnoquv\x9f\xa7\xa8\xd8\xe0\xfb\xfc\xfd\xfe")  # bullets, boxes and ticks
 
 
 class Font(NamedTuple):
     handle: calls.Handle
     style: Style
-    symbols: str  # `symbol` or `wingdings`, for a font whose codes are not letters
+    symbols: str  # the family, such as `wingdings`, of a font whose codes are not letters
 
     def character(self, code: int) -> str:
         """What a code shows: nothing for an invisible one, and several letters for a ligature."""
+        if self.symbols == _FORMATTING_MARKS:
+            return " "
         if code in _LINE_END_HYPHENS:
             return "-"
         if _PRIVATE_USE + 0x20 <= code <= _PRIVATE_USE + 0xFF:
@@ -44,11 +47,9 @@ class Font(NamedTuple):
         return "" if category == "Cf" else _LIGATURES.get(character, character)
 
     def _symbol(self, code: int) -> str:
-        """A program that lacks a symbol font sets its codes in another, whose name says nothing."""
-        if code == ord(" "):
-            return " "
-        guess = "wingdings" if code in _WINGDINGS_MARKS else "symbol" if chr(code) == "·" else ""
-        return decode_symbols(chr(_PRIVATE_USE + code), self.symbols or guess)
+        """A printer driver renames its fonts, and a program that lacks one sets its codes in another."""
+        guess = "wingdings" if code in _WINGDINGS_MARKS else "symbol"
+        return " " if code == ord(" ") else decode_symbols(chr(_PRIVATE_USE + code), self.symbols or guess)
 
 
 def describe_font(font: calls.Handle) -> Font:
@@ -59,5 +60,5 @@ def describe_font(font: calls.Handle) -> Font:
     style = Style.BOLD if _BOLD.search(name) or flags & _FORCE_BOLD_FLAG else Style.PLAIN
     if _ITALIC.search(name) or flags & _ITALIC_FLAG:
         style |= Style.ITALIC
-    family = re.match(r"symbol|wingdings(?!.?[23])", name.lower())
+    family = re.match(rf"symbol|wingdings(?!.?[23])|{_FORMATTING_MARKS}", name.lower())
     return Font(font, style, family[0] if family else "")
