@@ -1,8 +1,11 @@
 """Compare two open versions, of whatever kinds they are."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ratebook import redline as engine
 from ratebook.document import Document
@@ -16,8 +19,10 @@ from ratebook.redline.headings import with_clauses_as_text
 from ratebook.redline.pictures import page_pictures, picture_notes
 from ratebook.redline.running import is_crowded, without_titles
 from ratebook.redline.schedules import only_schedules
-from ratebook.tariff_sheets import Tariff, marked_tariff
 from ratebook.versions import Version
+
+if TYPE_CHECKING:
+    from ratebook.tariff_sheets import Tariff
 
 _TEXT = (".md", ".txt")
 _MOST_GAPS_NAMED = 5
@@ -36,7 +41,7 @@ class Comparison:
     printed: bytes = b""  # and its PDF
     pdfs: tuple[Version, Version] | None = None  # the versions, if both are PDFs
 
-    def noting(self, *notes: str) -> "Comparison":
+    def noting(self, *notes: str) -> Comparison:
         return replace(self, summary=replace(self.summary, notes=(*self.summary.notes, *notes)))
 
 
@@ -60,7 +65,7 @@ def compare(old: Version, new: Version, *, only: Iterable[str] = ()) -> Comparis
         remarks += comment_changes(old.document.comments, new.document.comments)
         book = new.book or old.book
         summary = replace(summary, notes=tuple(remarks), warnings=warnings)
-        tariff = marked_tariff(old.book, new.book) if old.book and new.book and not schedules else None
+        tariff = None if schedules else _tariff(old, new)
         return Comparison(
             marked,
             summary,
@@ -76,6 +81,15 @@ def compare(old: Version, new: Version, *, only: Iterable[str] = ()) -> Comparis
     comparison = compared(formatting=True)
     restyled = comparison.summary.counts.get(Kind.FORMATTING, 0)
     return comparison if restyled <= _RESTYLED_SHARE * len(after.blocks) + 1 else compared(formatting=False)
+
+
+def _tariff(old: Version, new: Version) -> Tariff | None:
+    if not (old.book and new.book):
+        return None
+    # Imported here, since it brings in the whole compiler, which two files have no use for.
+    from ratebook.tariff_sheets import marked_tariff
+
+    return marked_tariff(old.book, new.book)
 
 
 def _comparable(old: Version, new: Version, schedules: list[str]) -> tuple[Document, Document, list[str]]:
