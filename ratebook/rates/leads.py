@@ -97,10 +97,13 @@ def are_alike(new: Lead, old: Lead) -> bool:
 
 def is_sibling(new: Lead, old: Lead) -> bool:
     """`Summer Season` follows `Winter Season`, whatever stands between them."""
+    are_heads = (
+        {new.kind, old.kind} <= {Kind.HEADING, Kind.SUB_HEAD} and not old.numbered and not old.is_title
+    )
+    if are_heads and _is_next_of_kind(new, old) and rank(new, old) >= 0:
+        return True
     if new.kind is not old.kind or new.numbered or old.numbered or new.look.weight != old.look.weight:
         return False
-    if _is_next_of_kind(new, old) and rank(new, old) == 0:
-        return True
     ours, theirs = (set(re.findall(r"[a-z]{3,}", re.sub(r"\(.*", "", n.text.lower()))) for n in (new, old))
     alike = 2 * len(ours & theirs) > len(ours | theirs) or all(
         SEASON.search(lead.text) for lead in (new, old)
