@@ -94,6 +94,7 @@ def states_a_field(line: str) -> bool:
     return any(replace(frame, utility="", schedule="") != Frame() for frame in _read_line(line))
 
 
+@lru_cache(maxsize=2048)
 def schedule_named(text: str) -> str:
     """`Schedule No. GS`, if the text is that schedule's title and no sentence about it."""
     for field in map(without_continued, re.split(r"\t| [-–—] (?=(?i:rate )?(?i:schedule) )", text)):
@@ -123,6 +124,7 @@ def without_sheet(text: str) -> str:
     return _SHEET.sub("", text)
 
 
+@lru_cache(maxsize=2048)
 def effective_date(text: str) -> date | None:
     """The date from which the text says that something is in effect."""
     return next((day for before, day in _dates(text) if _EFFECTIVE.search(before)), None)

@@ -157,6 +157,7 @@ def quantities_in(text: str) -> tuple[str, ...]:
     return tuple(name for name in map(_name, _MEASURE.finditer(text)) if _is_quantity(name))
 
 
+@lru_cache(maxsize=4096)
 def period_in(text: str) -> str:
     """The period of a `monthly` or `daily` charge."""
     return next((name for name, pattern in _PERIODIC.items() if pattern.search(text)), "")

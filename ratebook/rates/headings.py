@@ -19,7 +19,7 @@ _RUN_IN = re.compile(
     r"\s*([A-Z][^:.\t]{2,70}):\s"
     r"|\s*((?:[A-Z][\w/&()'’-]*,? (?:(?:of|and|for|or|to|-) )?){0,6}[A-Z][\w()-]+)\.\s+[A-Z]"
 )
-_BEFORE_LAST_SENTENCE = re.compile(r".*[a-z)]{2}\.\s+(?=[A-Z])", re.DOTALL)
+_SENTENCE_END = re.compile(r"\.(?<=[a-z)]{2}\.)\s+(?=[A-Z])")
 _INTRODUCES = re.compile(r"\b(?:follow(?:s|ing)|below)\b")
 _VERB = re.compile(r"\b(?:is|are|shall|will|may|represents|includes?)\b")
 _FIRST_SECTION = re.compile(
@@ -134,8 +134,9 @@ class Headings:
 
     def lead_in(self, paragraph: Paragraph, text: str) -> None:
         """Take the last sentence of some prose, if it introduces what follows."""
-        last, colon = tidy(_BEFORE_LAST_SENTENCE.sub("", text)), text.rstrip().endswith(":")
+        last, colon = _SENTENCE_END.split(text)[-1], text.rstrip().endswith(":")
         if colon or _INTRODUCES.search(last):
+            last = tidy(last)
             self._context.push(
                 Lead(last, Kind.SENTENCE, Look.of(paragraph), colon=colon, page=paragraph.origin.page)
             )

@@ -1,15 +1,12 @@
 """Read a document from top to bottom, and list its rates under the words that name them."""
 
-import re
-from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import replace
 
 from ratebook.document import Block, Document, Paragraph, Role, Table
 from ratebook.document.walk import block_text, notes, text_of
 from ratebook.inference.frame import read_frames
 from ratebook.inference.frame_fields import schedule_named
-from ratebook.notation.rate_units import RateUnit, unit_in
+from ratebook.notation.rate_units import unit_in
 from ratebook.notation.running_text import find_money
 from ratebook.rates import non_rates
 from ratebook.rates.columns import Heads
@@ -17,18 +14,14 @@ from ratebook.rates.context import Context
 from ratebook.rates.grid import Line, line_up, tabbed_lines, table_lines
 from ratebook.rates.headings import Headings, ends_price_line, is_heading, is_price_line
 from ratebook.rates.model import Listing
+from ratebook.rates.neighbours import Neighbours
 from ratebook.rates.record import Naming, Record
 from ratebook.rates.sentences import amounts_in
 from ratebook.rates.tables import Entry, TableWalk
 from ratebook.rates.units import unit_of
 from ratebook.rates.wording import LONGEST_SUB_HEAD, SEPARATOR, clipped, distinct, plain_text, tidy
 
-_ALL_RATES = re.compile(
-    r"\b(?:all (?:rates|prices|charges)|(?:rates|prices) (?:are|shown))(?: \w+){0,3} (?:in|per)\b[^.]{0,60}",
-    re.IGNORECASE,
-)
 _LONGEST_RUN = 200  # paragraphs
-_FINE = 3  # decimals
 _LONGEST_NAME = 80
 _NO_NAMING = Naming()
 
@@ -46,12 +39,7 @@ class _Lister:
         self._headings = Headings(self._context, self._frames)
         self._record = Record(document, self._frames, self._context)
         self._above: Heads | None = None  # of the last table, or of lines set with tabs
-        self._fine_units: dict[int, RateUnit] = {}  # by the number of decimals
-        self._monies: defaultdict[int, set[str]] = defaultdict(set)  # of the tables so far, by page
-        self._rows: dict[tuple[int, int], Sequence[str]] = {}  # their names, by page and height
-        # What a page says of all its rates: `All rates are in $/kWh`.
-        heads = (aside for aside in document.aside if aside.kind == "running" and aside.origin.page)
-        self._page_units = {head.origin.page: head.text for head in heads if all(unit_in(head.text))}
+        self._neighbours = Neighbours(document)
 
     def listing(self) -> Listing:
         done = 0
@@ -59,6 +47,7 @@ class _Lister:
             self._record.block = index
             if self._headings.start_block(index):
                 self._above = None
+                self._neighbours.start_schedule()
             if index >= done and (index not in self._frames.blocks or find_money(block_text(block))):
                 done = self._tabbed_run(index)
                 if done == index:
@@ -122,8 +111,7 @@ class _Lister:
         text = plain_text(paragraph)
         if not paragraph.label and (not any(map(str.isalnum, text)) or tidy(text).casefold() == "where"):
             return
-        if (stated := _ALL_RATES.search(text)) and unit_in(stated[0]).per:
-            self._page_units[paragraph.origin.page] = stated[0]
+        self._neighbours.read(paragraph.origin.page, text)
         is_priced = any(not amount.doubt for amount in amounts_in(text, "rate"))
         if (
             not is_priced
@@ -161,7 +149,7 @@ class _Lister:
         self._context.leads = [lead for lead in self._context.leads if lead in before]
 
     def _walk(self, walk: TableWalk, outer: Naming | None = None) -> None:
-        self._fine_units = {}
+        self._neighbours.start_table()
         for entry in walk.entries():
             field = entry.field
             if entry.line.block is not None:
@@ -169,7 +157,6 @@ class _Lister:
             at = outer.at if outer else (entry.line.row, field.cell)
             naming = Naming([*(outer.row if outer else ()), *entry.row], entry.column, entry.stub_head, at=at)
             if entry.unit is not None:
-                naming = self._level_with(entry, naming)
                 self._figure(entry, naming)
             elif field.figure and field.figure.printed.grouped and field.paragraph and not walk.has_amounts:
                 span = range(field.offset + field.figure.start, field.offset + field.figure.stop)
@@ -181,29 +168,15 @@ class _Lister:
             for block in field.blocks if entry.unit is None else ():
                 self._table(block, naming) if isinstance(block, Table) else self._sentences(block, naming)
 
-    def _level_with(self, entry: Entry, naming: Naming) -> Naming:
-        """A table without names has those of the table that stands to its left."""
-        box = entry.field.paragraph.origin.box if entry.field.paragraph else None
-        if box is None:
-            return naming
-        page, level = entry.field.page, round(box[3])
-        if naming.row:
-            self._rows[page, level] = naming.row
-        beside = (self._rows.get((page, level + step)) for step in (0, 1, -1))
-        return naming._replace(row=next(filter(None, beside), naming.row))
-
     def _figure(self, entry: Entry, naming: Naming) -> None:
         field, figure = entry.field, entry.field.figure
         assert figure is not None and field.paragraph is not None and entry.unit is not None
         span = range(field.offset + figure.start, field.offset + figure.stop)
+        naming = naming._replace(row=self._neighbours.row(field.paragraph.origin, naming.row))
         own = [*reversed(naming.row), *reversed(naming.column)]
-        outer = [*self._context.outward(naming.stub_head), *filter(None, [self._page_units.get(field.page)])]
+        outer = [*self._context.outward(naming.stub_head), *self._neighbours.statements(field.page)]
         unit = unit_of(figure.printed, entry.unit, own, outer, entry.implied_money)
-        unit = self._like_last(unit, figure.printed.places)
-        monies = self._monies[field.page]
-        monies.add(unit.money)
-        if unit.per and not unit.money and monies - {"", "%"} == {"$"}:  # the page knows no other money
-            unit = unit._replace(money="$")
+        unit = self._neighbours.unit(field.page, unit, figure.printed.places)
         if entry.is_billed:
             reason = non_rates.PRODUCT
         elif not figure.is_price and figure.printed.value and not any(unit_in(text).money for text in own):
@@ -217,14 +190,6 @@ class _Lister:
         else:
             name = " ".join(distinct([*naming.row[-2:], *naming.column]))
             self._record.add(field.paragraph, span, figure.printed, unit, naming._replace(name=name))
-
-    def _like_last(self, unit: RateUnit, places: int) -> RateUnit:
-        """A figure of many decimals that nothing gives a unit has that of the table's last such figure."""
-        last = self._fine_units.get(places, unit)
-        if places >= _FINE and not unit.per and unit.money in ("", last.money):
-            return last
-        self._fine_units[places] = unit
-        return unit
 
     def _sentences(
         self, paragraph: Paragraph, naming: Naming = _NO_NAMING, part: range | None = None

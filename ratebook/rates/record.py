@@ -141,5 +141,5 @@ def _declared_unit(paragraph: Paragraph, span: range) -> RateUnit | None:
     for piece in cut(paragraph.content, span.start, span.stop):
         if isinstance(piece, Span) and isinstance(piece.meaning, Figure):
             unit = unit_in(piece.meaning.unit)
-            return unit if unit.money and unit.per else None
+            return unit if unit.money == "%" or all(unit) else None
     return None

@@ -16,6 +16,7 @@ _MAY_HOLD_AMOUNT = re.compile(r"[$€£¢%]|\d\)?\s?(?:cent|mill|per|dollar|/[A-
 _SENTENCE_END = re.compile(r"(?<!\bNo)(?<!\bSch)(?<!\b[A-Z])(?<!\bInc)(?<!\.)[.?!][)”\"]?\s+(?=[A-Z(“\"])|\n")
 _STANDS_ALONE = re.compile(r"[:=\t][\s$]*$|^[\s*]*[A-Z][a-z]")
 _LONGEST_BEFORE, _LONGEST_AFTER = 130, 80  # characters of a sentence that a label takes
+_PROPER_NAME = re.compile(r" (?:Mill|Cent|Dollar) (?!Per\b)[A-Z]")  # `455 Mill Road`
 _JOINT = re.compile(r"[;,]\s+(?:(?:and|or|plus|but)\s+)?|\s(?:and|or|plus|but)\s")
 _LINK = re.compile(
     r"(?:\s+|^)(?:of|is|are|be|at|to|by|a|an|the|shall|will|equal|equals|in|amount|pay|set)$", re.IGNORECASE
@@ -59,6 +60,8 @@ def amounts_in(text: str, heading: str = "") -> Iterator[Amount]:
 def _unit(text: str, mention: Mention) -> tuple[RateUnit, int] | None:
     """The figure's unit and where that ends, if the figure is an amount."""
     unit, end = unit_after(text, mention.whole.stop)
+    if not mention.printed.symbol and _PROPER_NAME.match(text, mention.stop):
+        return None
     money = money_of(mention.printed.symbol) or unit.money or ("$" if mention.is_money else "")
     is_bare_rate = mention.printed.places > 1 and unit.per
     is_factor = (

@@ -27,6 +27,7 @@ _EMPTY_HEAD = re.compile(
 )
 _PREFIX = re.compile(r"(.{3,40}?)(?: [-–—] |: )\S")
 _PRICE = re.compile(r"\$\s?\d*\.\d|[\d.]+\s?¢")
+_COUNT = re.compile(r"(?<![\w.-])\d[\d,]*\d(?![\w.])")
 _TOTAL = re.compile(r"total", re.IGNORECASE)
 _CLAUSE = re.compile(r"(?!per )[a-z]+(?: \S+){6}")
 _CENT = Fraction(1, 100)
@@ -318,7 +319,7 @@ def _is_product(field: Field, fields: Sequence[Field]) -> bool:
     prices = [each.figure.printed.value for each in before if each.figure and each.is_price]
     if amount is None or amount.places != 2 or not amount.value or not prices:
         return False
-    texts = (each.text for each in before if not each.is_price)
+    texts = (each.text for each in before if not each.is_price and _COUNT.search(each.text))
     counts = [
         mention.printed.value for text in texts for mention in find_figures(text) if mention.printed.value > 9
     ]

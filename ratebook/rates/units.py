@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from ratebook.notation.figures import Printed
 from ratebook.notation.rate_units import (
@@ -117,6 +118,7 @@ def _inherited_per(printed: Printed, own: Sequence[str], far: Sequence[RateUnit]
     return () if is_demand and per[:1] in (("kWh",), ("MWh",)) else per
 
 
+@lru_cache(maxsize=4096)
 def _is_fixed(text: str) -> bool:
     return _FIXED.search(text) is not None and not _is_quantity(unit_in(text).per)
 

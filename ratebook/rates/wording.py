@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from ratebook.document import Paragraph, Span, Style
 from ratebook.notation.cells import LEADER
@@ -27,6 +28,7 @@ def plain_text(paragraph: Paragraph) -> str:
     return text if text.strip() else "".join(span.text for span in spans)
 
 
+@lru_cache(maxsize=4096)
 def tidy(text: str) -> str:
     return without_continued(_NOISE.sub(" ", text)).strip(" :;,=+@-–—|•").removesuffix(" .").strip()
 

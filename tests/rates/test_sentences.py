@@ -19,6 +19,7 @@ from tests.rates.listing import amounts, entries, left_out, of_text
         ("The bill is not less than $25.00 a month.", [("25.00", "$/mo")]),
         ("The charge is $6.74 per kW of billing demand per month.", [("6.74", "$/kW/mo")]),
         ("See Sheet No. 8.030, in effect on 1/1/21, or call 1-800-555-0134.", []),
+        ("Write to us at 455 Mill Road.", []),
         ("Service is at 13.8 kV for loads over 2,000 kW.", []),
     ],
 )
