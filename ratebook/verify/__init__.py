@@ -11,7 +11,7 @@ from ratebook.verify.excuses import without_excused
 from ratebook.verify.faults import Fault
 from ratebook.verify.furniture import furniture_findings
 from ratebook.verify.misleading_marks import misleading_marks
-from ratebook.verify.pictures import picture_findings
+from ratebook.verify.picture_differences import picture_findings
 from ratebook.verify.pieces import Side
 from ratebook.verify.positions import position_faults
 from ratebook.verify.structure import structure_faults

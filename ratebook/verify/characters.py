@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 from ratebook.notation.tokens import fold
+from ratebook.read.symbols import decode_symbols
 
 UNKNOWN = "\ufffd"
 # Each format draws a list's bullets in its own way. These mean nothing else, and are left out.
@@ -25,6 +26,13 @@ def plain(text: str) -> str:
         text = _MATHEMATICAL.sub(lambda match: unicodedata.normalize("NFKC", match[0]), text)
         text = unicodedata.normalize("NFC", text).translate(_SAME_LETTER)
     return fold(text)
+
+
+def undecoded(letter: str) -> str:
+    """What a character of a symbol font may be, if its file does not name the font."""
+    if not "\uf021" <= letter <= "\uf0ff":
+        return ""
+    return key("".join(decode_symbols(letter, font) for font in ("Symbol", "Wingdings")))
 
 
 def has_bullet(text: str) -> bool:

@@ -9,10 +9,11 @@ from dataclasses import dataclass, field
 
 from ratebook.verify import tolerances
 from ratebook.verify.alignment import Alignment, align
+from ratebook.verify.embedded_objects import without_object_text
 from ratebook.verify.floats import with_floats_placed
 from ratebook.verify.mark_styles import reread, underlined_before
 from ratebook.verify.order import Reordering, reordered
-from ratebook.verify.page_edges import with_furniture, without_furniture
+from ratebook.verify.page_edges import Surplus, with_furniture, without_furniture
 from ratebook.verify.pieces import Piece, Side
 from ratebook.verify.reading import Reading
 from ratebook.verify.subject import Subject
@@ -26,8 +27,9 @@ class Comparison:
     alignment: Alignment
     reread: set[Piece] = field(default_factory=set)  # the redline's pieces that were read against their style
     unconfirmed: list[Piece] = field(default_factory=list)  # read in an order that only the other file gave
-    # The running heads that were found in the body of the redline, and of the version.
-    heads: tuple[list[list[Piece]], list[list[Piece]]] = field(default_factory=lambda: ([], []))
+    in_objects: list[list[Piece]] = field(default_factory=list)  # printed where the other file has an object
+    # What was found to be furniture in the body of the redline, and of the version.
+    furniture: tuple[list[Surplus], list[Surplus]] = field(default_factory=lambda: ([], []))
 
     @property
     def found(self) -> Reading:
@@ -70,7 +72,7 @@ def _keeping(side: Side, turned: set[Piece]) -> Callable[[Piece], bool]:
 
 
 def _settled(comparison: Comparison) -> Comparison:
-    steps = (_settle_furniture, _settle_order, _settle_styles)
+    steps = (_settle_furniture, _settle_order, _settle_objects, _settle_styles)
     for guess in (False, True):
         for _ in range(_MOST_ROUNDS):
             before = comparison.alignment
@@ -88,12 +90,21 @@ def _settled(comparison: Comparison) -> Comparison:
 
 def _settle_furniture(comparison: Comparison) -> None:
     alignment = comparison.alignment
-    for heads in comparison.heads:
+    for furniture in comparison.furniture:
         alignment, found = without_furniture(alignment)
-        heads += found
+        furniture += found
         alignment = alignment.swapped
-    for heads in comparison.heads:
-        alignment = with_furniture(alignment, heads).swapped
+    for furniture in comparison.furniture:
+        alignment = with_furniture(alignment, furniture).swapped
+    comparison.alignment = alignment
+
+
+def _settle_objects(comparison: Comparison) -> None:
+    alignment = comparison.alignment
+    for _ in Side:
+        alignment, passages = without_object_text(alignment, comparison.side)
+        comparison.in_objects += passages
+        alignment = alignment.swapped
     comparison.alignment = alignment
 
 

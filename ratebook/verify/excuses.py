@@ -10,15 +10,13 @@ from ratebook.findings import Finding, Severity
 from ratebook.verify import tolerances
 from ratebook.verify.characters import UNKNOWN, key
 from ratebook.verify.comparison import Comparison
-from ratebook.verify.faults import Spot, pages_of, quoted
+from ratebook.verify.faults import Spot, origin_of, pages_of, quoted
 from ratebook.verify.gaps import Gap
-from ratebook.verify.pictures import Shown, pictures_of
-from ratebook.verify.pieces import Kind, Piece, Side
+from ratebook.verify.pieces import Kind, Side
 from ratebook.verify.reading import Reading
 
-_PROSE = re.compile(r"(?:\b[a-z]{2,} ){4}")
 _MOST_QUOTED = 5
-_IN_OBJECT = "is printed where the Word file has a chart or an embedded object, whose text cannot be read"
+_COVERED = "stands in a shape, and cannot be seen in the print"
 _STACKED = "is an equation with the right terms, whose brackets and order could not be confirmed"
 _TERM = re.compile(r"\d+(?:[.,]\d+)*|[^\W\d]|[-+=<>≤≥×÷*%$]")
 _CUT_SHORT = "may be what a balloon of the redline leaves out"
@@ -27,7 +25,6 @@ _CUT_SHORT = "may be what a balloon of the redline leaves out"
 def without_excused(comparison: Comparison) -> tuple[list[Gap], list[Finding]]:
     """The differences that stand, and warnings for the others."""
     readings = comparison.found, comparison.expected
-    pictures = pictures_of(comparison.found, comparison.side), pictures_of(comparison.expected, Side.NEW)
     differences = []
     excused: dict[tuple[int, str], list[Spot]] = {}
     stacked = {gap: spot for gaps, spot in _stacked_equations(comparison) for gap in gaps}
@@ -40,15 +37,12 @@ def without_excused(comparison: Comparison) -> tuple[list[Gap], list[Finding]]:
             continue  # that page is an error already
         if not gap.found and _is_in_balloon(comparison, reach):
             excused.setdefault((1, _CUT_SHORT), []).append(Spot(comparison.expected, gap.expected))
-            continue
-        for own, other in ((0, 1), (1, 0)):
-            spot = Spot(readings[own], gap[own])
-            if not gap[other] and _is_in_object(spot, pictures[own], reach[other], pictures[other]):
-                excused.setdefault((own, _IN_OBJECT), []).append(spot)
-                break
+        elif _is_covered_shape(comparison, gap):
+            own = int(not gap.found)
+            excused.setdefault((own, _COVERED), []).append(Spot(readings[own], gap[own]))
         else:
             differences.append(gap)
-    return differences, list(_findings(excused))
+    return differences, [*_findings(excused), *_in_objects(comparison)]
 
 
 def _findings(excused: dict[tuple[int, str], list[Spot]]) -> Iterator[Finding]:
@@ -57,6 +51,18 @@ def _findings(excused: dict[tuple[int, str], list[Spot]]) -> Iterator[Finding]:
         message = f"text of {spots[0].reading.subject.name}{f' ({pages})' if pages else ''} {reason}"
         notes = tuple(quoted(spot.text) for spot in spots[:_MOST_QUOTED])
         yield Finding("unconfirmed", message, spots[0].origin, Severity.WARNING, notes=notes)
+
+
+def _in_objects(comparison: Comparison) -> Iterator[Finding]:
+    if passages := sorted(comparison.in_objects, key=lambda pieces: pieces[0].number):
+        subject = comparison.found.subject if comparison.found.subject.is_printed else comparison.version
+        message = (
+            f"text of {subject.name} ({pages_of([pieces[0].origin for pieces in passages])}) is printed where "
+            "the Word file has a chart or an embedded object, which cannot be read as text"
+        )
+        texts = dict.fromkeys("".join(piece.text for piece in pieces).strip() for pieces in passages)
+        notes = tuple(map(quoted, texts))[:_MOST_QUOTED]
+        yield Finding("unconfirmed", message, origin_of(passages[0], subject), Severity.WARNING, notes=notes)
 
 
 def _stacked_equations(comparison: Comparison) -> Iterator[tuple[list[Gap], Spot]]:
@@ -109,26 +115,14 @@ def _is_in_balloon(comparison: Comparison, gap: Gap) -> bool:
     )
 
 
-def _is_in_object(spot: Spot, own: list[Shown], there: range, others: list[Shown]) -> bool:
-    """A chart or an equation object is a picture in a Word file, and prints as text."""
-    if not spot.reading.subject.is_printed:
-        return False
-    objects = [shown.at for shown in others if shown.at is not None and shown.image is None]
-    if any(there.start <= at <= there.stop for at in objects) and not _PROSE.search(spot.text):
-        return True
-    is_near = any(abs(at - there.start) < tolerances.SAME_PAGE for at in objects)
-    return is_near and all(any(_holds(shown, piece) for shown in own) for piece in spot.pieces)
-
-
-def _holds(shown: Shown, piece: Piece) -> bool:
-    """The labels of a chart's axes stand just outside its lines."""
-    box, own = shown.origin.box, piece.origin.box
-    if not (box and own and shown.origin.page == piece.page):
-        return False
-    margin = tolerances.CHART_MARGIN * (own[3] - own[1])
-    return (
-        box[0] - margin < own[2]
-        and own[0] < box[2] + margin
-        and box[1] - margin < own[3]
-        and own[1] < box[3] + margin
-    )
+def _is_covered_shape(comparison: Comparison, gap: Gap) -> bool:
+    """The text of a Word shape, which the print has too, but under something else."""
+    for own, other in ((0, 1), (1, 0)):
+        readings = comparison.found, comparison.expected
+        pieces = readings[own].pieces_in(gap[own])
+        if pieces and not gap[other] and all(piece.place.paragraph.floats for piece in pieces):
+            hidden = (
+                aside for aside in readings[other].subject.document.aside if aside.kind == "hidden-text"
+            )
+            return any(readings[own].key_of(pieces) in key(aside.text) for aside in hidden)
+    return False

@@ -20,6 +20,7 @@ from ratebook.verify.characters import key
 from ratebook.verify.comparison import Comparison
 from ratebook.verify.contents import is_named_in, parse_entry
 from ratebook.verify.faults import origin_of, quoted
+from ratebook.verify.page_edges import Surplus
 from ratebook.verify.page_numbers import IMPRINT, PageNumbers
 from ratebook.verify.pieces import BOTH, Piece, Side
 from ratebook.verify.priority import amounts_in
@@ -48,8 +49,8 @@ class _Head:
 
 def furniture_findings(comparison: Comparison) -> Iterator[Finding]:
     yield from _contents(comparison)
-    own = _heads(comparison.found, comparison.heads[0])
-    others = _heads(comparison.expected, comparison.heads[1])
+    own = _heads(comparison.found, comparison.furniture[0])
+    others = _heads(comparison.expected, comparison.furniture[1])
     if comparison.version.is_plain_text and not others:
         return
     titles = _titles(comparison)
@@ -98,14 +99,18 @@ def _all_words(head: _Head, others: list[_Head]) -> set[str]:
     return _words(" ".join(other.text for other in others)) if IMPRINT.search(head.text.lower()) else set()
 
 
-def _heads(reading: Reading, found_in_body: list[list[Piece]]) -> list[_Head]:
+def _heads(reading: Reading, surplus: list[Surplus]) -> list[_Head]:
     subject = reading.subject
     numbers = [(line, line[0].page, reading.key_of(line)) for line in subject.furniture_of("page-number")]
     pages = PageNumbers((each[1:] for each in numbers), max(subject.layout.pages, default=0))
     unproved = [
         line for line, page, letters in numbers if "/" in letters and not pages.is_alone(page, letters)
     ]
-    lines = [*subject.furniture_of("running"), *found_in_body, *unproved]
+    lines = [
+        *subject.furniture_of("running"),
+        *(line.pieces for line in surplus if line.is_running_head),
+        *unproved,
+    ]
     heads = []
     for part in (part for line in lines if line[0] not in reading.index_of for part in _parts(line, reading)):
         text = _text([piece for piece in part if reading.keeps(piece)])

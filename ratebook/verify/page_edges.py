@@ -10,6 +10,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from enum import Enum, auto
 from itertools import pairwise, takewhile
+from typing import NamedTuple
 
 from rapidfuzz.distance import Indel
 
@@ -41,8 +42,15 @@ class _Proof(Enum):
     TABLE_HEAD = auto()
 
 
-def without_furniture(alignment: Alignment) -> tuple[Alignment, list[list[Piece]]]:
-    """Take furniture out of the first file's body. Also gives the running heads among it."""
+class Surplus(NamedTuple):
+    """A line that was taken out of the body."""
+
+    pieces: list[Piece]
+    is_running_head: bool
+
+
+def without_furniture(alignment: Alignment) -> tuple[Alignment, list[Surplus]]:
+    """Take furniture out of the first file's body."""
     reading = alignment.found
     if not (alignment.differences and reading.subject.layout.pages):
         return alignment, []
@@ -51,9 +59,12 @@ def without_furniture(alignment: Alignment) -> tuple[Alignment, list[list[Piece]
     dropped = {piece for line, _ in lines for piece in line.pieces} | set(_line_numbers(alignment))
     if not dropped:
         return alignment, []
-    heads = [line.pieces for line, proof in lines if proof in (_Proof.RUNNING_HEAD, _Proof.NUMBERED_HEAD)]
+    running = (_Proof.RUNNING_HEAD, _Proof.NUMBERED_HEAD)
+    surplus = [
+        Surplus(line.pieces, proof in running) for line, proof in lines if proof is not _Proof.PAGE_NUMBER
+    ]
     body = reading.in_order([piece for piece in reading.pieces if piece not in dropped])
-    return align(body, alignment.expected), heads
+    return align(body, alignment.expected), surplus
 
 
 def _pages_with_differences(alignment: Alignment) -> list[int]:
@@ -265,10 +276,10 @@ def _line_numbers(alignment: Alignment) -> Iterator[Piece]:
             yield from (piece for segment in numbered for piece in segment.pieces if piece.text.strip())
 
 
-def with_furniture(alignment: Alignment, heads: list[list[Piece]]) -> Alignment:
+def with_furniture(alignment: Alignment, surplus: list[Surplus]) -> Alignment:
     """Put back into the first file's body what the other file has in its body at that place."""
     reading = alignment.found
-    lines = (*reading.subject.furniture, *reading.subject.contents, *heads)
+    lines = (*reading.subject.furniture, *reading.subject.contents, *(line.pieces for line in surplus))
     spare = [line for line in lines if line[0] not in reading.index_of]
     by_page: defaultdict[int, list[list[Piece]]] = defaultdict(list)
     for line in spare if alignment.differences else ():

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from ratebook.document import Style
-from ratebook.verify.characters import BOXES, BUTTONS, MAY_BE_BULLETS, UNKNOWN
+from ratebook.verify.characters import BOXES, BUTTONS, MAY_BE_BULLETS, UNKNOWN, undecoded
 from ratebook.verify.gaps import Gap
 from ratebook.verify.pieces import Kind
 from ratebook.verify.reading import Reading
@@ -98,6 +98,8 @@ class _Cursor:
                 and not is_choice
             ):
                 return 1, 1
+        if other.letter and other.letter in undecoded(self.letter):
+            return 1, 1
         if self.letter == UNKNOWN:
             return self._unknown(other)
         return int(
