@@ -28,14 +28,17 @@ def entries(report: Report) -> list[Finding]:
 
 def _as_one(group: list[Finding]) -> Finding:
     first, *rest = group
-    pairs = dict.fromkeys(
-        f"{f.expected or '(nothing)'} → {f.found or '(nothing)'}"
-        + f" (page {f.origin.page})" * bool(f.origin.page)
-        for f in rest
-    )
+    pairs = dict.fromkeys(map(_in_brief, rest))
     listed = "; ".join(list(pairs)[:_MOST_LISTED]) + "; …" * (len(pairs) > _MOST_LISTED)
     note = f"and {len(rest)} more, which --format json lists: {listed}"
     return replace(first, message=f"{len(group)} {first.cause}", notes=(*first.notes, note))
+
+
+def _in_brief(finding: Finding) -> str:
+    if finding.expected is None:
+        return finding.message
+    page = f" (page {finding.origin.page})" if finding.origin.page else ""
+    return f"{finding.expected or '(nothing)'} → {finding.found or '(nothing)'}{page}"
 
 
 def tally(report: Report) -> str:

@@ -127,4 +127,5 @@ def _left_out(subject: Subject, unreadable: Mapping[str, str]) -> Iterator[Findi
         notes = tuple(quoted(aside.text) for aside in asides[:5] if aside.text)
         origin = replace(asides[0].origin, file=subject.name)
         code = "unconfirmed" if kind in ("unknown-glyph", "balloon-unproved") else "not-compared"
-        yield Finding(code, message, origin, Severity.WARNING, notes=notes)
+        cause = "files have text that cannot be seen" if kind == "hidden-text" else ""
+        yield Finding(code, message, origin, Severity.WARNING, notes=notes, cause=cause)

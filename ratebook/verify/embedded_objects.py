@@ -22,7 +22,7 @@ def without_object_text(alignment: Alignment, side: Side) -> tuple[Alignment, li
     taken = [
         printed.pieces_in(gap.found)
         for gap, reach in zip(alignment.differences, alignment.reaches, strict=True)
-        if not gap.expected and any(_is_in(shown, alignment, gap, reach, drawings) for shown in objects)
+        if not gap.expected and _is_in(objects, alignment, gap, reach, drawings)
     ]
     if not taken:
         return alignment, []
@@ -31,21 +31,23 @@ def without_object_text(alignment: Alignment, side: Side) -> tuple[Alignment, li
     return (trial, taken) if trial.distance < alignment.distance else (alignment, [])
 
 
-def _is_in(embedded: Shown, alignment: Alignment, gap: Gap, reach: Gap, drawings: list[Shown]) -> bool:
+def _is_in(objects: list[Shown], alignment: Alignment, gap: Gap, reach: Gap, drawings: list[Shown]) -> bool:
     """An object's preview holds the words that it prints. A chart has none, but its print has lines."""
-    assert embedded.at is not None
-    distance = max(reach.expected.start - embedded.at, embedded.at - reach.expected.stop, 0)
-    text, preview = alignment.found.quote(gap.found), embedded.picture.data
-    if preview and distance < tolerances.SAME_TABLE_ROW:
+
+    def previews(distance: int) -> list[bytes]:
+        near = range(reach.expected.start - distance, reach.expected.stop + distance + 1)
+        return [shown.picture.data for shown in objects if shown.at in near]
+
+    text = alignment.found.quote(gap.found)
+    if held := b"\0".join(filter(None, previews(tolerances.SAME_TABLE_ROW))):
         words = _WORD.findall(text)
-        if all(word.encode() in preview or word.encode("utf-16-le") in preview for word in words):
+        if all(word.encode() in held or word.encode("utf-16-le") in held for word in words):
             return True
-    if not preview and not distance and not _PROSE.search(text):
+    if b"" in previews(0) and not _PROSE.search(text):
         return True
     pieces = alignment.found.pieces_in(gap.found)
-    return distance < tolerances.SAME_PAGE and all(
-        any(_holds(d, piece) for d in drawings) for piece in pieces
-    )
+    is_drawn = all(any(_holds(drawing, piece) for drawing in drawings) for piece in pieces)
+    return is_drawn and bool(previews(tolerances.SAME_PAGE))
 
 
 def _holds(shown: Shown, piece: Piece) -> bool:

@@ -16,6 +16,7 @@ from ratebook.verify.pieces import Kind, Side
 from ratebook.verify.reading import Reading
 
 _MOST_QUOTED = 5
+_IN_OBJECT = "is printed where the Word file has a chart or an object, which cannot be read as text"
 _COVERED = "stands in a shape, and cannot be seen in the print"
 _STACKED = "is an equation with the right terms, whose brackets and order could not be confirmed"
 _TERM = re.compile(r"\d+(?:[.,]\d+)*|[^\W\d]|[-+=<>≤≥×÷*%$]")
@@ -56,11 +57,9 @@ def _findings(excused: dict[tuple[int, str], list[Spot]]) -> Iterator[Finding]:
 def _in_objects(comparison: Comparison) -> Iterator[Finding]:
     if passages := sorted(comparison.in_objects, key=lambda pieces: pieces[0].number):
         subject = comparison.found.subject if comparison.found.subject.is_printed else comparison.version
-        message = (
-            f"text of {subject.name} ({pages_of([pieces[0].origin for pieces in passages])}) is printed where "
-            "the Word file has a chart or an embedded object, which cannot be read as text"
-        )
-        texts = dict.fromkeys("".join(piece.text for piece in pieces).strip() for pieces in passages)
+        pages = pages_of([pieces[0].origin for pieces in passages])
+        message = f"text of {subject.name} ({pages}) {_IN_OBJECT}"
+        texts = dict.fromkeys(" ".join(piece.text.strip() for piece in pieces) for pieces in passages)
         notes = tuple(map(quoted, texts))[:_MOST_QUOTED]
         yield Finding("unconfirmed", message, origin_of(passages[0], subject), Severity.WARNING, notes=notes)
 

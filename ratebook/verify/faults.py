@@ -6,6 +6,7 @@ from itertools import groupby
 
 from ratebook.document import NOWHERE, Origin
 from ratebook.findings import Counterpart, Finding, Severity
+from ratebook.notation.tokens import is_figure
 from ratebook.verify.pieces import Piece
 from ratebook.verify.reading import Reading
 from ratebook.verify.subject import Subject
@@ -32,7 +33,12 @@ class Spot:
 
     @property
     def text(self) -> str:
-        return self.reading.quote(self.letters)
+        """A figure that wraps in its cell is one figure."""
+        reading, letters = self.reading, self.letters
+        joined = reading.letters[letters.start : letters.stop]
+        if all(map(reading.wraps, reading.spaces_in(letters))) and "," in joined and is_figure(joined):
+            return joined
+        return reading.quote(letters)
 
     @property
     def origin(self) -> Origin:

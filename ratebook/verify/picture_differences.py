@@ -130,5 +130,11 @@ def _unmatched(comparison: Comparison, extra: list[Shown], missing: list[Shown])
         counterpart = Counterpart(missing[0].origin) if missing else None
         hint = "compare them by eye"
         yield Finding(
-            "picture-differs", message, origin, Severity.WARNING, help=hint, counterpart=counterpart
+            "picture-differs",
+            message,
+            origin,
+            Severity.WARNING,
+            help=hint,
+            counterpart=counterpart,
+            cause="comparisons leave pictures unmatched",
         )

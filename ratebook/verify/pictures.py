@@ -91,7 +91,8 @@ class Shown:
 def pictures_of(reading: Reading, side: Side) -> list[Shown]:
     """Those that this side of a file has."""
     subject = reading.subject
-    pieces = (*reading.pieces, *(piece for line in subject.furniture_of("running") for piece in line))
+    heads = () if subject.is_printed else subject.furniture_of("running")  # a print's are only watermarks
+    pieces = (*reading.pieces, *(piece for line in heads for piece in line))
     shown = [
         Shown(
             picture,
@@ -102,26 +103,10 @@ def pictures_of(reading: Reading, side: Side) -> list[Shown]:
         for piece in pieces
         if piece.kind is Kind.PICTURE and (picture := piece.span.picture) and reading.keeps(piece)
     ]
-    watermarks = [aside.origin for aside in subject.document.aside if aside.kind == "watermark"]
     for aside in subject.document.aside:
-        if aside.kind == "drawing" and any(_is_within(aside.origin, mark) for mark in watermarks):
-            continue
         for span in aside.content if aside.kind in ("picture", "drawing") else ():
             is_marked = bool(span.style & DRAWN)
             if span.picture and (not is_marked or (Style.STRIKE in span.style) is (side is Side.OLD)):
                 origin = replace(aside.origin, file=subject.name)
                 shown.append(Shown(span.picture, origin, reading, None, aside.kind == "drawing"))
     return shown
-
-
-def _is_within(inner: Origin, outer: Origin) -> bool:
-    a, b = inner.box, outer.box
-    return bool(
-        a
-        and b
-        and inner.page == outer.page
-        and b[0] <= a[0]
-        and b[1] <= a[1]
-        and a[2] <= b[2]
-        and a[3] <= b[3]
-    )

@@ -18,7 +18,7 @@ _UNIT = re.compile(
 _FRACTION = re.compile(r"\d\d?/\d\d?")
 _LABEL = re.compile(r"\(?(?:\d{1,3}(?:\.\d{1,2}){2,}|[a-z]|[ivx]{1,5}|\d{1,2}(?=[.)]))[.)]*", re.IGNORECASE)
 _SECTION = re.compile(r"\d{1,2}\.\d{1,2}\.?")
-_FEWEST_OF_A_CAUSE = 3
+_FEWEST = {Severity.ERROR: 3, Severity.WARNING: 2}  # findings of one cause that make one entry
 
 
 class Topic(IntEnum):
@@ -92,15 +92,17 @@ def in_order(findings: Sequence[Finding]) -> list[Finding]:
     causes = [_cause(finding) for finding in ordered]
     counts = Counter(zip(causes, (finding.severity for finding in ordered), strict=True))
     return [
-        replace(finding, cause=cause) if counts[cause, finding.severity] >= _FEWEST_OF_A_CAUSE else finding
+        replace(finding, cause=cause if counts[cause, finding.severity] >= _FEWEST[finding.severity] else "")
         for finding, cause in zip(ordered, causes, strict=True)
     ]
 
 
 def _cause(finding: Finding) -> str:
-    """What findings of one cause have in common, to follow their count. Two amounts never share one."""
+    """What findings of one cause have in common, to follow their count."""
     expected, found = finding.expected or "", finding.found or ""
     topic = topic_of(finding)
+    if finding.cause:
+        return finding.cause
     if finding.code == "doubtful-mark":
         return "styles may or may not be marks"
     if finding.expected is None or not (expected or found):
