@@ -6,12 +6,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ratebook.document import Unread
+from ratebook.document import Document, Unread
 from ratebook.errors import InputError
 from ratebook.files import refuse_overwriting, write_files
 from ratebook.inference.frame import Frame
 from ratebook.inference.prepare import is_redline, one_side
 from ratebook.rates import Listing, find_rates
+from ratebook.rates.struck import struck_amounts
 from ratebook.versions import open_version
 from ratebook.write.rates import rates_csv, rates_json, rates_text
 
@@ -31,12 +32,16 @@ def rates(
             raise InputError(f"{path} must end in {', '.join(_SUFFIXES[:-1])} or {_SUFFIXES[-1]}.")
     opened = open_version(version, Path(sources))
     refuse_overwriting(paths, opened.inputs)
-    document = opened.document
-    listing = find_rates(one_side(document, new=True) if is_redline(document) else document)
+    listing = _of_redline(opened.document) if is_redline(opened.document) else find_rates(opened.document)
     if opened.book:
         listing = _of_cycle(listing, opened.book)
     write_files({path: _file(listing, path, opened.name) for path in paths}, inputs=opened.inputs)
     return listing
+
+
+def _of_redline(document: Document) -> Listing:
+    listing = find_rates(one_side(document, new=True))
+    return replace(listing, unlisted=(*listing.unlisted, *struck_amounts(document)))
 
 
 def _of_cycle(listing: Listing, book: "Book") -> Listing:

@@ -18,6 +18,7 @@ PRODUCT = "an amount billed"
 EXAMPLE = "in a worked example"
 PRECISION = "a precision"
 CONSTANT = "a constant of a formula"
+STRUCK = "struck out"
 RUNNING = "in a running head"
 UNPLACED = "not under any head or in any sentence that names a rate"
 

@@ -26,7 +26,7 @@ from ratebook.rates.wording import LONGEST_LABEL, SEPARATOR, clipped, distinct, 
 from ratebook.read.structure.spans import cut
 
 _EXAMPLE = re.compile(r"(?:examples?|illustrati(?:on|ve)|sample (?:bill|calculation))\b", re.IGNORECASE)
-_DIGITS_OF_AMOUNT = re.compile(r"[$€£][\s(]*\.?\d|\d(?=\s?[¢%])|\.\d(?=\d\d)")
+DIGITS_OF_AMOUNT = re.compile(r"[$€£][\s(]*\.?\d|\d(?=\s?[¢%])|\.\d(?=\d\d)")
 
 
 class Naming(NamedTuple):
@@ -122,7 +122,7 @@ class Record:
 
     def _unseen(self, paragraph: Paragraph) -> Iterator[range]:
         text, seen = plain_text(paragraph), self._seen[id(paragraph)]
-        digits = (match.end() - 1 for match in _DIGITS_OF_AMOUNT.finditer(text))
+        digits = (match.end() - 1 for match in DIGITS_OF_AMOUNT.finditer(text))
         missed = [digit for digit in digits if not any(digit in span for span in seen)]
         for mention in find_figures(text) if missed else ():
             is_cited = not mention.printed.symbol and cites_a_number(

@@ -81,7 +81,9 @@ def test_an_output_is_of_a_known_kind_and_not_the_input(tmp_path, output, compla
 
 def test_a_redline_gives_the_rates_of_its_new_version(tmp_path):
     (tmp_path / "a.pdf").write_bytes(pdf(Sheet().lines("The fee is [-$5.00-]{+$6.00+} per month.")))
-    assert [rate.printed for rate in ratebook.rates(tmp_path / "a.pdf").rates] == ["$6.00"]
+    listing = ratebook.rates(tmp_path / "a.pdf")
+    assert [rate.printed for rate in listing.rates] == ["$6.00"]
+    assert [(each.printed, each.reason) for each in listing.unlisted] == [("$5.00", "struck out")]
 
 
 def test_a_page_that_is_not_read_fails_the_command(tmp_path):
