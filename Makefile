@@ -39,7 +39,8 @@ generated: $(VENV)/installed
 	$(BIN)/python tools/generate.py
 
 pango: $(VENV)/installed
-	@$(BIN)/python -c 'import weasyprint' >/dev/null 2>&1 || sh tools/install-system-packages.sh pdf || true
+	@{ $(BIN)/python -c 'import weasyprint' && command -v tesseract; } >/dev/null 2>&1 \
+		|| sh tools/install-system-packages.sh pdf || true
 
 # The Open XML SDK's validator. Without npm, the tests that need it skip.
 $(BIN)/ooxml-validator: | $(VENV)/installed

@@ -212,7 +212,9 @@ def _descend(schedule: Schedule, scope: Node | None, parts: tuple[str, ...]) -> 
     return best
 
 
-def _is_in_a_section_nearby(schedule: Schedule, scopes: list[Node | None], parts: tuple[str, ...]) -> bool:
+def _is_in_a_section_nearby(
+    schedule: Schedule, scopes: Sequence[Node | None], parts: tuple[str, ...]
+) -> bool:
     """Drafters leave out the section: `paragraph 2.a` for C.2.a, cited from section D."""
     siblings = (node for scope in scopes for node in schedule.children.get(scope, ()))
     return any(_descend(schedule, node, parts)[1] == len(parts) for node in siblings)

@@ -20,25 +20,25 @@ _FEWEST_STEPS = 100  # an amount of fewer units of its last digit fits by accide
 
 class _Product(NamedTuple):
     quantity: Entry
-    count: Printed  # the figure in that cell, which may have words too
+    billed: Printed  # the figure in that cell, which may have words too
     rate: Entry
     amount: Entry
     scale: Fraction
 
     @property
     def exact(self) -> Fraction:
-        return self.count.value * self.rate.value * self.scale
+        return self.billed.value * self.rate.value * self.scale
 
     @property
     def allowed(self) -> Interval:
         """A rate is charged as it is printed, but a quantity may be rounded."""
         return Interval.about(
-            self.exact, self.amount.slack + abs(slack(self.count) * self.rate.value * self.scale)
+            self.exact, self.amount.slack + abs(slack(self.billed) * self.rate.value * self.scale)
         )
 
     @property
     def is_telling(self) -> bool:
-        return abs(self.count.value) > 1 and abs(self.amount.value) > _FEWEST_STEPS * (
+        return abs(self.billed.value) > 1 and abs(self.amount.value) > _FEWEST_STEPS * (
             self.allowed.high - self.exact
         )
 
@@ -48,9 +48,9 @@ class _Product(NamedTuple):
             return self.amount, amount
         target = Interval.about(self.amount.value, self.amount.slack)
         rates = (
-            (self.rate, rate) for rate in self.rate.swaps if rate * self.count.value * self.scale in target
+            (self.rate, rate) for rate in self.rate.swaps if rate * self.billed.value * self.scale in target
         )
-        counts = swaps(self.count, self.quantity.text)
+        counts = swaps(self.billed, self.quantity.text)
         quantities = ((self.quantity, n) for n in counts if n * self.rate.value * self.scale in target)
         return next(rates, None) or next(quantities, None)
 
@@ -96,8 +96,8 @@ def _finding(
     subject: Subject, sheet: Sheet, one: _Product, cell: Entry, value: Fraction, *, holding: int
 ) -> Finding:
     assert one.amount.figure is not None
-    expected = printed_like(value, cell.figure or one.count)
-    product = f"{printed_like(one.count.value, one.count)} × {one.rate.text}"
+    expected = printed_like(value, cell.figure or one.billed)
+    product = f"{printed_like(one.billed.value, one.billed)} × {one.rate.text}"
     return Finding(
         "arithmetic-mismatch",
         f"{sheet.name(cell)} is {cell.text}, but the row would multiply out if it were {expected}",
