@@ -19,7 +19,7 @@ from ratebook.inference.frame_fields import (
     states_a_field,
     without_sheet,
 )
-from ratebook.inference.frame_lines import Line, SheetLines, Sheets
+from ratebook.inference.frame_lines import Line, SheetLines, Sheets, printed_lines
 from ratebook.notation.continued import without_continued
 from ratebook.notation.running_text import find_money
 
@@ -60,7 +60,7 @@ def read_frames(document: Document) -> Frames:
         for key, sheet in lines.items()
     }
     own = {key: _own_frame(sheet, edges[key], is_page=key > 0) for key, sheet in lines.items()}
-    in_heads = {key: read_frame(sheet.running).schedule for key, sheet in lines.items() if key}
+    in_heads = {key: _in_head(sheet.running) for key, sheet in lines.items() if key}
     titles = _titles(lines)
     schedules = _schedules(document.blocks, homes, in_heads, titles)
     frames = _carried(
@@ -117,7 +117,10 @@ def _is_short(text: str) -> bool:
 
 
 def _schedules(
-    blocks: Sequence[Block], homes: Sequence[int], in_heads: dict[int, str], page_titles: frozenset[int]
+    blocks: Sequence[Block],
+    homes: Sequence[int],
+    in_heads: dict[int, str | None],
+    page_titles: frozenset[int],
 ) -> list[str]:
     """For each block, the schedule that its page's head or the last title names."""
     titles = [_title(block) for block in blocks]
@@ -140,7 +143,8 @@ def _schedules(
         ):
             current, level = "", 0
         if not index or home != homes[index - 1]:
-            current = _changed(current, in_heads.get(home, ""))
+            named = in_heads.get(home, "")
+            current = "" if named is None else _changed(current, named)
         if (
             index in page_titles
             and not titles[index]
@@ -150,6 +154,13 @@ def _schedules(
         is_index = titles[index] and len(set(titles[max(index - 2, 0) : index + 3]) - {""}) > 2
         names.append(current := "" if is_index else _changed(current, titles[index]))
     return names
+
+
+def _in_head(running: Sequence[str]) -> str | None:
+    """The schedule that a sheet's head names, or None if it says that the sheet is of the general rules."""
+    named = read_frame(running).schedule
+    is_general = any(_GENERAL_PART.search(line.upper()) for line in running if len(line) < _LONGEST_LINE // 2)
+    return named or (None if is_general else "")
 
 
 def _changed(current: str, named: str) -> str:
@@ -170,7 +181,12 @@ def _title(block: Block) -> str:
         code = text_of(block.label).strip(" .:") or without_continued(text)
         return schedule_named(text) or code
     may_title = block.role in (Role.HEADING, Role.BODY) and not block.label and len(text) < _LONGEST_LINE
-    return schedule_named(text) if may_title and not _is_entry(block) else ""
+    if not may_title or _is_entry(block):
+        return ""
+    is_sentence = text.endswith((".", ":"))
+    return next(
+        filter(None, map(schedule_named, [text] if is_sentence else [text, *printed_lines(block)])), ""
+    )
 
 
 def _is_entry(paragraph: Paragraph) -> bool:

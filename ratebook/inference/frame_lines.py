@@ -4,11 +4,12 @@ import re
 from bisect import bisect_left
 from collections import defaultdict
 from dataclasses import dataclass, field
+from itertools import groupby
 from math import inf
 from typing import NamedTuple
 
-from ratebook.document import Document, Origin, Role, Table
-from ratebook.document.walk import block_text
+from ratebook.document import Document, Origin, Paragraph, Role, Span, Table
+from ratebook.document.walk import block_text, text_of
 
 _LACKS_NUMBER = re.compile(
     r"\b(?:(?:sheet|leaf|revised|original) no\.|sheet|leaf:|revised|original)(?=$|\t(?![A-Z]{0,3}-?\d))",
@@ -80,6 +81,13 @@ class Sheets:
         if not any(sheet.running for sheet in self.lines.values()):
             for head in document.running:
                 self.lines[head.origin.page].running += block_text(head).split("\n")
+
+
+def printed_lines(paragraph: Paragraph) -> list[str]:
+    """Its lines as they stand on the page. The reader may have joined those of a title."""
+    spans = [piece for piece in paragraph.content if isinstance(piece, Span)]
+    lines = groupby(spans, key=lambda span: span.origin.box and round(span.origin.box[3]))
+    return [line.strip() for _, group in lines for line in text_of(group).split("\n")]
 
 
 def _rank(origin: Origin) -> float:

@@ -20,7 +20,7 @@ _RUN_IN = re.compile(
     r"|\s*((?:[A-Z][\w/&()'’-]*,? (?:(?:of|and|for|or|to|-) )?){0,6}[A-Z][\w()-]+)\.\s+[A-Z]"
 )
 _SENTENCE_END = re.compile(r"\.(?<=[a-z)]{2}\.)\s+(?=[A-Z])")
-_INTRODUCES = re.compile(r"\b(?:follow(?:s|ing)|below)\b")
+_INTRODUCES = re.compile(r"\bfollow(?:s|ing)\b|(?:table|shown|forth|ed|rates?|charges?) below\b")
 _VERB = re.compile(r"\b(?:is|are|shall|will|may|represents|includes?)\b")
 _FIRST_SECTION = re.compile(
     r"availab|applica|territory|character|purpose|(?:monthly )?rates?$|\(", re.IGNORECASE
@@ -28,12 +28,15 @@ _FIRST_SECTION = re.compile(
 _SIGNATURE = re.compile(
     r"^(?:issued )?by:? [A-Z]|[-–,] ?(?:\w+\.? )?(?:vice )?president\b|\bregulatory affairs\b", re.IGNORECASE
 )
+_LONGEST_STARRED = 40
 _MOST_WORDS = 12  # of a sub-head that nothing sets off from the text
 
 
 def is_heading(paragraph: Paragraph, text: str) -> bool:
     """Whether a paragraph without rates is a heading, or a short line that serves as one."""
     text = text.strip()
+    if text.startswith(("*", "†")) and len(text) > _LONGEST_STARRED:  # a footnote
+        return False
     if paragraph.role in (Role.TITLE, Role.HEADING, Role.CAPTION):
         return True
     if len(text) >= LONGEST_SUB_HEAD or (text.endswith(".") and re.search(r" [a-z]", text)):
@@ -126,7 +129,7 @@ class Headings:
 
     def prose(self, paragraph: Paragraph, text: str) -> None:
         run_in = _RUN_IN.match(text)
-        if run_in:
+        if run_in and not text.startswith("Note"):
             self._context.push(_lead(tidy(run_in[1] or run_in[2]), paragraph, run_in.end()))
         else:
             self.item(paragraph)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ratebook.document import Document, Figure, Paragraph, Role, Span
 from ratebook.document.walk import notes, paragraphs, text_of
 from ratebook.inference.frame import Frames
-from ratebook.inference.frame_fields import effective_date
+from ratebook.inference.frame_fields import effective_date, schedule_named
 from ratebook.inference.places import around, locate
 from ratebook.inference.recognition import Recognition
 from ratebook.notation.figures import Printed, decimal_text
@@ -70,7 +70,10 @@ class Record:
             if not (after and _begins_with(after.text, n.text + ":"))
         ]
         outer = with_stub_head(leads, naming.stub_head)
-        if not any(frame.schedule.casefold() in text.casefold() for text in outer):
+        # A summary of several schedules names them in its sub-heads or rows.
+        nearer = filter(None, map(_schedule_of, (*naming.row[:-1], *reversed(outer))))
+        frame = replace(frame, schedule=next(nearer, frame.schedule))
+        if not any(frame.schedule.casefold() in text.casefold() for text in (*outer, *naming.row)):
             outer.insert(0, frame.schedule)
         lead_ins = with_stub_head([lead for lead in leads if lead.kind is not Kind.HEADING], naming.stub_head)
         text = self._take(paragraph, span)
@@ -130,6 +133,12 @@ class Record:
             )
             if not is_cited and any(mention.start <= digit < mention.stop for digit in missed):
                 yield range(mention.start, mention.stop)
+
+
+def _schedule_of(text: str) -> str:
+    """A billing code in a column of its own is no schedule."""
+    named = schedule_named(text)
+    return named if text.startswith(named) and "code" not in named.lower() else ""
 
 
 def _begins_with(text: str, words: str) -> bool:

@@ -197,6 +197,9 @@ class TableWalk:
         self._in_head = False
         figures = [each for each in fields if each.figure and each.columns.start in self._amounts]
         names = [each for each in fields if each.words and each.columns.start < figures[0].columns.start]
+        names = [
+            each for each in names if each.columns.start < self._first or not is_price_in_words(each.words)
+        ]
         others = [each for each in fields if each.words and each not in figures and each not in names]
         worded = [each for each in names if not each.figure]
         look = self._look(worded[-1]) if worded else Look()

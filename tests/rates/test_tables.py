@@ -167,3 +167,9 @@ def test_a_signature_and_a_repeated_title_are_no_headings():
     first = f"{title}ENERGY CHARGE, per kWh\n\n  Peak ........ $0.1211\n\n\nA. N. Other - Vice President"
     listing = find_rates(typed(first, f"{title}  Night ....... $0.0410"))
     assert listing.rates[-1].label.removeprefix("GENERAL SERVICE › ") == "ENERGY CHARGE, per kWh › Night"
+
+
+def test_a_summary_names_its_schedules_in_its_rows():
+    rows = "| Schedule R | Peak | $0.10 |\n| | Night | $0.05 |\n| Schedule G | Peak | $0.09 |"
+    listing = of_text(f"| Class | Period | Per kWh |\n|-|-|-|\n{rows}")
+    assert [rate.frame.schedule for rate in listing.rates] == ["Schedule R", "Schedule R", "Schedule G"]
