@@ -41,7 +41,7 @@ def command(
     ] = None,
     sources: Sources = DEFAULT_SOURCES,
 ) -> None:
-    """Start the next cycle, and list the dates and figures that want a look.
+    """Start the next cycle, and list the dates and figures that need review.
 
     NEW is based on OLD and supersedes it. The files that hold those dates and figures are copied into it.
 
@@ -57,10 +57,10 @@ def command(
         old, new, effective=effective, increase=increase, only=only or (), spare=spare or (), sources=sources
     )
     for kind, heading in _HEADINGS.items():
-        if looks := [look for look in rolled.looks if look.kind == kind]:
-            print(f"{heading} ({len(looks)}):")
-            for look in looks:
-                place = ":".join(str(part) for part in (look.origin.file, look.origin.line) if part)
-                print(f"  {place}: {''.join(c if c.isprintable() else ' ' for c in look.text)}")
+        if items := [item for item in rolled.items if item.kind == kind]:
+            print(f"{heading} ({len(items)}):")
+            for item in items:
+                place = ":".join(str(part) for part in (item.origin.file, item.origin.line) if part)
+                print(f"  {place}: {''.join(c if c.isprintable() else ' ' for c in item.text)}")
             print()
     print(f"wrote {rolled.folder}; after editing it, run `ratebook check {rolled.folder.name}`")

@@ -19,7 +19,7 @@ from ratebook.ooxml.memo import Memo
 from ratebook.ooxml.package import Package
 from ratebook.read import read_data
 from ratebook.sources import Book, Project
-from ratebook.sources.storage import CYCLE_FILE, LOCK_FILE, GitShelf, SourceFile
+from ratebook.sources.storage import CYCLE_FILE, LOCK_FILE, GitStorage, SourceFile
 from ratebook.versions import Version
 
 
@@ -49,7 +49,7 @@ def apply(
     rebuilt = Version(book.name, plan.rebuilt.document, (), plan.rebuilt)
     marked = compare(rebuilt, Version(path.name, accept(document), (path,))).marked
     left = (*leftovers(marked, rebuilt.document, reasons), *plan.comments, *_unread(document))
-    folder = book.cycle.shelf.folder(book.cycle.name)
+    folder = book.cycle.storage.folder(book.cycle.name)
     outputs = {folder / name: file.data for name, file in plan.files.items()}
     diff = "".join(line for name, file in plan.files.items() for line in _diff(book, name, file, folder))
     report = Report(left, {"files": len(outputs)}, tuple(_remarks(book, plan.rebuilt, left, path)))
@@ -59,7 +59,7 @@ def apply(
 
 
 def _editable(book: Book) -> Book:
-    if isinstance(book.cycle.shelf, GitShelf):
+    if isinstance(book.cycle.storage, GitStorage):
         raise InputError(f"{book.name} is a revision, and cannot be edited.")
     if is_locked(book):
         raise InputError(f"{book.name} is locked: start the next cycle with `ratebook roll`, and edit that.")
@@ -70,15 +70,15 @@ def _editable(book: Book) -> Book:
 
 
 def _refuse_changing_locked_cycles(book: Book, files: dict[str, SourceFile], project: Project) -> None:
-    shelf = book.cycle.shelf
-    for name in shelf.cycles() if files else ():
+    storage = book.cycle.storage
+    for name in storage.cycles() if files else ():
         if (
-            LOCK_FILE in shelf.listing(name)
-            and book.cycle.name in (other := project.open(shelf.folder(name))).cycle.lineage
+            LOCK_FILE in storage.listing(name)
+            and book.cycle.name in (other := project.open(storage.folder(name))).cycle.lineage
         ):
             nearer = other.cycle.lineage[: other.cycle.lineage.index(book.cycle.name)]
             for path in files:
-                if path != CYCLE_FILE and not any(path in shelf.listing(each) for each in nearer):
+                if path != CYCLE_FILE and not any(path in storage.listing(each) for each in nearer):
                     raise InputError(
                         f"{name} is locked and takes {path} from {book.name}: copy it into {name} first."
                     )

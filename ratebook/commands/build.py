@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from ratebook.errors import InputError, did_you_mean
 from ratebook.files import refuse_overwriting, write_files
 from ratebook.findings import Finding, Report
-from ratebook.write.pdf import MissingPangoError, Press, write_pdf
+from ratebook.write.pdf import LayoutPool, MissingPangoError, write_pdf
 
 if TYPE_CHECKING:
     from ratebook.sources import Book
@@ -26,16 +26,16 @@ class Built:
 
 
 @dataclass(frozen=True)
-class _Shop:
+class _Shared:
     """What the writers of one run share."""
 
     cache: Path
-    press: Press
+    pool: LayoutPool
     progress: Callable[[int, int], None] | None
     warnings: list[Finding] = field(default_factory=list)
 
 
-def _pdf(book: Book, shop: _Shop) -> bytes:
+def _pdf(book: Book, shared: _Shared) -> bytes:
     from ratebook.tariff_sheets import has_sheets, tariff_of
     from ratebook.tariff_sheets.pdf import write_sheets
 
@@ -43,54 +43,54 @@ def _pdf(book: Book, shop: _Shop) -> bytes:
         return write_sheets(
             tariff_of(book),
             templates=book.templates,
-            cache=shop.cache,
-            progress=shop.progress,
-            press=shop.press,
-            warn=shop.warnings.append,
+            cache=shared.cache,
+            progress=shared.progress,
+            pool=shared.pool,
+            warn=shared.warnings.append,
         )
     return write_pdf(
         book.document,
         templates=book.templates,
-        cache=shop.cache,
-        progress=shop.progress,
-        press=shop.press,
-        warn=shop.warnings.append,
+        cache=shared.cache,
+        progress=shared.progress,
+        pool=shared.pool,
+        warn=shared.warnings.append,
     )
 
 
-def _sheet_list(book: Book, shop: _Shop) -> bytes:
+def _sheet_list(book: Book, shared: _Shared) -> bytes:
     from ratebook.tariff_sheets import tariff_of
     from ratebook.tariff_sheets.listing import sheet_list
 
     return write_pdf(
         sheet_list(tariff_of(book)),
         templates=book.templates,
-        cache=shop.cache,
-        press=shop.press,
-        warn=shop.warnings.append,
+        cache=shared.cache,
+        pool=shared.pool,
+        warn=shared.warnings.append,
     )
 
 
-def _html(book: Book, shop: _Shop) -> bytes:
+def _html(book: Book, shared: _Shared) -> bytes:
     from ratebook.write.html import write_html
 
     return write_html(book.document, templates=book.templates, root=book.root)
 
 
-def _docx(book: Book, shop: _Shop) -> bytes:
+def _docx(book: Book, shared: _Shared) -> bytes:
     from ratebook.write.docx import write_docx
 
     return write_docx(book.document)
 
 
-def _xlsx(book: Book, shop: _Shop) -> bytes:
+def _xlsx(book: Book, shared: _Shared) -> bytes:
     from ratebook.write.workpapers import write_workpapers
 
     return write_workpapers(book)
 
 
 # By file extension.
-WRITERS: dict[str, Callable[[Book, _Shop], bytes]] = {
+WRITERS: dict[str, Callable[[Book, _Shared], bytes]] = {
     "pdf": _pdf,
     "html": _html,
     "docx": _docx,
@@ -112,9 +112,9 @@ def build(
     """
     formats = _formats(to)
     wanted = [cycles] if isinstance(cycles, str | Path) else list(cycles)
-    with Press() as press:
+    with LayoutPool() as pool:
         if "pdf" in formats:
-            press.warm_up()
+            pool.warm_up()
         books, report = _checked(wanted, Path(sources))
         if not report.passed():
             return Built(report, ())
@@ -124,21 +124,23 @@ def build(
         }
         as_sheets = [book for book in books if "pdf" in formats and "sheets" in book.cycle.fields]
         places |= {Path(out, b.name, f"{b.name}-sheet-list.pdf"): (b, _sheet_list) for b in as_sheets}
-        shop = _Shop(Path(out, CACHE_FOLDER), press, progress)
+        shared = _Shared(Path(out, CACHE_FOLDER), pool, progress)
         inputs = [Path(sources), *(path for b in books for path in (*b.folders, b.templates) if path)]
-        refuse_overwriting([*places, shop.cache], inputs)
+        refuse_overwriting([*places, shared.cache], inputs)
         outputs: dict[Path, bytes] = {}
         no_pango = None
         for path, (book, write) in places.items():
             try:
-                outputs[path] = write(book, shop)
+                outputs[path] = write(book, shared)
             except MissingPangoError as error:
                 no_pango = error
     write_files(outputs, inputs=inputs)
     if no_pango:
         written = f" Written: {', '.join(map(str, outputs))}." if outputs else ""
         raise MissingPangoError(f"{no_pango}{written}")
-    return Built(replace(report, findings=(*report.findings, *dict.fromkeys(shop.warnings))), tuple(outputs))
+    return Built(
+        replace(report, findings=(*report.findings, *dict.fromkeys(shared.warnings))), tuple(outputs)
+    )
 
 
 def _formats(to: Iterable[str] | str) -> list[str]:

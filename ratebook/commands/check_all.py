@@ -65,12 +65,12 @@ class _Shares:
         """Shares of about equal size. A cycle goes with the one that it supersedes, which it must read."""
         from ratebook.sources.cycle import load_cycle
         from ratebook.sources.log import Log
-        from ratebook.sources.storage import DiskShelf
+        from ratebook.sources.storage import DiskStorage
 
         names = self.project.cycles()
         if self.count == 1:
             return [names]
-        cycles = {name: load_cycle(DiskShelf(self.sources), name, Log()) for name in names}
+        cycles = {name: load_cycle(DiskStorage(self.sources), name, Log()) for name in names}
         series: dict[str, list[str]] = {}
         for name in names:
             chain = [name]

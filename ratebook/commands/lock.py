@@ -29,7 +29,7 @@ def lock(cycle: str | Path, *, sources: str | Path = "sources") -> Locked:
     report = check_books([book])
     if not report.passed():
         return Locked(report, None)
-    path = book.cycle.shelf.folder(book.cycle.name) / LOCK_FILE
+    path = book.cycle.storage.folder(book.cycle.name) / LOCK_FILE
     if not is_locked(book):
         write_files({path: lock_bytes(book)})
     return Locked(report, path)

@@ -30,7 +30,7 @@ from ratebook.tariff_sheets.listing import sheet_list
 from ratebook.tariff_sheets.pdf import write_sheets
 from ratebook.versions import Version
 from ratebook.write.docx import write_docx
-from ratebook.write.pdf import Press, write_pdf
+from ratebook.write.pdf import LayoutPool, write_pdf
 from ratebook.write.revenue import proof_pdf, proof_xlsx
 from ratebook.write.workpapers import write_workpapers
 
@@ -71,9 +71,9 @@ def package(
         return _refused(checked, folder)
 
     impact = _impact(book, determinants, bill)
-    with Press() as press:
+    with LayoutPool() as pool:
         filing = _Filing(
-            book, impact, prove(book, Log()), cache, press, progress or (lambda done, total: None)
+            book, impact, prove(book, Log()), cache, pool, progress or (lambda done, total: None)
         )
         files = filing.enclosures()
     verified = verification(files, old, book)
@@ -102,7 +102,7 @@ class _Filing:
     impact: Impact | None
     proof: Proof | None
     cache: Path
-    press: Press
+    pool: LayoutPool
     progress: Progress
     omitted: dict[str, str] = field(default_factory=dict)  # why, by role
     warnings: list[Finding] = field(default_factory=list)
@@ -167,12 +167,12 @@ class _Filing:
         book, old = self.book, self.book.superseded
         yield "workpapers.xlsx", "Workpapers, with live formulas", lambda: write_workpapers(book)
         if impact := self.impact:
-            yield "impact.pdf", "Exhibit of the effect on bills", lambda: impact_pdf(impact, book, self.press)
+            yield "impact.pdf", "Exhibit of the effect on bills", lambda: impact_pdf(impact, book, self.pool)
             yield "impact.xlsx", "The effect on each bill and charge", lambda: impact_xlsx(impact)
         elif old:
             self.omitted["impact"] = f"no bill of both {old.name} and {book.name} has a worked example"
         if proof := self.proof:
-            yield "revenue.pdf", "Proof of revenue", lambda: proof_pdf(proof, book, press=self.press)
+            yield "revenue.pdf", "Proof of revenue", lambda: proof_pdf(proof, book, pool=self.pool)
             yield "revenue.xlsx", "Proof of revenue, with live formulas", lambda: proof_xlsx(proof, book)
 
     def _pdf(self, document: Document) -> bytes:
@@ -180,7 +180,7 @@ class _Filing:
             document,
             templates=self.book.templates,
             cache=self.cache,
-            press=self.press,
+            pool=self.pool,
             warn=self.warnings.append,
             exact=True,
         )
@@ -192,7 +192,7 @@ class _Filing:
             changed="pages" if cut else None,
             templates=self.book.templates,
             cache=self.cache,
-            press=self.press,
+            pool=self.pool,
             warn=self.warnings.append,
         )
 
@@ -220,7 +220,7 @@ def _checked(book: Book) -> Report:
 
 def _reports(book: Book, role: str, report: Report) -> Iterator[Enclosure]:
     # A package goes to others: it names sources from the project's folder, wherever that lies.
-    above = f"{book.cycle.shelf.root.parent.as_posix().rstrip('/')}/"
+    above = f"{book.cycle.storage.root.parent.as_posix().rstrip('/')}/"
     findings = (
         replace(f, origin=replace(f.origin, file=f.origin.file.removeprefix(above))) for f in report.findings
     )

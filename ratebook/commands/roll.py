@@ -12,7 +12,7 @@ from ratebook.calc.problems import CalcError
 from ratebook.document import Origin
 from ratebook.errors import InputError
 from ratebook.files import write_files
-from ratebook.filing.roll import Increase, Look, looks_in, next_settings, parse_increase
+from ratebook.filing.roll import Increase, ReviewItem, next_settings, parse_increase, review_items
 from ratebook.sources import Book, Project
 from ratebook.sources.storage import CYCLE_FILE
 
@@ -21,7 +21,7 @@ from ratebook.sources.storage import CYCLE_FILE
 class Rolled:
     folder: Path
     files: tuple[Path, ...]
-    looks: tuple[Look, ...]  # each at its place in the new folder
+    items: tuple[ReviewItem, ...]  # each at its place in the new folder
 
 
 def roll(
@@ -36,7 +36,7 @@ def roll(
 ) -> Rolled:
     """Make the cycle `new` beside `old`, based on it and superseding it.
 
-    Files with a date or figure that wants a look are copied, so that they are edited there; the rest are
+    Files with a date or figure that needs review are copied, so that they are edited there; the rest are
     inherited. By default the new cycle begins when the old one ends, and lasts as long.
 
     `increase`, such as `6.2%`, raises the stated rates: `only` those of these schedules, tables or figures,
@@ -51,24 +51,24 @@ def roll(
     settings = next_settings(book, folder.name, _date(effective))
     own = (folder / CYCLE_FILE).as_posix()
     outputs = {folder / CYCLE_FILE: "".join(f"{setting.line}\n" for setting in settings).encode()}
-    looks = [
-        Look("setting", Origin(own, number), f"{setting.line} ({setting.remark})")
+    items = [
+        ReviewItem("setting", Origin(own, number), f"{setting.line} ({setting.remark})")
         for number, setting in enumerate(settings, 1)
         if setting.remark
     ]
-    looks += [Look("setting", Origin(own), text) for text in _other_settings(book)]
+    items += [ReviewItem("setting", Origin(own), text) for text in _other_settings(book)]
     files = {file.name: (folder / key.partition("/")[2], file) for key, file in book.cycle.files.items()}
-    found, raised = looks_in(book, figures=share is None), {}
+    found, raised = review_items(book, figures=share is None), {}
     if share is not None:
         increased = Increase(book, share, only, spare)
-        found += sorted(increased.looks, key=lambda look: (look.origin.file, look.origin.line))
+        found += sorted(increased.items, key=lambda item: (item.origin.file, item.origin.line))
         raised = increased.files
-    for look in found:
-        path, file = files[look.origin.file]
+    for item in found:
+        path, file = files[item.origin.file]
         outputs[path] = raised.get(file.name, file.data)
-        looks.append(replace(look, origin=replace(look.origin, file=path.as_posix())))
+        items.append(replace(item, origin=replace(item.origin, file=path.as_posix())))
     write_files(outputs, inputs=book.folders)
-    return Rolled(folder, tuple(outputs), tuple(looks))
+    return Rolled(folder, tuple(outputs), tuple(items))
 
 
 def _new_folder(book: Book, new: Path) -> Path:
@@ -76,12 +76,12 @@ def _new_folder(book: Book, new: Path) -> Path:
         raise InputError(f"{book.name} is a git revision: a cycle can be based only on one in the work tree.")
     if book.findings:
         raise InputError(f"{book.name} cannot be read in full: run `ratebook check {book.name}` first.")
-    shelf = book.cycle.shelf.folder(book.cycle.name).parent
-    if len(new.parts) > 1 and new.parent.resolve() != shelf.resolve():
-        raise InputError(f"{new} is not in {shelf}, where the new cycle must stand beside {book.name}.")
+    storage = book.cycle.storage.folder(book.cycle.name).parent
+    if len(new.parts) > 1 and new.parent.resolve() != storage.resolve():
+        raise InputError(f"{new} is not in {storage}, where the new cycle must stand beside {book.name}.")
     if not re.fullmatch(r"\w(?:[\w.-]{0,98}\w)?", new.name):
         raise InputError(f"`{new}` cannot name a cycle: use up to 100 letters, digits, `-`, `_` and `.`.")
-    folder = shelf / new.name
+    folder = storage / new.name
     if os.path.lexists(folder) and (not folder.is_dir() or any(folder.iterdir())):
         raise InputError(f"{folder} already exists, and will not be overwritten.")
     return folder

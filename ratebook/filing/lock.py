@@ -49,14 +49,14 @@ def lock_bytes(book: Book) -> bytes:
 
 
 def is_locked(book: Book) -> bool:
-    return LOCK_FILE in book.cycle.shelf.listing(book.cycle.name)
+    return LOCK_FILE in book.cycle.storage.listing(book.cycle.name)
 
 
 def lock_findings(book: Book) -> list[Finding]:
     """An error for each file through which a locked cycle has changed."""
-    place = (book.cycle.shelf.folder(book.cycle.name) / LOCK_FILE).as_posix()
+    place = (book.cycle.storage.folder(book.cycle.name) / LOCK_FILE).as_posix()
     try:
-        stored = book.cycle.shelf.read(book.cycle.name, LOCK_FILE)
+        stored = book.cycle.storage.read(book.cycle.name, LOCK_FILE)
         if stored is None:
             return []
         then = _parse(stored)

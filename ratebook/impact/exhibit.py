@@ -6,7 +6,7 @@ from ratebook.impact.charts import MOST_BARS, chart_of
 from ratebook.impact.model import Group, Impact, count_text, period_title
 from ratebook.sources import Book
 from ratebook.write.exhibits import exhibit_pdf
-from ratebook.write.pdf import Press
+from ratebook.write.pdf import LayoutPool
 from ratebook.write.templating import environment
 
 _TEMPLATE = "impact/exhibit.html"
@@ -38,6 +38,6 @@ def _part(group: Group) -> dict[str, object]:
     }
 
 
-def impact_pdf(impact: Impact, book: Book, press: Press | None = None) -> bytes:
+def impact_pdf(impact: Impact, book: Book, pool: LayoutPool | None = None) -> bytes:
     """`book` is the new cycle."""
-    return exhibit_pdf(impact_html(impact, book.templates), f"Bill impacts: {impact.title}", book, press)
+    return exhibit_pdf(impact_html(impact, book.templates), f"Bill impacts: {impact.title}", book, pool)

@@ -20,7 +20,7 @@ from ratebook.calc.values import Table, Value, key_text
 from ratebook.document import Origin
 from ratebook.impact.reach import named_by, reached_from, terms_of
 from ratebook.sources import Book
-from ratebook.sources.storage import Shelf, SourceFile
+from ratebook.sources.storage import SourceFile, Storage
 
 _YEARS = range(1900, 2200)
 _YEAR_FUNCTIONS = ("year_of", "fiscal_year_of")
@@ -47,12 +47,12 @@ class NamedYears:
         return bool(self.numbers or self.values)
 
 
-class CycleCopy(Shelf):
+class CycleCopy(Storage):
     """The files of an open cycle, without its words: from these any process can open its bills again."""
 
     def __init__(self, book: Book) -> None:
-        super().__init__(book.cycle.shelf.root)
-        self._cycle, self._name, self._cycles = book.cycle.name, book.name, book.cycle.shelf.cycles()
+        super().__init__(book.cycle.storage.root)
+        self._cycle, self._name, self._cycles = book.cycle.name, book.name, book.cycle.storage.cycles()
         files = (item for each in book.with_used() for item in each.cycle.files.items())
         self._files = {key: file for key, file in files if not key.endswith(".md")}
         self.cites = {name: chapter.cite for name, chapter in book.chapters.items()}

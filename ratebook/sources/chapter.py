@@ -77,7 +77,7 @@ def load_words(chapter: Chapter, listed: Snippet, log: Log) -> None:
             known = [
                 path[:-3]
                 for each in cycle.lineage
-                for path in cycle.shelf.listing(each)
+                for path in cycle.storage.listing(each)
                 if path.endswith(".md")
             ]
             message = f"there is no file `{chapter.name}.md`"

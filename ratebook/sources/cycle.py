@@ -18,7 +18,7 @@ from ratebook.errors import did_you_mean
 from ratebook.files import decode_text
 from ratebook.sources.log import Log
 from ratebook.sources.schema import CYCLE, DESIGN, FORMAT
-from ratebook.sources.storage import CYCLE_FILE, Shelf, SourceFile
+from ratebook.sources.storage import CYCLE_FILE, SourceFile, Storage
 from ratebook.sources.yaml_tree import Fields, parse_yaml
 
 INHERITED = (
@@ -31,7 +31,7 @@ INHERITED = (
 @dataclass
 class Cycle:
     name: str
-    shelf: Shelf
+    storage: Storage
     fields: Fields = field(default_factory=Fields)  # with what it inherits
     lineage: list[str] = field(default_factory=list)  # itself, then the cycles that it is based on
     setting: Setting = field(default_factory=lambda: Setting(compile_node))
@@ -57,7 +57,7 @@ class Cycle:
     def read(self, path: str, *, only_from: str = "") -> SourceFile | None:
         """A file of this cycle, or else of the nearest base that has it."""
         for cycle in [only_from] if only_from else self.lineage:
-            if file := self.shelf.read(cycle, path):
+            if file := self.storage.read(cycle, path):
                 self.files[f"{cycle}/{path}"] = file
                 return file
         return None
@@ -67,8 +67,8 @@ class Cycle:
         return self.lines[file.name]
 
     def require_cycle(self, named: Snippet) -> str:
-        """The name of another cycle on the same shelf."""
-        name, cycles = named.text.strip(), self.shelf.cycles()
+        """The name of another cycle in the same storage."""
+        name, cycles = named.text.strip(), self.storage.cycles()
         if name not in cycles:
             raise CalcError(
                 "missing-file", f"there is no cycle `{name}`", named.origin, help=did_you_mean(name, cycles)
@@ -76,8 +76,8 @@ class Cycle:
         return name
 
 
-def load_cycle(shelf: Shelf, name: str, log: Log) -> Cycle:
-    cycle = Cycle(name, shelf, lineage=[name])
+def load_cycle(storage: Storage, name: str, log: Log) -> Cycle:
+    cycle = Cycle(name, storage, lineage=[name])
     cycle.fields = fields = _own_fields(cycle, name, log)
     while named := fields.snippet("based_on"):
         fields = Fields()
@@ -101,7 +101,7 @@ def load_cycle(shelf: Shelf, name: str, log: Log) -> Cycle:
 
 def _own_fields(cycle: Cycle, name: str, log: Log) -> Fields:
     """The keys that can be used. The others are reported and left out."""
-    with log.catching(Origin((cycle.shelf.folder(name) / CYCLE_FILE).as_posix())):
+    with log.catching(Origin((cycle.storage.folder(name) / CYCLE_FILE).as_posix())):
         file = cycle.read(CYCLE_FILE, only_from=name)
         assert file  # a cycle is a folder that has one
         fields = parse_yaml(cycle.text_lines(file), file.name, log)

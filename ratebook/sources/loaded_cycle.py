@@ -20,24 +20,24 @@ from ratebook.sources.determinants import RevenueCase, read_revenue_case
 from ratebook.sources.figures import Figures
 from ratebook.sources.log import Log
 from ratebook.sources.schema import DEFINITIONS
-from ratebook.sources.storage import Shelf
+from ratebook.sources.storage import Storage
 
 T = TypeVar("T")
 
 
 class LoadedCycle:
-    def __init__(self, shelf: Shelf, cycle_name: str, name: str, sibling: Callable[[str], Self]) -> None:
+    def __init__(self, storage: Storage, cycle_name: str, name: str, sibling: Callable[[str], Self]) -> None:
         self.name = name  # with its revision, if it was read from git
-        self.root = shelf.root.resolve().parent  # the project's folder
+        self.root = storage.root.resolve().parent  # the project's folder
         self._log = Log()
         self._sibling = sibling
-        self.cycle: Cycle = load_cycle(shelf, cycle_name, self._log)
+        self.cycle: Cycle = load_cycle(storage, cycle_name, self._log)
         self.namespace = Namespace(cycle_name)
         self.scope = Scope(self.cycle.setting, (self.namespace.members,))
         self.chapters: dict[str, Chapter] = {}
         self.uses: dict[str, Self] = {}
         self.revenue_case: RevenueCase | None = None
-        above_sources = shelf.root.parent.as_posix().rstrip("/")
+        above_sources = storage.root.parent.as_posix().rstrip("/")
         self.figures = Figures(f"{above_sources}/")
 
     def load(self) -> None:
@@ -81,7 +81,9 @@ class LoadedCycle:
     @property
     def superseded(self) -> Self | None:
         name = self.cycle.supersedes
-        return self._sibling(name) if name in self.cycle.shelf.cycles() and name != self.cycle.name else None
+        return (
+            self._sibling(name) if name in self.cycle.storage.cycles() and name != self.cycle.name else None
+        )
 
     @cached_property
     def previous_suffix(self) -> str:
@@ -92,7 +94,7 @@ class LoadedCycle:
     def folders(self) -> tuple[Path, ...]:
         """Its own folder, and those of the cycles that it is based on or uses."""
         cycles = (name for book in self.with_used() for name in book.cycle.lineage)
-        return tuple(dict.fromkeys(map(self.cycle.shelf.folder, cycles)))
+        return tuple(dict.fromkeys(map(self.cycle.storage.folder, cycles)))
 
     @property
     def templates(self) -> Path | None:

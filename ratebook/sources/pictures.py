@@ -32,7 +32,7 @@ def read_picture(cycle: Cycle, path: str) -> Picture:
         raise InputError(f"`{path}` is not a PNG, JPEG or SVG file")
     file = cycle.read(path)
     if file is None:
-        known = [name for each in cycle.lineage for name in cycle.shelf.listing(each)]
+        known = [name for each in cycle.lineage for name in cycle.storage.listing(each)]
         hint = did_you_mean(path, [name for name in known if name.lower().endswith(PICTURE_SUFFIXES)])
         raise InputError(f"there is no file `{path}` in the cycle's folder" + (f" ({hint})" if hint else ""))
     return fitted(_decoded(file.data, path), LARGEST)
@@ -41,7 +41,7 @@ def read_picture(cycle: Cycle, path: str) -> Picture:
 def was_locked_as_text(cycle: Cycle, path: str) -> bool:
     """Whether the cycle has a lock that does not record this picture, and so was filed without it."""
     try:
-        lock = cycle.shelf.read(cycle.name, LOCK_FILE)
+        lock = cycle.storage.read(cycle.name, LOCK_FILE)
         return lock is not None and path not in json.loads(lock.data)["files"]
     except (InputError, ValueError, KeyError, TypeError, RecursionError):
         return False  # the check of the lock reports it

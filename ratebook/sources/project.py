@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ratebook.errors import InputError, did_you_mean
 from ratebook.sources.book import Book
-from ratebook.sources.storage import CYCLE_FILE, DiskShelf, DraftShelf, GitShelf, Shelf, SourceFile
+from ratebook.sources.storage import CYCLE_FILE, DiskStorage, DraftStorage, GitStorage, SourceFile, Storage
 
 
 class Project:
@@ -14,12 +14,12 @@ class Project:
 
     def __init__(self, sources: str | Path = "sources") -> None:
         self.sources = Path(sources)
-        self._shelves: dict[tuple[Path, str], Shelf] = {(self.sources, ""): DiskShelf(self.sources)}
-        self._books: dict[tuple[Shelf, str], Book] = {}
+        self._storages: dict[tuple[Path, str], Storage] = {(self.sources, ""): DiskStorage(self.sources)}
+        self._books: dict[tuple[Storage, str], Book] = {}
 
     def cycles(self) -> list[str]:
         """The names of all the cycles; at least one."""
-        names = self._shelves[self.sources, ""].cycles()
+        names = self._storages[self.sources, ""].cycles()
         if not names:
             raise InputError(
                 f"{self.sources} holds no cycle: name the folder with --sources, or run `ratebook init`."
@@ -36,27 +36,27 @@ class Project:
         if path.name in ("", ".."):
             path, by_name = path.resolve(), False
         root = self.sources if by_name else path.parent
-        if (root, revision) not in self._shelves:
-            self._shelves[root, revision] = (
-                GitShelf(root, revision) if revision else DiskShelf(root, self.sources)
+        if (root, revision) not in self._storages:
+            self._storages[root, revision] = (
+                GitStorage(root, revision) if revision else DiskStorage(root, self.sources)
             )
-        shelf = self._shelves[root, revision]
-        if path.name not in shelf.cycles() or not (by_name or revision or self._is_cycle(path)):
+        storage = self._storages[root, revision]
+        if path.name not in storage.cycles() or not (by_name or revision or self._is_cycle(path)):
             where = f"{root} at revision {revision}" if revision else root
-            hint = did_you_mean(path.name, shelf.cycles()) if by_name else ""
+            hint = did_you_mean(path.name, storage.cycles()) if by_name else ""
             raise InputError(f"there is no cycle `{path.name}` in {where}" + (f"; {hint}" if hint else "."))
-        return self._book(shelf, path.name)
+        return self._book(storage, path.name)
 
     def with_files(self, book: Book, files: Mapping[str, SourceFile]) -> Book:
         """The cycle as it would be with these files in its folder. Nothing is written."""
-        return self._book(DraftShelf(book.cycle.shelf, book.cycle.name, files), book.cycle.name)
+        return self._book(DraftStorage(book.cycle.storage, book.cycle.name, files), book.cycle.name)
 
-    def _book(self, shelf: Shelf, cycle: str) -> Book:
-        if (shelf, cycle) not in self._books:
-            name = f"{cycle}@{shelf.revision}" if isinstance(shelf, GitShelf) else cycle
-            book = self._books[shelf, cycle] = Book(shelf, cycle, name, partial(self._book, shelf))
+    def _book(self, storage: Storage, cycle: str) -> Book:
+        if (storage, cycle) not in self._books:
+            name = f"{cycle}@{storage.revision}" if isinstance(storage, GitStorage) else cycle
+            book = self._books[storage, cycle] = Book(storage, cycle, name, partial(self._book, storage))
             book.load()
-        return self._books[shelf, cycle]
+        return self._books[storage, cycle]
 
     @staticmethod
     def _is_cycle(folder: Path) -> bool:

@@ -20,7 +20,7 @@ class SourceFile:
     data: bytes
 
 
-class Shelf(ABC):
+class Storage(ABC):
     def __init__(self, root: Path) -> None:
         self.root = root
 
@@ -45,7 +45,7 @@ class Shelf(ABC):
         return self._read(cycle, relative.as_posix())
 
 
-class DiskShelf(Shelf):
+class DiskStorage(Storage):
     """`fallback` holds the cycles that a folder named by its path is based on, if they are not beside it."""
 
     def __init__(self, root: Path, fallback: Path | None = None) -> None:
@@ -76,29 +76,29 @@ class DiskShelf(Shelf):
         return SourceFile(file.as_posix(), read_bytes(file))
 
 
-class DraftShelf(Shelf):
-    """Another shelf, as it would be with these files written into one cycle."""
+class DraftStorage(Storage):
+    """Another storage, as it would be with these files written into one cycle."""
 
-    def __init__(self, shelf: Shelf, cycle: str, files: Mapping[str, SourceFile]) -> None:
-        super().__init__(shelf.root)
-        self._shelf, self._cycle, self._files = shelf, cycle, files
+    def __init__(self, storage: Storage, cycle: str, files: Mapping[str, SourceFile]) -> None:
+        super().__init__(storage.root)
+        self._storage, self._cycle, self._files = storage, cycle, files
 
     def cycles(self) -> list[str]:
-        return self._shelf.cycles()
+        return self._storage.cycles()
 
     def folder(self, cycle: str) -> Path:
-        return self._shelf.folder(cycle)
+        return self._storage.folder(cycle)
 
     def listing(self, cycle: str) -> list[str]:
-        return sorted({*self._shelf.listing(cycle), *(self._files if cycle == self._cycle else ())})
+        return sorted({*self._storage.listing(cycle), *(self._files if cycle == self._cycle else ())})
 
     def _read(self, cycle: str, path: str) -> SourceFile | None:
         if cycle == self._cycle and path in self._files:
             return SourceFile((self.folder(cycle) / path).as_posix(), self._files[path].data)
-        return self._shelf.read(cycle, path)
+        return self._storage.read(cycle, path)
 
 
-class GitShelf(Shelf):
+class GitStorage(Storage):
     """Reads from the repository's objects, so the work tree is never touched."""
 
     def __init__(self, root: Path, revision: str) -> None:

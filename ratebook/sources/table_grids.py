@@ -43,7 +43,7 @@ class Rows:
 def named_file(cycle: Cycle, path: Snippet) -> SourceFile:
     file = cycle.read(path.text)
     if file is None:
-        known = [name for each in cycle.lineage for name in cycle.shelf.listing(each)]
+        known = [name for each in cycle.lineage for name in cycle.storage.listing(each)]
         message = f"there is no file `{path.text}`"
         raise CalcError("missing-file", message, path.origin, help=did_you_mean(path.text, known))
     return file

@@ -14,7 +14,7 @@ BODY = 0
 END = 10**9
 
 
-class Spot(NamedTuple):
+class Anchor(NamedTuple):
     """A character of a unit. Spaces are not counted, since a redline may keep either version's."""
 
     story: int  # the body, or the number of one of the unit's footnotes
@@ -41,19 +41,19 @@ def stories(unit: Unit) -> dict[int, list[tuple[Span, bool]]]:
     return dict(found)
 
 
-def set_apart(unit: Unit, spots: Collection[Spot]) -> tuple[Unit, dict[Spot, Span]]:
-    """The unit with a span of its own for the word at each spot. A spot past the end is the last word."""
+def set_apart(unit: Unit, anchors: Collection[Anchor]) -> tuple[Unit, dict[Anchor, Span]]:
+    """The unit with a span of its own for the word at each anchor. One past the end is the last word."""
     lengths = {story: sum(len(squeezed(s.text)) for s, _ in spans) for story, spans in stories(unit).items()}
     reached = {
-        spot: Spot(story, max(min(spot.offset, lengths[story] - 1), 0))
-        for spot in spots
-        if lengths.get(story := spot.story if spot.story in lengths else BODY)
+        anchor: Anchor(story, max(min(anchor.offset, lengths[story] - 1), 0))
+        for anchor in anchors
+        if lengths.get(story := anchor.story if anchor.story in lengths else BODY)
     }
     passed = dict.fromkeys(lengths, 0)
-    words: dict[Spot, Span] = {}
+    words: dict[Anchor, Span] = {}
 
     def split(span: Span, story: int, in_new: bool) -> list[Span]:
-        wanted: dict[int, list[Spot]] = {}
+        wanted: dict[int, list[Anchor]] = {}
         cuts = {0, len(span.text)}
         for word in re.finditer(r"\S+", span.text):
             start, passed[story] = passed[story], passed[story] + len(word[0])
@@ -63,7 +63,7 @@ def set_apart(unit: Unit, spots: Collection[Spot]) -> tuple[Unit, dict[Spot, Spa
                 wanted[word.start()] = here
                 cuts.update(word.span())
         parts = {start: replace(span, text=span.text[start:stop]) for start, stop in pairwise(sorted(cuts))}
-        words.update({spot: parts[start] for start, here in wanted.items() for spot in here})
+        words.update({anchor: parts[start] for start, here in wanted.items() for anchor in here})
         return list(parts.values())
 
     return _visited(unit, split), words

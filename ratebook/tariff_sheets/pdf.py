@@ -19,7 +19,7 @@ from ratebook.write.html.blocks import BlockSetter
 from ratebook.write.html.inline import InlineSetter, picture_address, printable
 from ratebook.write.html.keep_with_next import continued_label
 from ratebook.write.html.views import BlockView, BookView, Entry, Piece, TableView
-from ratebook.write.pdf import Press
+from ratebook.write.pdf import LayoutPool
 from ratebook.write.pdf.bind import Leaf, Overlaid
 from ratebook.write.pdf.edition import Edition, open_edition
 from ratebook.write.pdf.part import Part
@@ -39,7 +39,7 @@ def write_sheets(
     templates: Path | None = None,
     cache: Path | None = None,
     progress: Callable[[int, int], None] | None = None,
-    press: Press | None = None,
+    pool: LayoutPool | None = None,
     warn: Callable[[Finding], None] | None = None,
     closing: Document | None = None,
 ) -> bytes:
@@ -61,7 +61,7 @@ def write_sheets(
     if len(faces) > MAX_PAGES:
         raise InputError(f"The PDF would have {len(faces):,} sheets, over the limit of {MAX_PAGES:,}.")
     book = set_book(cover, paged=True)
-    with open_edition(templates, cache, press, progress, warn, exact=True) as edition:
+    with open_edition(templates, cache, pool, progress, warn, exact=True) as edition:
         pages, bookmarks = _sheet_pages(edition, book, faces, marked=marked)
         if closing:
             after = set_book(closing, paged=True)

@@ -8,7 +8,7 @@ from typing import Literal
 from ratebook.document import Cell, Document, Note, Paragraph, Row, Span
 from ratebook.redline import Change, Kind, changes_by_place
 from ratebook.redline.change import Piece
-from ratebook.tariff_sheets.line_anchors import BODY, END, Spot, set_apart, squeezed, stories
+from ratebook.tariff_sheets.line_anchors import BODY, END, Anchor, set_apart, squeezed, stories
 from ratebook.tariff_sheets.model import Face, Sign, Symbol
 from ratebook.tariff_sheets.placing import Line, Slot
 from ratebook.tariff_sheets.units import Text, Unit
@@ -21,16 +21,16 @@ _SIGNS = {
     Kind.FIGURE: Sign.CONDITION,
     Kind.FORMULA: Sign.CONDITION,
 }
-_FIRST, _LAST = Spot(BODY, 0), Spot(BODY, END)
+_FIRST, _LAST = Anchor(BODY, 0), Anchor(BODY, END)
 
 
 @dataclass(frozen=True)
 class _Stretch:
-    """A symbol whose ends are still units and spots. A unit of `None` is an empty sheet."""
+    """A symbol whose ends are still units and anchors. A unit of `None` is an empty sheet."""
 
     sign: Sign
-    first: tuple[int | None, Spot]
-    last: tuple[int | None, Spot]
+    first: tuple[int | None, Anchor]
+    last: tuple[int | None, Anchor]
     position: Literal["beside", "above", "below"] = "beside"
 
 
@@ -64,7 +64,7 @@ class Marker:
             passed = 0  # paragraphs that were joined are several lines of the redline
             for line in self.lines_of_new[unit]:
                 for sign, *ends in self._stretches(line, slot, clean=True):
-                    first, last = (Spot(s.story, s.offset + passed * (s.story == BODY)) for s in ends)
+                    first, last = (Anchor(s.story, s.offset + passed * (s.story == BODY)) for s in ends)
                     stretches.append(_Stretch(sign, (unit, first), (unit, last)))
                 spans = stories(self.marked.units[line.marked]).get(BODY, [])
                 passed += sum(len(squeezed(span.text)) for span, in_new in spans if in_new)
@@ -80,7 +80,7 @@ class Marker:
     def _changes(self, line: Line) -> list[Change]:
         return self.changes.get(self.marked.places[line.marked], [])
 
-    def _stretches(self, line: Line, slot: Slot, *, clean: bool) -> Iterator[tuple[Sign, Spot, Spot]]:
+    def _stretches(self, line: Line, slot: Slot, *, clean: bool) -> Iterator[tuple[Sign, Anchor, Anchor]]:
         unit = self.marked.units[line.marked]
         stays = line.old is not None and line.new is not None
         if stays and line.old not in slot.old_units and line in slot.lines:
@@ -109,7 +109,7 @@ class Marker:
         return sign
 
 
-def _extents(change: Change, unit: Unit, *, clean: bool) -> Iterator[tuple[Spot, Spot]]:
+def _extents(change: Change, unit: Unit, *, clean: bool) -> Iterator[tuple[Anchor, Anchor]]:
     """The first and last character of a change, in the body and in each footnote that it touches."""
     changed = {id(span) for piece in change.pieces for span in _spans(piece)}
     gone_notes = 0
@@ -129,9 +129,9 @@ def _extents(change: Change, unit: Unit, *, clean: bool) -> Iterator[tuple[Spot,
         if is_gone:
             yield _LAST, _LAST
         elif change.whole and (start, stop) == (0, len(text)):
-            yield Spot(number, 0), Spot(number, END)
+            yield Anchor(number, 0), Anchor(number, END)
         else:  # where words are gone, the word before them
-            yield Spot(number, max(min(start, stop - 1), 0)), Spot(number, max(stop - 1, 0))
+            yield Anchor(number, max(min(start, stop - 1), 0)), Anchor(number, max(stop - 1, 0))
 
 
 def _spans(piece: Piece) -> Iterable[Span]:
@@ -156,13 +156,15 @@ def _gap(sign: Sign, following: int | None, shown: Sequence[int]) -> _Stretch:
 
 def _face(text: Text, shown: Sequence[int], stretches: Iterable[_Stretch]) -> Face:
     passages = _passages(stretches, shown)
-    spots: defaultdict[int | None, set[Spot]] = defaultdict(set)
-    for unit, spot in (end for stretch in passages for end in (stretch.first, stretch.last)):
-        spots[unit].add(spot)
-    apart = {unit: set_apart(text.units[unit], wanted) for unit, wanted in spots.items() if unit is not None}
+    anchors: defaultdict[int | None, set[Anchor]] = defaultdict(set)
+    for unit, anchor in (end for stretch in passages for end in (stretch.first, stretch.last)):
+        anchors[unit].add(anchor)
+    apart = {
+        unit: set_apart(text.units[unit], wanted) for unit, wanted in anchors.items() if unit is not None
+    }
 
-    def word(unit: int | None, spot: Spot) -> Span | None:
-        return None if unit is None else apart[unit][1].get(spot)
+    def word(unit: int | None, anchor: Anchor) -> Span | None:
+        return None if unit is None else apart[unit][1].get(anchor)
 
     symbols = (Symbol(s.sign, word(*s.first), word(*s.last), s.position) for s in passages)
     blocks = text.cut(shown, {unit: altered for unit, (altered, _) in apart.items()})

@@ -8,7 +8,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from ratebook.calc.dates import long_date
 from ratebook.notation.figures import decimal_text
 from ratebook.sources import Book
-from ratebook.write.pdf import Press, page_pdf
+from ratebook.write.pdf import LayoutPool, page_pdf
 from ratebook.write.spreadsheet import Workbook
 
 DRAFT = "The rates do not pass their checks, so these figures are a draft."
@@ -71,6 +71,6 @@ def write_change(
     )
 
 
-def exhibit_pdf(html: bytes, title: str, book: Book, press: Press | None = None) -> bytes:
-    """In the cycle's typeface. With the `press` of a package, a font that is missing is an error."""
-    return page_pdf(html.decode(), title, book.document.design, press=press, exact=press is not None)
+def exhibit_pdf(html: bytes, title: str, book: Book, pool: LayoutPool | None = None) -> bytes:
+    """In the cycle's typeface. With the `pool` of a package, a font that is missing is an error."""
+    return page_pdf(html.decode(), title, book.document.design, pool=pool, exact=pool is not None)

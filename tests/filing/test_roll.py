@@ -38,12 +38,12 @@ def test_the_next_cycle_follows_on_and_has_its_own_copy_of_what_wants_a_look(tmp
     cycle = Project(sources).open("power-16").cycle
     assert (cycle.title, cycle.fields.text("docket"), cycle.suffix) == ("2016 Rates: Power", "BP-16", "16")
     assert (cycle.supersedes, cycle.lineage) == ("power-14", ["power-16", "power-14"])
-    assert sorted(cycle.shelf.listing("power-16")) == ["cycle.yaml", "pf.md", "pf.yaml", "pf/zones.csv"]
+    assert sorted(cycle.storage.listing("power-16")) == ["cycle.yaml", "pf.md", "pf.yaml", "pf/zones.csv"]
     assert check("power-14", sources=sources).passed()
-    looks = [
-        (look.kind, look.origin.file.partition("power-16/")[2], look.origin.line) for look in rolled.looks
+    items = [
+        (item.kind, item.origin.file.partition("power-16/")[2], item.origin.line) for item in rolled.items
     ]
-    assert [look for look in looks if look[0] != "setting"] == [
+    assert [item for item in items if item[0] != "setting"] == [
         *(("date", "pf.md", 3), ("rate", "pf.md", 5), ("rate", "pf.yaml", 3), ("figure", "pf.yaml", 4)),
         *(("rate", "pf.yaml", 6), ("departure", "pf.yaml", 6), ("table", "pf/zones.csv", 2)),
     ]

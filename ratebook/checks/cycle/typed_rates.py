@@ -9,14 +9,15 @@ from ratebook.calc.amounts import Amount, Wording
 from ratebook.calc.values import Value
 from ratebook.checks.cycle.words import Words
 from ratebook.findings import Finding, Severity
+from ratebook.notation.figures import DIGITS
+from ratebook.notation.number_words import SCALES
 from ratebook.sources import Book
 
 _FIGURE = re.compile(
-    r"(?=[$\d.])(?<![\w.,-])(?P<figure>(?P<dollar>\$)?(?P<digits>\d+(?:,\d{3})*(?:\.\d+)?|\.\d+))(?![.,]?\d)"
+    rf"(?=[$\d.])(?<![\w.,-])(?P<figure>(?P<dollar>\$)?(?P<digits>{DIGITS}))(?![.,]?\d)"
     r"(?: ?(?P<word>[a-z¢]+))?"
 )
 _MONEY = ("$", "cent", "mill")
-_MAGNITUDES = ("thousand", "million", "billion")
 
 
 def check_typed_rates(book: Book, words: Words) -> Iterator[Finding]:
@@ -52,7 +53,7 @@ def _reads_as(match: re.Match[str], amount: Amount) -> bool:
     figure, unit = amount.pieces(Wording.WORDS)
     word, first_word = match["word"] or "", unit.split()[0] if unit else ""
     if match["dollar"]:
-        magnitudes = {word, first_word} & set(_MAGNITUDES)
+        magnitudes = {word, first_word} & set(SCALES)
         return "$" in figure and (word == first_word or not magnitudes)
     if "$" not in figure and word.rstrip("s") == first_word.rstrip("s"):
         return True

@@ -11,7 +11,7 @@ from ratebook.errors import InputError
 from ratebook.files import read_bytes
 from ratebook.filing.package.enclosure import Enclosure
 from ratebook.sources import Book
-from ratebook.sources.storage import GitShelf
+from ratebook.sources.storage import GitStorage
 from ratebook.tariff_sheets import Tariff
 from ratebook.tariff_sheets.history import earlier_filings
 
@@ -75,17 +75,17 @@ def _sheets(tariff: Tariff) -> Iterable[dict[str, object]]:
 
 def _git_state(book: Book, sources: Iterable[str]) -> dict[str, object] | None:
     """The commit, and whether any source or template differs from it. None outside a repository."""
-    shelf = book.cycle.shelf
-    at_revision = isinstance(shelf, GitShelf)
-    named = shelf.revision if isinstance(shelf, GitShelf) else "HEAD"
-    commit = _git(shelf.root, "rev-parse", "--verify", "--end-of-options", f"{named}^{{commit}}")
+    storage = book.cycle.storage
+    at_revision = isinstance(storage, GitStorage)
+    named = storage.revision if isinstance(storage, GitStorage) else "HEAD"
+    commit = _git(storage.root, "rev-parse", "--verify", "--end-of-options", f"{named}^{{commit}}")
     if not commit:
         return None
-    files = [shelf.folder(cycle) / path for cycle, _, path in (key.partition("/") for key in sources)]
+    files = [storage.folder(cycle) / path for cycle, _, path in (key.partition("/") for key in sources)]
     paths = [str(path.absolute()) for path in ([] if at_revision else files)]
     paths += [str(book.templates)] if book.templates else []
     status = ("status", "--porcelain", "--untracked-files=all", "--ignored=matching", "--", *paths)
-    return {"revision": commit, "modified": bool(paths) and _git(shelf.root, *status) != ""}
+    return {"revision": commit, "modified": bool(paths) and _git(storage.root, *status) != ""}
 
 
 def _git(folder: Path, *arguments: str) -> str | None:

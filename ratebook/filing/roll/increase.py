@@ -18,7 +18,7 @@ from ratebook.calc.verdicts import Outcome, judge_assertion, judge_example, judg
 from ratebook.calc.working import arguments_of, formula_of
 from ratebook.document import Origin
 from ratebook.errors import InputError
-from ratebook.filing.roll.review_list import Look
+from ratebook.filing.roll.review_list import ReviewItem
 from ratebook.filing.roll.selection import selected
 from ratebook.impact.reach import reached_from, terms_of
 from ratebook.sources import Book
@@ -36,7 +36,7 @@ def parse_increase(text: str) -> Fraction:
 
 
 class Increase:
-    """Changes the figures of `book` in memory. `files` has the same changes, and `looks` lists them."""
+    """Changes the figures of `book` in memory. `files` has the same changes, and `items` lists them."""
 
     def __init__(self, book: Book, share: Fraction, only: Iterable[str], spare: Iterable[str]) -> None:
         self._book, self._share = book, share
@@ -45,7 +45,7 @@ class Increase:
         self._sources = {file.name: file for file in book.cycle.files.values()}
         self._edits: dict[Origin, FigureEdit] = {}
         self._left: dict[Value, str] = {}  # why
-        self.looks: list[Look] = []
+        self.items: list[ReviewItem] = []
 
         # What failed its check before is not made to pass it.
         checked = {value: _exact(value) for value in self._values if _passes(value)}
@@ -54,9 +54,9 @@ class Increase:
         self._raise()
         self._rework(checked)
         self._rework_examples(expected)
-        self.looks += [*self._left_figures(), *self._typed_in_formulas()]
+        self.items += [*self._left_figures(), *self._typed_in_formulas()]
         holding = set(_holding(book))
-        self.looks += [Look("assertion", a.condition.origin, a.name) for a in held if a not in holding]
+        self.items += [ReviewItem("assertion", a.condition.origin, a.name) for a in held if a not in holding]
 
     @property
     def files(self) -> dict[str, bytes]:
@@ -139,7 +139,7 @@ class Increase:
             if number != old.number and (
                 why := self._edit(name, FigureEdit(source.origin, old, number, places))
             ):
-                self.looks.append(Look("left", source.origin, f"{name} = {old.text()}: {why}"))
+                self.items.append(ReviewItem("left", source.origin, f"{name} = {old.text()}: {why}"))
 
     def _restate(self, value: Value, base: Fraction, kind: str) -> None:
         old = value.amount
@@ -164,10 +164,10 @@ class Increase:
         self._edits[edit.origin] = edit
         new = replace(edit.old, number=edit.number, places=edit.places, digits="")
         comment = " (see the comment beside it)" if re.search(r"\s#.*\d", lines[edit.origin.line - 1]) else ""
-        self.looks.append(Look(kind, edit.origin, f"{name}: {edit.old.text()} → {new.text()}{comment}"))
+        self.items.append(ReviewItem(kind, edit.origin, f"{name}: {edit.old.text()} → {new.text()}{comment}"))
         return ""
 
-    def _left_figures(self) -> Iterator[Look]:
+    def _left_figures(self) -> Iterator[ReviewItem]:
         """The cells of one column that are left for one reason are counted."""
         computed = {value: "computed, so it follows" for value in self._values if value.is_computed}
         groups = defaultdict(list)
@@ -177,15 +177,15 @@ class Increase:
             what = f"{first.name} = {first.amount.text()}" if first.amount else first.name
             if others and first.row:
                 what = f"{first.row.table.name}.{first.naming.name}, {len(others) + 1} figures"
-            yield Look("left", first.origin, f"{what}: {why}")
+            yield ReviewItem("left", first.origin, f"{what}: {why}")
 
-    def _typed_in_formulas(self) -> Iterator[Look]:
+    def _typed_in_formulas(self) -> Iterator[ReviewItem]:
         definitions: list[Formula | Value] = [*self._book.formulas(), *self._values]
         numbers = (term for each in definitions for term in terms_of(each))
         typed = {t.node.origin: t.node.amount for t in numbers if t.op == "number" and t.target}
         for origin, amount in typed.items():
             if amount and _is_money(amount):
-                yield Look("left", origin, f"{amount.text()}: typed in a formula")
+                yield ReviewItem("left", origin, f"{amount.text()}: typed in a formula")
 
 
 def _is_money(amount: Amount) -> bool:

@@ -19,7 +19,7 @@ _PLAIN_SCALAR = re.compile(r"[A-Za-z][\w ,.()/&'-]*(?<! )|\d{4}-\d\d-\d\d|\d+ [\
 class Setting:
     key: str
     value: str
-    remark: str = ""  # why it wants a look
+    remark: str = ""  # why it needs review
 
     @property
     def line(self) -> str:

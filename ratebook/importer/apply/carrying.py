@@ -83,10 +83,10 @@ def _keep_id(old: Placed, new: Placed, structure: Structure, book: Book) -> None
     if "#" in segment.draft.attributes or "/" in name or name == slug(text_of(new.unit.content)):
         return
     token = rf"(?:ref|label|item|title)\(\s*{re.escape(name)}\s*\)"
-    shelf, cited = book.cycle.shelf, re.compile(rf"{token}|\b{re.escape(old.unit.id)}(?![\w-])".encode())
-    paths = ((cycle, path) for cycle in shelf.cycles() for path in shelf.listing(cycle))
+    storage, cited = book.cycle.storage, re.compile(rf"{token}|\b{re.escape(old.unit.id)}(?![\w-])".encode())
+    paths = ((cycle, path) for cycle in storage.cycles() for path in storage.listing(cycle))
     files = (
-        shelf.read(cycle, path) for cycle, path in paths if path.endswith((".md", ".yaml", ".yml", ".csv"))
+        storage.read(cycle, path) for cycle, path in paths if path.endswith((".md", ".yaml", ".yml", ".csv"))
     )
     if any(file and cited.search(file.data) for file in files):
         line = outline.file.line(segment.lines.start)

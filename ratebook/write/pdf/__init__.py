@@ -7,14 +7,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ratebook.write.pdf.layout import MissingPangoError
-from ratebook.write.pdf.parallel_layout import Press
+from ratebook.write.pdf.parallel_layout import LayoutPool
 
 if TYPE_CHECKING:
     from ratebook.document import Document
     from ratebook.document.design import Design
     from ratebook.findings import Finding
 
-__all__ = ["MissingPangoError", "Press", "page_pdf", "write_pdf"]
+__all__ = ["LayoutPool", "MissingPangoError", "page_pdf", "write_pdf"]
 
 
 def write_pdf(
@@ -25,7 +25,7 @@ def write_pdf(
     changed_pages_only: bool = False,
     keep: str = "",
     progress: Callable[[int, int], None] | None = None,
-    press: Press | None = None,
+    pool: LayoutPool | None = None,
     warn: Callable[[Finding], None] | None = None,
     exact: bool = False,
 ) -> bytes:
@@ -33,7 +33,7 @@ def write_pdf(
 
     With `changed_pages_only`, pages without a mark are left out, but for those of the schedule named `keep`;
     the others keep their numbers.
-    Several calls can share the workers of one `press`.
+    Several calls can share the workers of one `pool`.
     `warn` is told of each font that stood in for a missing one. If `exact`, that is an `InputError`.
     """
     # Imported here because every worker imports this package, and needs none of these.
@@ -41,7 +41,7 @@ def write_pdf(
     from ratebook.write.pdf.edition import open_edition
 
     book = set_book(document, paged=True)
-    with open_edition(templates, cache, press, progress, warn, exact=exact) as edition:
+    with open_edition(templates, cache, pool, progress, warn, exact=exact) as edition:
         pages = edition.pages(book, changed_only=changed_pages_only, keep=keep)
         return edition.bind(pages, book.title, book.design, book.headings)
 
@@ -51,7 +51,7 @@ def page_pdf(
     title: str,
     design: Design,
     *,
-    press: Press | None = None,
+    pool: LayoutPool | None = None,
     warn: Callable[[Finding], None] | None = None,
     exact: bool = False,
 ) -> bytes:
@@ -61,7 +61,7 @@ def page_pdf(
     from ratebook.write.pdf.part import Job
     from ratebook.write.pdf.typefaces import setting_of
 
-    with open_edition(None, None, press, None, warn, exact=exact) as edition:
+    with open_edition(None, None, pool, None, warn, exact=exact) as edition:
         setting = setting_of(design.typeface)
         css = edition.templates.render("pdf/exhibit.css", setting=setting) if setting else ""
         (part,) = edition.lay_out([Job(css, html, setting.files if setting else ())])

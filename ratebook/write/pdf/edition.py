@@ -15,7 +15,7 @@ from ratebook.findings import Finding
 from ratebook.write.html.views import BookView, Entry
 from ratebook.write.pdf.bind import Leaf, Overlaid, bind
 from ratebook.write.pdf.cache import Cache
-from ratebook.write.pdf.parallel_layout import Press
+from ratebook.write.pdf.parallel_layout import LayoutPool
 from ratebook.write.pdf.part import FontFile, Job, Page, Part
 from ratebook.write.pdf.split import split
 from ratebook.write.pdf.typefaces import setting_of, substitutions
@@ -51,7 +51,7 @@ def _folio(run: Part, index: int) -> Leaf:
 @dataclass
 class Edition:
     templates: Templates
-    press: Press
+    pool: LayoutPool
     cache: Cache
     progress: Callable[[int, int], None]
     # Told of each font that stood in for another. If `exact`, that is an error instead.
@@ -119,7 +119,7 @@ class Edition:
         parts = {job: part for job in jobs if (part := self.cache.get(job))}
         missing = [job for job in dict.fromkeys(jobs) if job not in parts]
         self._total += sum(len(job.html) for job in missing)
-        for index, part in self.press.run(missing):
+        for index, part in self.pool.run(missing):
             parts[missing[index]] = part
             self.cache.put(missing[index], part)
             self._done += len(missing[index].html)
@@ -187,13 +187,13 @@ class Edition:
 def open_edition(
     templates: Path | None,
     cache: Path | None,
-    press: Press | None,
+    pool: LayoutPool | None,
     progress: Callable[[int, int], None] | None,
     warn: Callable[[Finding], None] | None,
     *,
     exact: bool,
 ) -> Iterator[Edition]:
-    with nullcontext(press) if press else Press() as running:
+    with nullcontext(pool) if pool else LayoutPool() as running:
         yield Edition(
             environment(templates), running, Cache(cache), progress or _ignore, warn or _ignore, exact
         )

@@ -28,7 +28,7 @@ _START = "import sys; sys.path[:] = sys.argv[1:]; from ratebook.write.pdf.worker
 _OWN_LAYOUT = threading.Lock()  # Pango's font map may serve only one thread at a time
 
 
-class Press:
+class LayoutPool:
     """This process and its workers. Leaving the `with` block ends the workers."""
 
     def __init__(self, workers: int | None = None) -> None:

@@ -8,7 +8,7 @@ from ratebook.notation.figures import decimal_text
 from ratebook.sources import Book
 from ratebook.sources.revenue import Priced, Proof, Revenue
 from ratebook.write.exhibits import cycle_titles, dollars, exhibit_pdf, percent_change, signed_dollars
-from ratebook.write.pdf import Press
+from ratebook.write.pdf import LayoutPool
 from ratebook.write.templating import environment
 from ratebook.write.text_table import Line, aligned
 
@@ -64,8 +64,8 @@ def proof_html(proof: Proof, book: Book, notes: tuple[str, ...] = ()) -> bytes:
     )
 
 
-def proof_pdf(proof: Proof, book: Book, notes: tuple[str, ...] = (), press: Press | None = None) -> bytes:
-    return exhibit_pdf(proof_html(proof, book, notes), f"Proof of revenue: {book.cycle.title}", book, press)
+def proof_pdf(proof: Proof, book: Book, notes: tuple[str, ...] = (), pool: LayoutPool | None = None) -> bytes:
+    return exhibit_pdf(proof_html(proof, book, notes), f"Proof of revenue: {book.cycle.title}", book, pool)
 
 
 def _tables(proof: Proof) -> Iterator[Table]:

@@ -7,13 +7,13 @@ import pytest
 
 from ratebook.document import Document
 from ratebook.write.html import set_book
-from ratebook.write.pdf import Press, write_pdf
+from ratebook.write.pdf import LayoutPool, write_pdf
 from ratebook.write.pdf.split import split
 from tests.support import ROOT, write_tree
 from tests.write.books import PROSE, book, heading, line, schedule, title
 
 
-class CountingPress(Press):
+class CountingLayoutPool(LayoutPool):
     def __init__(self):
         super().__init__(workers=0)
         self.html = ""
@@ -34,15 +34,15 @@ def cold():
 
 def test_a_rebuild_that_shifts_later_pages_equals_a_cold_build(tmp_path, cold):
     assert write_pdf(two_schedules(), cache=tmp_path) == cold
-    press = CountingPress()
-    rebuilt = write_pdf(two_schedules(10), cache=tmp_path, press=press)
-    assert "Only in the second." not in press.html
-    assert PROSE in press.html
+    pool = CountingLayoutPool()
+    rebuilt = write_pdf(two_schedules(10), cache=tmp_path, pool=pool)
+    assert "Only in the second." not in pool.html
+    assert PROSE in pool.html
     assert rebuilt == write_pdf(two_schedules(10)) != cold
 
-    press = CountingPress()
-    assert write_pdf(two_schedules(), cache=tmp_path, press=press) == cold
-    assert press.html == ""
+    pool = CountingLayoutPool()
+    assert write_pdf(two_schedules(), cache=tmp_path, pool=pool) == cold
+    assert pool.html == ""
 
 
 def test_damaged_entries_are_rebuilt(tmp_path, cold):
@@ -72,13 +72,13 @@ def test_workers_serve_an_unguarded_script_and_give_the_same_bytes(tmp_path, col
 import sys
 sys.path.append({str(ROOT)!r})
 from pathlib import Path
-from ratebook.write.pdf import Press, write_pdf
+from ratebook.write.pdf import LayoutPool, write_pdf
 from tests.write.books import *
 print("started")
-with Press(workers=1) as press:
-    press.warm_up()
+with LayoutPool(workers=1) as pool:
+    pool.warm_up()
     document = book(*schedule("AA-1", 1), *schedule("BB-1", 1), line("Only in the second."))
-    Path("out.pdf").write_bytes(write_pdf(document, press=press))
+    Path("out.pdf").write_bytes(write_pdf(document, pool=pool))
 print("laid out here:", "weasyprint" in sys.modules)
 """
     write_tree(tmp_path, {"bin/script.py": script, "weasyprint.py": "open('ran', 'w')"})
@@ -92,8 +92,8 @@ def test_the_work_of_a_worker_that_dies_is_done_here(monkeypatch, cold):
     monkeypatch.setattr("ratebook.write.pdf.parallel_layout._START", "import sys; sys.stdin.buffer.read(8)")
     monkeypatch.setattr("ratebook.write.pdf.parallel_layout._WORTH_A_WORKER", 1)
     steps = []
-    with Press(workers=2) as press:
-        assert write_pdf(two_schedules(), press=press, progress=lambda *step: steps.append(step)) == cold
+    with LayoutPool(workers=2) as pool:
+        assert write_pdf(two_schedules(), pool=pool, progress=lambda *step: steps.append(step)) == cold
     assert steps[0][0] < steps[-1][0] == steps[-1][1]
 
 
