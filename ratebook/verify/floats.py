@@ -1,6 +1,7 @@
 """Look nearby for text that has no fixed place in the flow: notes, text boxes, turned text, tall cells."""
 
 import re
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -50,6 +51,9 @@ class _Search:
         pairs = zip(alignment.differences, alignment.reaches, strict=True)
         self._holes = [(gap, reach) for gap, reach in pairs if gap.expected]
         self._wanted = [self._other.keys[r.expected.start : r.expected.stop] for _, r in self._holes]
+        self._starts = [gap.found.start for gap, _ in self._holes]
+        lasts = (self._other.piece_at(gap.expected.stop - 1) for gap, _ in self._holes)
+        self._in_notes = [index for index, last in enumerate(lasts) if last.place.call]
 
     def moves(self) -> Iterator[_Move]:
         """The longest lines choose first: a short one could be found in their text."""
@@ -71,11 +75,9 @@ class _Search:
         here = own.letters_of(pieces)
         if not letters or len(here) != len(letters):
             return None
-        nearest = sorted(enumerate(self._holes), key=lambda hole: abs(hole[1][0].found.start - here.start))
-        for index, (gap, reach) in nearest:
-            is_near = abs(gap.found.start - here.start) < tolerances.SAME_PAGE
-            is_note = pieces[-1].place.call or self._other.piece_at(gap.expected.stop - 1).place.call
-            if not (is_near or is_note) or not (found := self._find(letters, index)):
+        for index in self._nearest(here.start, is_note=pieces[-1].place.call is not None):
+            gap, reach = self._holes[index]
+            if not (found := self._find(letters, index)):
                 continue
             there = range(reach.expected.start + found.start, reach.expected.start + found.stop)
             ahead = there.start - gap.expected.start
@@ -89,6 +91,12 @@ class _Search:
                 self._wanted[index] = wanted[: found.start] + "\0" * len(found) + wanted[found.stop :]
                 return _Move(pieces, to, there.start, kind)
         return None
+
+    def _nearest(self, at: int, *, is_note: bool) -> list[int]:
+        """The holes that a line could fill. A note's place in a reading says nothing of its page."""
+        first, last = (bisect_left(self._starts, at + way * tolerances.SAME_PAGE) for way in (-1, 1))
+        near = range(len(self._holes)) if is_note else {*range(first, last), *self._in_notes}
+        return sorted(near, key=lambda index: abs(self._starts[index] - at))
 
     def _find(self, letters: str, index: int) -> range | None:
         """A note's first line begins with a number that the other file may not have."""

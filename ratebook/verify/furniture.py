@@ -4,7 +4,7 @@ Honest versions differ there too, so a difference is a warning, unless an amount
 """
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -16,6 +16,7 @@ from ratebook.document.walk import block_text
 from ratebook.findings import Counterpart, Finding, Severity
 from ratebook.notation.continued import is_continued, without_continued
 from ratebook.notation.dates import find_dates
+from ratebook.notation.running_text import find_figures
 from ratebook.verify.characters import key
 from ratebook.verify.comparison import Comparison
 from ratebook.verify.contents import is_named_in, parse_entry
@@ -30,8 +31,11 @@ _LEGEND = re.compile(r"legend\b\D*$", re.IGNORECASE)
 _PAGE = re.compile(r"\bpage\b(?: \d+)?(?: of\b(?: \d+)?)?|(?:\b[A-Z]{1,3}-)?\b\d+ of \d+", re.IGNORECASE)
 _TITLES = (Role.TITLE, Role.COVER_TITLE)
 _MOST_QUOTED = 4
+_LONGEST_CAPTION = 4  # words
 _SAME_LINE = 75  # likeness, of 100, of two lines without their digits
-_SHORTEST_SENTENCE = 5  # words in lower case
+# Words in lower case.
+_SHORTEST_SENTENCE = 5
+_SHORTEST_LINE = 2
 
 
 @dataclass(frozen=True)
@@ -53,10 +57,13 @@ def furniture_findings(comparison: Comparison) -> Iterator[Finding]:
     others = _heads(comparison.expected, comparison.furniture[1])
     if comparison.version.is_plain_text and not others:
         return
-    titles = _titles(comparison)
+    titles, counts = _titles(comparison), Counter(head.text for head in own)
     extra, missing = _lacking(own, others), _lacking(others, own)
     for head, other in (*_pairs(extra, missing), *_on_other_pages(comparison, own, others)):
-        if finding := _changed(comparison, head, other):
+        recurs = (
+            not head.origin.page or counts[head.text] > 1 or len(comparison.found.subject.layout.pages) == 1
+        )
+        if finding := _changed(comparison, head, other, recurs=recurs):
             yield finding
             extra, missing = ([h for h in heads if h not in (head, other)] for heads in (extra, missing))
     # A head often repeats the title of the part that it stands over.
@@ -192,14 +199,21 @@ def _on_other_pages(
             yield from _pairs(_lacking([head], near), near)
 
 
-def _changed(comparison: Comparison, head: _Head, other: _Head) -> Finding | None:
+def _changed(comparison: Comparison, head: _Head, other: _Head, *, recurs: bool) -> Finding | None:
     """A finding of its own, for a changed amount, sentence or date."""
     amounts = [amounts_in(own.text) for own in (head, other)]
     dates = [[own.text[start:stop] for start, stop, _ in find_dates(own.text)] for own in (head, other)]
-    is_sentence = all(sum(map(str.islower, own.text.split())) >= _SHORTEST_SENTENCE for own in (head, other))
+    words = min(sum(map(str.islower, own.text.split())) for own in (head, other))
+    # A line that does not recur may well be the body's first or last.
+    is_sentence = words >= (_SHORTEST_SENTENCE if recurs else _SHORTEST_LINE)
+    figures = [
+        [own.text[figure.start : figure.stop] for figure in find_figures(own.text)] for own in (head, other)
+    ]
     undated = {re.sub(r"\d", "", key(own.text)) for own in (head, other)}
     if amounts[0] != amounts[1]:
         severity, (found, expected) = Severity.ERROR, _differing(*amounts)
+    elif is_sentence and figures[0] != figures[1]:
+        severity, (found, expected) = Severity.ERROR, _differing(*figures)
     elif dates[0] != dates[1] and all(dates):
         severity, (found, expected) = Severity.WARNING, _differing(*dates)
     elif is_sentence and len(undated) > 1 and fuzz.ratio(*undated) >= _SAME_LINE:
@@ -238,14 +252,13 @@ def _contents(comparison: Comparison) -> Iterator[Finding]:
     readings = comparison.found, comparison.expected
     lone: list[list[_Head]] = []
     for own, other in (readings, readings[::-1]):
-        elsewhere = "\0".join(
-            [own.keys, "".join(other.key_of(line) for line in other.subject.contents), other.keys]
+        lines = (line for line in own.subject.contents if line[0] not in own.index_of)
+        known = "".join([*(other.key_of(line) for line in other.subject.contents), "\0", other.keys])
+        strays = (
+            line for line in lines if own.key_of(line) not in known and not _names_heading(line, own, other)
         )
-        lines = ([piece for piece in line if own.keeps(piece)] for line in own.subject.contents)
-        entries = ((line, parse_entry(line)) for line in lines if line and line[0] not in own.index_of)
-        strays = (line for line, entry in entries if entry and not is_named_in(entry[0], elsewhere))
-        lone.append([_Head(_text(line), origin_of(line, own.subject), "") for line in strays if _text(line)])
-    if any(lone) and all(reading.subject.contents for reading in readings):
+        lone.append([_Head(_text(list(filter(own.keeps, s))), origin_of(s, own.subject), "") for s in strays])
+    if any(lone):
         found, expected = map(_listed, lone)
         here, there = (quoted(text) if text else "nothing" for text in (found, expected))
         message = f"the contents have {here} where those of {comparison.version.name} have {there}"
@@ -253,6 +266,15 @@ def _contents(comparison: Comparison) -> Iterator[Finding]:
         yield Finding(
             "running-head-differs", message, origin, Severity.WARNING, expected=expected, found=found
         )
+
+
+def _names_heading(line: list[Piece], own: Reading, other: Reading) -> bool:
+    """Contents go out of date, so the heading may be the other file's. A caption such as `Page` passes."""
+    kept = [piece for piece in line if own.keeps(piece)]
+    entry = parse_entry(kept)
+    title = entry[0] if entry else own.key_of(kept)
+    is_caption = entry is None and len(_text(kept).split()) <= _LONGEST_CAPTION
+    return is_caption or is_named_in(title, own.keys) or is_named_in(title, other.keys)
 
 
 def _titles(comparison: Comparison) -> set[str]:

@@ -95,6 +95,12 @@ class Layout:
         largest = tolerances.NOTE_TYPE * self._body_size
         return all(other.glyphs.size < largest for other in below if other.overlaps(segment))
 
+    def note_numbers(self, page: int) -> set[str]:
+        """The numbers that open lines in the small type at the foot of a page."""
+        firsts = (line.segments[0] for line in self.pages.get(page, ()))
+        opening = ((next(p.text.strip(" .)") for p in s.pieces if p.text.strip()), s) for s in firsts)
+        return {text for text, segment in opening if text.isdecimal() and self.is_foot(segment)}
+
     @cached_property
     def _body_size(self) -> float:
         sizes = Counter(round(segment.glyphs.size, 1) for segment in self.segment_of.values())

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from enum import IntEnum
+from functools import lru_cache
 
 from ratebook.findings import Finding, Severity
 from ratebook.notation.dates import find_dates
@@ -42,17 +43,23 @@ def amounts_in(text: str, *, money_only: bool = False) -> list[str]:
 
 
 def topic_of(finding: Finding) -> Topic:
-    expected, found = finding.expected or "", finding.found or ""
-    before, _, rest = finding.context.partition("»")
+    return _topic(
+        finding.expected or "", finding.found or "", finding.context, finding.code == "moved-figure"
+    )
+
+
+@lru_cache(maxsize=8192)
+def _topic(expected: str, found: str, context: str, has_moved: bool) -> Topic:
+    before, _, rest = context.partition("»")
     after = rest.partition("«")[2]
     sides = [text for text in (expected, found) if text]
     if expected != found and expected.lower() == found.lower():
         return Topic.FIGURE if re.search(r"\d $", before) and _UNIT.fullmatch(found) else Topic.LABEL
     is_heading = bool(re.match(r" [A-Z][a-z]", after)) and not before.rstrip().endswith("$")
     if sides and all(_LABEL.fullmatch(text) or (is_heading and _SECTION.fullmatch(text)) for text in sides):
-        return Topic.LABEL if finding.code != "moved-figure" else Topic.WORDS
+        return Topic.WORDS if has_moved else Topic.LABEL
     figures = [_figures(before[-12:], text, after[:24]) for text in (expected, found)]
-    if finding.code == "moved-figure":
+    if has_moved:
         figures = [_figures("", expected.rpartition(" in ")[0], ""), {}]
     differing = {
         text: is_amount

@@ -27,6 +27,8 @@ def typeset_gaps(found: Reading, expected: Reading, gap: Gap) -> list[Gap] | Non
             skip = length, 0
         elif length := b.marker(a):
             skip = 0, length
+        elif (length := a.printed_marker()) and (other := b.printed_marker()):
+            skip = length, other
         elif a.letter == b.letter:
             a.at, b.at = a.at + 1, b.at + 1
             continue
@@ -77,6 +79,28 @@ class _Cursor:
         return len(found[0]) - (
             found[0][-1] in ".)" and other.letter == found[0][-1] and found[0][0].isdigit()
         )
+
+    def printed_marker(self) -> int:
+        """The length of a note's number, at its call or at the foot, where the reader saw no note.
+
+        Struck and inserted notes take numbers too, so two honest prints number a note differently.
+        """
+        reading, layout = self.reading, self.reading.subject.layout
+        if not (self.letter.isdigit() and (segment := reading.segment_at(self.at))):
+            return 0
+        piece = reading.piece_at(self.at)
+        letters = reading.letters_of([piece])
+        is_placed = Style.SUPERSCRIPT in piece.style or (
+            layout.begins_line(piece) and layout.is_foot(segment)
+        )
+        if letters.start != self.at or letters.stop > self.stop or not is_placed:
+            return 0
+        is_called = Style.SUPERSCRIPT in piece.style or any(
+            Style.SUPERSCRIPT in other.style and other.text.strip() == piece.text.strip(" .)")
+            for line in layout.pages[segment.page]
+            for other in line.pieces
+        )
+        return len(letters) * (is_called and piece.text.strip(" .)") in layout.note_numbers(segment.page))
 
     def _has_own_note(self) -> bool:
         return any(self.reading.has_at(at, Kind.CALL) for at in (self.at, self.at + 1))

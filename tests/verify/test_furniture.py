@@ -51,6 +51,14 @@ def test_contents_may_have_other_page_numbers_and_a_price_list_may_not(announced
     assert check(listed(12), listed(15), listed(12)).passed() is announced
 
 
+def test_the_first_line_of_a_page_is_no_running_head():
+    def opened(line):
+        return [Sheet().lines(BODY[0]), Sheet().write(72, 40, line, size=9).lines(BODY[1])]
+
+    old, new = opened("Deposits are refundable"), opened("Deposits are not refundable")
+    assert not check(new, old, new).passed()
+
+
 def test_a_link_in_print():
     def linked(address):
         action = pydyf.Dictionary({"S": "/URI", "URI": pydyf.String(address)})

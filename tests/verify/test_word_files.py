@@ -5,7 +5,7 @@ from ratebook.verify import Subject, verify_documents
 from tests.drawing import Sheet
 from tests.verify.checking import subject
 from tests.verify.hidden_changes import grid, word_file
-from tests.word import p, r, read, tc
+from tests.word import p, r, read, style, styled, tc
 
 NUMBERING = (
     '<w:abstractNum w:abstractNumId="1"><w:lvl w:ilvl="0"><w:start w:val="1"/><w:numFmt w:val="lowerLetter"/>'
@@ -36,6 +36,14 @@ def test_white_text_is_seen_only_on_shading(fill, is_seen):
         return Subject("typed.docx", read_data(word_file(grid([cell])), "typed.docx"))
 
     assert verify_documents(headed(WHITE), headed(""), None).passed() is is_seen
+
+
+def test_a_contents_style_hides_no_price():
+    def priced(price):
+        line = p(r("Reconnection fee"), "<w:r><w:tab/></w:r>", r(price), properties=styled("TOC1"))
+        return typed(line + p("It is due."), styles=style("TOC1", name="toc 1"))
+
+    assert not verify_documents(priced("15"), priced("12"), priced("15")).passed(strict=True)
 
 
 def test_small_capitals_print_as_capitals():
