@@ -148,7 +148,9 @@ class _Columns:
         return True
 
     def _shifted(self, row: list[_Pair]) -> Iterator[tuple[_Pair, Fault]]:
-        shifts = {pair: heads for pair in row if self._is_placed(pair) and (heads := self._heads(pair))}
+        shifts = {
+            pair: heads for pair in row if (heads := self._heads(pair)) and self._is_placed(pair, heads)
+        }
         # A whole cell that shifts leaves a blank in each file. For a part of one, borders must show it.
         blanks = [
             any(_is_blank(pair.cells[s].row, heads[1 - s].cells[s]) for pair, heads in shifts.items())
@@ -163,14 +165,20 @@ class _Columns:
             if all(blanks) or (is_part and is_shown):
                 yield pair, self._fault(pair, [[head] for head in heads])
 
-    def _is_placed(self, pair: _Pair) -> bool:
-        """Tabs also indent and fill. Against a print they count only for a figure or a mark in a list."""
+    def _is_placed(self, pair: _Pair, heads: tuple[_Pair, _Pair]) -> bool:
+        """Whether it stands in a column, and is not merely indented or centred otherwise."""
+        is_entry = _is_entry(self._comparison, pair)
         tabbed = [side for side, cell in enumerate(pair.cells) if not (cell.slot or cell.segment)]
-        if len(tabbed) != 1:
+        if len(tabbed) == 1:  # tabs also indent and fill, so against a print they count only in a plain list
+            columns = sorted(other.cells[tabbed[0]].extent[0] for other in self._above)
+            return is_entry and all(b - a <= 1 for a, b in pairwise(columns))
+        if all(cell.slot or cell.borders for cell in pair.cells) or not any(c.segment for c in pair.cells):
             return True
-        text = self._comparison.found.quote(pair.cells[0].letters)
-        columns = sorted(other.cells[tabbed[0]].extent[0] for other in self._above)
-        return (len(text) < 3 or is_figure(text)) and all(b - a <= 1 for a, b in pairwise(columns))
+        is_labelled = all(any(other.side_of(cell) < 0 for other in cell.row) for cell in pair.cells)
+        is_next = all(
+            a.row is b.row for a, b in zip(heads[0].cells, heads[1].cells, strict=True)
+        ) and not any(own.over or _is_entry(self._comparison, own) for own in heads)
+        return is_labelled or (is_entry and is_next)
 
     def _heads(self, pair: _Pair) -> tuple[_Pair, _Pair] | None:
         """The pairs above that it stands under in the redline and in the version, if these are two."""
@@ -261,6 +269,17 @@ def _is_value(pair: _Pair) -> bool:
     return len(pair.cells[0].letters) == len(pair.cells[1].letters) <= _LONGEST_VALUE
 
 
+def _is_entry(comparison: Comparison, pair: _Pair) -> bool:
+    """A figure, or a mark such as an X."""
+    text = comparison.found.quote(pair.cells[0].letters)
+    return _is_value(pair) and (len(text) < 3 or any(map(is_figure, text.split())))
+
+
+def _opens_rows(pair: _Pair) -> bool:
+    is_whole = len(pair.cells[0].letters) == len(pair.cells[1].letters)
+    return is_whole and all(cell.side_of(other) <= 0 for cell in pair.cells for other in cell.row)
+
+
 def _merged_down(comparison: Comparison, pairs: list[_Pair]) -> Iterator[Fault]:
     """A figure whose cell takes in the blank below it, in one file only."""
     rows = [list(row) for _, row in groupby(pairs, key=lambda pair: id(pair.cells[1].row))]
@@ -303,7 +322,12 @@ def _in_other_rows(comparison: Comparison, pairs: list[_Pair]) -> Iterator[Fault
             labels[s] and all(pair.cells[1 - s].is_ruled_off_from(o.cells[1 - s]) for o in labels[s])
             for s in _SIDES
         )
-        if all(labels) or is_ruled_off:
+        is_ruled_off &= all(cell.borders for cell in pair.cells)
+        # The lines of heads that wrap stand level by chance.
+        has_labels = all(labels) and (
+            _is_entry(comparison, pair) or all(_opens_rows(own[0]) for own in labels)
+        )
+        if has_labels or is_ruled_off:
             here, there = (
                 f"the row of {readings[s].quote(labels[s][0].cells[s].letters)}"
                 if labels[s]

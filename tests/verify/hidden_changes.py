@@ -98,6 +98,13 @@ CHANGES = {
         grid(HEADS, ["Farm", a, "", ""], ["Mine", b, "", ""], ruled=False)
         for a, b in (("5.25", ""), ("", "5.25"))
     ],
+    "word beside another label": [
+        grid(HEADS, ["Farm", a, "", ""], ["Mine", b, "", ""], ruled=False)
+        for a, b in (("Waived", ""), ("", "Waived"))
+    ],
+    "X alone under another head": [
+        grid(HEADS, row, ruled=False) for row in (["", "X", "", ""], ["", "", "X", ""])
+    ],
     "X beside another label": [
         tabbed(HEADS, ["Farm", "", a], ["Mine", "", b]) for a, b in (("X", ""), ("", "X"))
     ],
