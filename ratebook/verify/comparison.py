@@ -13,9 +13,10 @@ from ratebook.verify.embedded_objects import without_object_text
 from ratebook.verify.floats import with_floats_placed
 from ratebook.verify.mark_styles import reread, underlined_before
 from ratebook.verify.order import Reordering, reordered
-from ratebook.verify.page_edges import Surplus, with_furniture, without_furniture
+from ratebook.verify.page_edges import Surplus, without_furniture
 from ratebook.verify.pieces import Piece, Side
 from ratebook.verify.reading import Reading
+from ratebook.verify.restoring import with_furniture
 from ratebook.verify.subject import Subject
 
 _MOST_ROUNDS = 3

@@ -1,7 +1,6 @@
-"""The other file settles what is furniture: running heads, page and line numbers, repeated table heads.
+"""Find the furniture that a reader left in the body: running heads, page and line numbers, table heads.
 
-A line leaves the body only if it proves itself furniture and the other file lacks it there. Furniture comes
-back into the body where the other file has the same words at that very place.
+A line leaves the body only if it proves itself furniture and the other file lacks it there.
 """
 
 import re
@@ -21,15 +20,14 @@ from ratebook.notation.running_text import find_figures
 from ratebook.verify import tolerances
 from ratebook.verify.alignment import Alignment, align
 from ratebook.verify.characters import key
-from ratebook.verify.gaps import Gap
 from ratebook.verify.layout import Line, Segment
 from ratebook.verify.page_numbers import IMPRINT, PageNumbers
 from ratebook.verify.pieces import Piece, Side
 from ratebook.verify.reading import Reading
 from ratebook.verify.subject import Subject
 
+_WORD = re.compile(r"[^\W\d]+")
 _NAMED_PAGE = re.compile(r"page\d+(?:of\d+)?")
-_BETWEEN_PAGES = ("running", "page-number", "repeated-head")
 _SHORTEST_HEAD = 3  # letters, of a line that is only a part of one
 _FEWEST_LINE_NUMBERS = 4
 _WORDS_TO_A_NUMBER = 6  # in a title that cites a rule or a section
@@ -97,6 +95,9 @@ class _Edges:
         self._pages = subject.layout.pages
         self._known = _furniture_parts(subject) | _furniture_parts(alignment.expected.subject)
         self._heads = "\0".join(self._known)
+        heads = (line for s in (subject, alignment.expected.subject) for line in s.furniture_of("running"))
+        texts = (_text([p for p in line if p.is_kept(side)]) for line in heads for side in Side)
+        self._head_words = set(_WORD.findall(" ".join(texts).lower()))
         self._titles = _titles(alignment.expected.subject)
         self._keys = {line: _letters(line, self._reading) for lines in self._pages.values() for line in lines}
         self._alike: defaultdict[str, list[Line]] = defaultdict(list)
@@ -179,20 +180,26 @@ class _Edges:
 
     def _is_known(self, line: Line) -> bool:
         """Whether a line is made of either file's running heads, and perhaps a page number or a title."""
-        parts = [key(_text(segment.pieces)) for segment in line.segments]
-        heads = [part for part in parts if part not in self._titles and not _NAMED_PAGE.fullmatch(part)]
-        if heads and all(map(self._is_in_head, heads)):
-            return len("".join(heads)) >= _SHORTEST_HEAD or all(head in self._known for head in heads)
+        shown = [list(filter(self._reading.keeps, segment.pieces)) for segment in line.segments]
+        parts = [_text(pieces) for pieces in shown if key(_text(pieces))] or [_text(line.pieces)]
+        own = [
+            part for part in parts if key(part) not in self._titles and not _NAMED_PAGE.fullmatch(key(part))
+        ]
+        if own and all(map(self._is_in_head, own)):
+            return True
         rest = _NAMED_PAGE.sub("", self._keys[line])
         heads = sorted((head for head in self._known if head in rest), key=len, reverse=True)
         for part in (*heads, *self._titles) if heads else ():
             rest = rest.replace(part, "", 1)
         return bool(heads) and not rest.strip("-|·,")
 
-    def _is_in_head(self, letters: str) -> bool:
-        """A Word file's head has no number where a field prints the page's."""
+    def _is_in_head(self, text: str) -> bool:
+        """Whole words of one head. A Word file's has no number where a field prints the page's."""
+        letters = key(text)
         unnumbered = (letters[: n.start()] + letters[n.end() :] for n in re.finditer(r"\d+", letters))
-        return any(text and text in self._heads for text in (letters, *unnumbered))
+        is_whole = letters in self._known or set(_WORD.findall(text.lower())) <= self._head_words
+        is_long = len(letters) >= _SHORTEST_HEAD or letters in self._known
+        return is_whole and is_long and any(own and own in self._heads for own in (letters, *unnumbered))
 
     def _least_different(self, proved: list[tuple[Line, _Proof]]) -> list[tuple[Line, _Proof]]:
         """As many of these lines as leaves the fewest differences. A page number always goes."""
@@ -274,88 +281,3 @@ def _line_numbers(alignment: Alignment) -> Iterator[Piece]:
         runs_on = any(_text(s.line.segments[1].pieces)[:1].islower() for s in numbered if s.line.segments[1:])
         if len(missing) >= max(_FEWEST_LINE_NUMBERS, 0.8 * len(numbered)) and 1 in steps and runs_on:
             yield from (piece for segment in numbered for piece in segment.pieces if piece.text.strip())
-
-
-def with_furniture(alignment: Alignment, surplus: list[Surplus]) -> Alignment:
-    """Put back into the first file's body what the other file has in its body at that place."""
-    reading = alignment.found
-    lines = (*reading.subject.furniture, *reading.subject.contents, *(line.pieces for line in surplus))
-    spare = [line for line in lines if line[0] not in reading.index_of]
-    by_page: defaultdict[int, list[list[Piece]]] = defaultdict(list)
-    for line in spare if alignment.differences else ():
-        by_page[line[0].page] += (
-            [[piece] for piece in line] if line[0].place.aside == "line-number" else [line]
-        )
-    insertions: defaultdict[int, list[Piece]] = defaultdict(list)
-    for gap, reach in zip(alignment.differences, alignment.reaches, strict=True):
-        if gap.expected and by_page:
-            for at, line in _wanted(alignment, gap, reach, by_page):
-                insertions[at] += line
-    if not insertions:
-        return alignment
-    trial = align(reading.in_order(reading.with_insertions(insertions)), alignment.expected)
-    return trial if trial.distance < alignment.distance else alignment
-
-
-def _wanted(
-    alignment: Alignment, gap: Gap, reach: Gap, by_page: dict[int, list[list[Piece]]]
-) -> Iterator[tuple[int, list[Piece]]]:
-    reading, other = alignment.found, alignment.expected
-    first, last = _pages_around(reading, reach.found)
-    between_pages = first != last and reading.subject.is_printed
-    pages = (
-        [page for page in range(first, last + 1) if page in by_page]
-        if reading.subject.is_printed
-        else list(by_page)
-    )
-    lines = [
-        line
-        for page in pages
-        for line in by_page[page]
-        if between_pages or line[0].place.aside not in _BETWEEN_PAGES
-    ]
-    wanted = other.keys[reach.expected.start : reach.expected.stop]
-    found = []
-    for letters, line in sorted(((reading.key_of(line), line) for line in lines), key=lambda p: -len(p[0])):
-        for match in re.finditer(re.escape(letters), wanted) if letters else ():
-            start, stop = (reach.expected.start + at for at in match.span())
-            if (
-                _is_whole(other, range(start, stop), line[0])
-                and other.begins_word(start)
-                and other.begins_word(stop)
-                and start < gap.expected.stop
-                and gap.expected.start < stop
-            ):
-                wanted = wanted[: match.start()] + "\0" * len(letters) + wanted[match.end() :]
-                by_page[line[0].page].remove(line)
-                found.append((start, line))
-                break
-    for start, line in sorted(found, key=lambda pair: pair[0]):
-        yield _place(reading, gap, reach, start, line[0]), line
-
-
-def _is_whole(other: Reading, letters: range, piece: Piece) -> bool:
-    """A page's number cannot stand in for a part of a sentence or a cell."""
-    ends = (letters.start, letters.stop)
-    return piece.place.aside != "page-number" or all(
-        other.opens_paragraph(at) or other.wraps(at) for at in ends
-    )
-
-
-def _pages_around(reading: Reading, letters: range) -> tuple[int, int]:
-    """The pages of the body's letters before and after these; beyond the file at its ends."""
-    layout = reading.subject.layout
-    end = reading.notes[0].letters.start if reading.notes else len(reading)
-    first = reading.piece_at(letters.start - 1).page if letters.start else 0
-    return first, reading.piece_at(letters.stop).page if letters.stop < end else max(
-        layout.pages, default=0
-    ) + 1
-
-
-def _place(reading: Reading, gap: Gap, reach: Gap, start: int, piece: Piece) -> int:
-    """Where a line goes that the other file has at `start`: between the pages, if it stood there."""
-    if piece.place.aside in _BETWEEN_PAGES:
-        for at in (reading.offsets[index] for index in reading.indexes(reach.found)):
-            if reading.piece_at(at - 1).page != reading.piece_at(at).page and gap.found:
-                return at
-    return gap.found.start + min(start - gap.expected.start, 0)
