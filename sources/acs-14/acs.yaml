@@ -87,7 +87,8 @@ formulas:
     steps:
       billing_factor:
         formula: >-
-          if installed == "all" then max(nameplate, highest_output)
+          if nameplate < variable_threshold then 0
+          else if installed == "all" then max(nameplate, highest_output)
           else if installed == "some" then highest_output else 0
         unit: kW
         symbol: Billing Factor
@@ -109,9 +110,14 @@ formulas:
     inputs:
       under: {unit: MW, symbol: Under-generation, min: 0 MW}
       over: {unit: MW, symbol: Over-generation, min: 0 MW}
+      excused: {unit: yes/no, symbol: On Contingency Reserve or Under Orders, default: no}
     charges:
-      incremental: {formula: "max(under - dispatchable_deadband, 0) * dispatchable_inc", symbol: Incremental Reserves}
-      decremental: {formula: "max(over - dispatchable_deadband, 0) * dispatchable_dec", symbol: Decremental Reserves}
+      incremental:
+        formula: if excused then 0 else max(under - dispatchable_deadband, 0) * dispatchable_inc
+        symbol: Incremental Reserves
+      decremental:
+        formula: if excused then 0 else max(over - dispatchable_deadband, 0) * dispatchable_dec
+        symbol: Decremental Reserves
 
 examples:
   twenty_over:

@@ -86,10 +86,12 @@ formulas:
       highest_output: {unit: kW, symbol: Highest Output, min: 0 kW}
       election: {unit: [30/60, 40/15, 30/15, uncommitted], symbol: Scheduling Commitment, default: uncommitted}
       installed: {unit: [all, some, none], symbol: Units Installed, default: all}
+      opted_out: {unit: yes/no, symbol: Opted Out, default: no}
     steps:
       billing_factor:
         formula: >-
-          if installed == "all" then max(nameplate, highest_output)
+          if nameplate < variable_threshold then 0
+          else if installed == "all" then max(nameplate, highest_output)
           else if installed == "some" then highest_output else 0
         unit: kW
         symbol: Billing Factor
@@ -105,15 +107,23 @@ formulas:
       regulating: {formula: billing_factor * wind_regulating * 1 mo, symbol: Regulating Reserves}
       following: {formula: billing_factor * wind_following * 1 mo, symbol: Following Reserves}
       imbalance: {formula: billing_factor * imbalance_rate * 1 mo, symbol: Imbalance Reserves}
+      opt_out:
+        formula: if opted_out and election == "uncommitted" then billing_factor * opt_out_fee * 1 mo else 0
+        symbol: Opt-Out Fee
   dispatchable_charge:
     symbol: Charge for the Hour
     period: hour
     inputs:
       under: {unit: MW, symbol: Under-generation, min: 0 MW}
       over: {unit: MW, symbol: Over-generation, min: 0 MW}
+      excused: {unit: yes/no, symbol: On Contingency Reserve or Under Orders, default: no}
     charges:
-      incremental: {formula: "max(under - dispatchable_deadband, 0) * dispatchable_inc", symbol: Incremental Reserves}
-      decremental: {formula: "max(over - dispatchable_deadband, 0) * dispatchable_dec", symbol: Decremental Reserves}
+      incremental:
+        formula: if excused then 0 else max(under - dispatchable_deadband, 0) * dispatchable_inc
+        symbol: Incremental Reserves
+      decremental:
+        formula: if excused then 0 else max(over - dispatchable_deadband, 0) * dispatchable_dec
+        symbol: Decremental Reserves
   direct_assignment_charge:
     symbol: Direct Assignment Charge
     inputs:

@@ -28,9 +28,10 @@ formulas:
       amount: {unit: $, symbol: ACS Amount}
       revenue: {unit: $, symbol: Forecast Revenue}
       charge: {unit: $, symbol: Service Charge}
+      exempt: {unit: $, symbol: Excepted Part, min: 0 $, default: 0 $}
     steps:
       percentage: {formula: amount / revenue, unit: "%", symbol: ACS Percentage}
-    formula: percentage * charge
+    formula: percentage * (charge - exempt)
     unit: $
     round: 2
   deviation_event:

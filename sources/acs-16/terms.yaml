@@ -50,8 +50,9 @@ formulas:
     inputs:
       nameplate: {unit: MW, symbol: Nameplate Leaving CSGI, min: 0 MW}
     steps:
-      self_supply: {formula: csgi_self_supply_weight * nameplate, unit: MW, symbol: Self-Supply Growth}
-    formula: csgi_movement_weight * nameplate
+      granted: {formula: "min(nameplate, self_supply_cap / csgi_self_supply_weight)", unit: MW, symbol: Nameplate Granted}
+      self_supply: {formula: csgi_self_supply_weight * granted, unit: MW, symbol: Self-Supply Growth}
+    formula: csgi_movement_weight * granted
     unit: MW
   mid_period_adjustment:
     symbol: MidRPAdjustment

@@ -77,6 +77,9 @@ formulas:
       season: [Summer, Winter]
       territory: [P, Q, R, S, T, V, W, X, Y, Z]
       all_electric: {unit: yes/no, default: no}
+      additional_meter: {unit: yes/no, default: no}
+      care: {unit: yes/no, symbol: CARE, default: no}
+      medical_quantity: {unit: kWh/day, min: 0 kWh/day, default: 0 kWh/day}
       days: {unit: day, min: 1 day, default: 30 day}
       peak_usage: {unit: kWh, min: 0 kWh}
       off_peak_usage: {unit: kWh, min: 0 kWh}
@@ -87,12 +90,18 @@ formulas:
       electric_quantity:
         formula: if season == "Summer" then baseline[territory].electric_summer else baseline[territory].electric_winter
         unit: kWh/day
+      daily_quantity:
+        formula: (if all_electric and not additional_meter then electric_quantity else basic_quantity) + medical_quantity
+        unit: kWh/day
       baseline_usage:
-        formula: min(peak_usage + off_peak_usage, days * (if all_electric then electric_quantity else basic_quantity))
+        formula: min(peak_usage + off_peak_usage, days * daily_quantity)
         unit: kWh
+      exempt_rate:
+        formula: if care or medical_quantity > 0 then flat["Wildfire Fund Charge"].rate else 0
+        unit: $/kWh
     charges:
-      peak_energy: {formula: "peak_usage * totals[season].peak", symbol: Peak energy}
-      off_peak_energy: {formula: "off_peak_usage * totals[season].off_peak", symbol: Off-peak energy}
+      peak_energy: {formula: "peak_usage * (totals[season].peak - exempt_rate)", symbol: Peak energy}
+      off_peak_energy: {formula: "off_peak_usage * (totals[season].off_peak - exempt_rate)", symbol: Off-peak energy}
       baseline_credit: {formula: "baseline_usage * totals[season].baseline_credit", symbol: Baseline credit}
 
 # Typical bills for 30 days. The usage is invented; `ratebook impact` compares them between cycles.

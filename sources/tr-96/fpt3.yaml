@@ -22,6 +22,7 @@ formulas:
       intermediate_terminals: {unit: number, symbol: Intermediate Terminals, min: 0}
       secondary_interconnections: {unit: number, symbol: Secondary Interconnections, min: 0}
       idle: {unit: yes/no, symbol: Month Without Service, default: no}
+      term: {unit: yr, symbol: Term of Agreement, min: 0 yr, default: 1 yr}
     steps:
       billing_factor:
         formula: max(transmission_demand, scheduled_demand, ratchet_demand)
@@ -43,7 +44,7 @@ formulas:
           + secondary_interconnections * fpt1.base_charges["Secondary System Interconnection Terminal"].per_kw
         unit: $/kW/yr
         symbol: Secondary System Charge
-      share: {formula: if idle then idle_factor else 1, symbol: Share Payable}
+      share: {formula: if idle and term <= partial_year_term then idle_factor else 1, symbol: Share Payable}
     charges:
       main_grid: {formula: billing_factor * main_grid_charge * share * 1 mo, symbol: Main Grid}
       secondary_system: {formula: billing_factor * secondary_charge * share * 1 mo, symbol: Secondary System}

@@ -17,6 +17,14 @@ values:
   unauthorized_increase: {value: 12.00 $/kW/mo, formula: ptp.unauthorized_increase}
 
 formulas:
+  week_of_daily_service:
+    symbol: Week's Charge
+    inputs:
+      reserved: {unit: kW*day, symbol: Daily Reservations, min: 0 kW*day}
+      highest: {unit: kW, symbol: Highest Reservation, min: 0 kW}
+    formula: min(daily * reserved, weekly * highest * 1 week)
+    unit: $
+    round: 2
   monthly_bill:
     symbol: Monthly Bill
     inputs:
@@ -30,4 +38,10 @@ examples:
     of: monthly_bill
     given: {reserved: 100000 kW}
     expect: 123400.00 $
+    illustrative: yes
+  six_days:
+    title: Six days at the same reservation reach the weekly limit
+    of: week_of_daily_service
+    given: {reserved: 60000 kW*day, highest: 10000 kW}
+    expect: 2850.00 $
     illustrative: yes

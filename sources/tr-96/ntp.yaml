@@ -16,7 +16,12 @@ formulas:
     charges:
       base_charge: {formula: base * peak * 1 mo, symbol: Base Charge}
       load_shaping_charge: {formula: load_shaping * requirement * 1 mo, symbol: Load Shaping Charge}
-      reserved_charge: {formula: reserved_capacity * (requirement - peak) * 1 mo, symbol: Reserved Capacity Charge}
+      reserved_charge:
+        formula: reserved_capacity * max(requirement - peak, 0) * 1 mo
+        symbol: Reserved Capacity Charge
+      increase_charge:
+        formula: unauthorized_increase * max(peak - requirement, 0) * 1 mo
+        symbol: Unauthorized Increase Charge
 
 examples:
   below_requirement:
@@ -24,4 +29,10 @@ examples:
     of: computed_requirements_bill
     given: {peak: 80000 kW, requirement: 100000 kW}
     expect: 135560.00 $
+    illustrative: yes
+  above_requirement:
+    title: The same CRC in a month when it exceeds its CMR
+    of: computed_requirements_bill
+    given: {peak: 103000 kW, requirement: 100000 kW}
+    expect: 192900.00 $
     illustrative: yes

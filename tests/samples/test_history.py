@@ -105,6 +105,50 @@ def test_declared_load_is_deducted_from_exactly_sixty_percent(served, expected):
     assert result("tr-96", "nt.base_billing_demand", **inputs) == expected
 
 
+@pytest.mark.parametrize("schedule", ["fpt1", "fpt3"])
+@pytest.mark.parametrize(("years", "expected"), [(5, 94), (6, 470)])
+def test_an_idle_month_is_cheaper_only_under_a_short_agreement(schedule, years, expected):
+    # 12,000 kW through one terminal at $0.47 a year is $470 a month.
+    path = dict.fromkeys(
+        [
+            "main_interconnections",
+            "miscellaneous",
+            "transformations",
+            "intermediate_terminals",
+            "secondary_interconnections",
+        ],
+        "0",
+    )
+    path |= {"main_terminals": "1", "main_miles": "0 mi", "circuit_miles": "0 mi"}
+    demands = {"transmission_demand": "12000 kW", "scheduled_demand": "0 kW", "ratchet_demand": "0 kW"}
+    bill = result("tr-96", f"{schedule}.monthly_bill", idle="yes", term=f"{years} yr", **path, **demands)
+    assert bill == expected
+
+
+def test_declared_load_above_the_network_load_earns_no_credit():
+    inputs = {"network_load": "15 MW", "declared": "20 MW", "served": "6000 MWh", "heavy_hours": "400 h"}
+    assert result("tr-96", "nt.base_billing_demand", **inputs) == 0
+
+
+@pytest.mark.parametrize("cycle", ["acs-14", "acs-16"])
+def test_the_exceptions_to_the_balancing_charges(cycle):
+    assert result(cycle, "acs.monthly_bill", nameplate="199 kW", highest_output="150 kW") == 0
+    assert result(cycle, "acs.monthly_bill", nameplate="200 kW", highest_output="150 kW") == 296  # at $1.48
+    assert result(cycle, "acs.dispatchable_charge", under="11 MW", over="5 MW", excused="yes") == 0
+    crac = {"amount": "1000000 $", "revenue": "50000000 $", "charge": "14000 $", "exempt": "4000 $"}
+    assert result(cycle, "grsp.adjustment_line", **crac) == 200  # 2% of $10,000
+
+
+@pytest.mark.parametrize(("election", "expected"), [("uncommitted", 1680), ("30/60", 1200)])
+def test_only_an_uncommitted_plant_pays_to_opt_out(election, expected):
+    plant = {"nameplate": "1000 kW", "highest_output": "900 kW", "election": election}
+    assert result("acs-16", "acs.monthly_bill", opted_out="yes", **plant) == expected
+
+
+def test_movement_out_of_csgi_stops_at_the_cap_on_self_supply():
+    assert result("acs-16", "terms.csgi_movement", nameplate="2000 MW") == Fraction(300 * 53, 21)
+
+
 @pytest.mark.parametrize(("cap", "expected"), [(0, 100), (900, 1000), (901, 1000)])
 def test_the_unauthorized_uic_rate_has_a_ceiling(cap, expected):
     assert result("tr-10", "grsp.uic_rate", price_cap=f"{cap} mills/kWh") == expected

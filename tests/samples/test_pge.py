@@ -13,9 +13,17 @@ from ratebook.commands.check import check
 from ratebook.sources import Project
 from ratebook.tariff_sheets import tariff_of
 from tests.filing.tariffs import lines_with_symbols
+from tests.samples.cycles import result
 from tests.support import SOURCES, shared
 
 RATE = re.compile(r"\(?\$0\.\d{5}\)?")
+ALL_ELECTRIC = {
+    "season": "Winter",
+    "territory": "X",
+    "all_electric": "yes",
+    "peak_usage": "0 kWh",
+    "off_peak_usage": "1000 kWh",
+}
 
 
 def rate_lines(page):
@@ -85,3 +93,24 @@ def test_the_figures_are_the_published_ones(month):
 
 def test_both_cycles_pass():
     assert check(["pge-2026-01", "pge-2026-03"], sources=SOURCES).passed(strict=True)
+
+
+@pytest.mark.parametrize(
+    ("customer", "expected"),
+    [
+        # 1,000 kWh at $0.36757, less $0.08140 on 30 days' baseline, plus 30 days at $0.79343.
+        ({}, "355.72"),  # 367.57 - 35.65 + 23.80, on 14.6 kWh a day
+        ({"additional_meter": "yes"}, "367.68"),  # 367.57 - 23.69 + 23.80, on 9.7
+        ({"medical_quantity": "10 kWh/day"}, "325.39"),  # 361.66 - 60.07 + 23.80, on 24.6
+        ({"tier": "Tier 1"}, "331.92"),  # 361.66 - 35.65 + 5.91
+    ],
+)
+def test_the_exceptions_to_the_march_bill(customer, expected):
+    assert result("pge-2026-03", "etouc.monthly_bill", **ALL_ELECTRIC, **customer) == Fraction(expected)
+
+
+@pytest.mark.parametrize("customer", [{"care": "yes"}, {"medical_quantity": "10 kWh/day"}])
+def test_the_wildfire_fund_exemption_in_january(customer):
+    home = ALL_ELECTRIC | {"off_peak_usage": "100 kWh"}  # All of it is baseline usage.
+    full, exempt = (result("pge-2026-01", "etouc.monthly_bill", **home, **extra) for extra in ({}, customer))
+    assert full - exempt == Fraction("0.59")  # 43.46 against 42.87
