@@ -18,8 +18,9 @@ from ratebook.impact.model import Customer, Note, count_text, exact_sum
 from ratebook.impact.rows import MOST_FAULTS, Billed, Biller, MeterBiller, Record, fault_text
 from ratebook.memory import collector_paused
 from ratebook.notation.time_stamps import read_clock, read_stamp
+from ratebook.notation.typed_figures import decimal_mark
 from ratebook.sources.storage import SourceFile
-from ratebook.sources.table_files import HEADER_ROWS, records
+from ratebook.sources.table_files import HEADER_ROWS, has_semicolons, records
 from ratebook.sources.workbooks import is_workbook
 from ratebook.workers import in_parallel
 
@@ -67,7 +68,8 @@ class _Run:
     def bill_file(self, file: Path, name: str | None) -> None:
         """A row for each bill; or the readings of one meter, or of many."""
         bills = self.pairing.bills
-        header, rows, about = _read(file, headings := Headings(bills.values()))
+        source = SourceFile(str(file), read_bytes(file))
+        header, rows, about = _read(source, headings := Headings(bills.values()))
         first = list(islice(rows, _ROWS_LOOKED_AT))
         rows = chain(first, rows)
         if any(bill.meter for bill in bills.values()) and _are_readings(first, header, headings):
@@ -80,6 +82,10 @@ class _Run:
         columns, usual = Columns(header, headings), ""
         if name or columns.bill is None:
             usual = (find_bill(name, bills, columns.serve) if name else _only_bill(columns, bills)).name
+        figures = {*columns.of_kind(bills.values(), Kind.NUMBER), columns.weight}
+        if (doubtful := _doubtful_point(first, figures)) and has_semicolons(source, headings.knows):
+            hint = "If it groups thousands, save the file without thousands separators."
+            self.notes[f"The point in {doubtful} is read as a decimal point. {hint}"] = None
         dated = columns.of_kind(bills.values(), Kind.DATE, Kind.MONTH)
         order = order_of_dates(cells[at] for _, cells in first for at in dated if at < len(cells))
         batches = _batches(rows, columns.of_kind(bills.values(), Kind.TABLE))
@@ -122,6 +128,13 @@ def _batches(rows: Iterator[Record], of_tables: list[int]) -> Iterator[list[Reco
             yield batch
 
 
+def _doubtful_point(rows: list[Record], places: set[int | None]) -> str:
+    """A figure such as `2.300`, if no other in these columns shows that a point marks decimals."""
+    marks = {text: decimal_mark(text) for _, cells in rows for at, text in enumerate(cells) if at in places}
+    doubtful = (text for text, mark in marks.items() if mark == "?" and "." in text)
+    return "" if "." in marks.values() else next(doubtful, "")
+
+
 def _are_readings(rows: list[Record], header: list[Snippet], headings: Headings) -> bool:
     """Whether a column that is no bill's input holds times of day, and not the same one throughout."""
     inputs = {at for at, cell in enumerate(header) if headings.split(cell.text)[0] in headings.of_inputs}
@@ -152,9 +165,9 @@ def _counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
-def _read(file: Path, headings: Headings) -> tuple[list[Snippet], Iterator[Record], int]:
+def _read(source: SourceFile, headings: Headings) -> tuple[list[Snippet], Iterator[Record], int]:
     """The header, the rows below it, and about how many those are."""
-    source, name = SourceFile(str(file), read_bytes(file)), str(file)
+    name = source.name
     rows = (row for row in records(source, headings.knows) if any(row[1]))
     first = list(islice(rows, HEADER_ROWS + 1))
     if not first:

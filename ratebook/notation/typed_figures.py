@@ -21,6 +21,8 @@ _DECIMAL_POINT = re.compile(
     r"\W*(?:\d*|\d{1,3}(?:,\d{3})+)\.\d+(?:[eE][-+]?\d+)?\W*|\W*\d{1,3}(?:,\d{3}){2,}\W*"
 )
 _POINT_GROUPED = re.compile(r"\W*[1-9]\d{0,2}(?:\.\d{3}){2,}\W*")
+_SPACE_GROUPED = re.compile(r"\W*[1-9]\d{0,2}(?: \d{3})+\W*")
+_COMMA_AFTER_THOUSANDS = re.compile(r"\W*\d[\d. ']{3,},\d+\W*")
 _EITHER = re.compile(r"[^\w.,]*[1-9]\d{0,2}[.,]\d{3}\W*")
 
 
@@ -70,6 +72,13 @@ def decimal_mark(text: str) -> str:
     return "," if _DECIMAL_COMMA.fullmatch(text) or _POINT_GROUPED.fullmatch(text) else ""
 
 
+def has_sure_decimal_comma(text: str) -> bool:
+    """`1200,25` has. `1,29` has not, since it may be a slip for `1,290`."""
+    return bool(_COMMA_AFTER_THOUSANDS.fullmatch(text))
+
+
 def with_decimal_point(text: str) -> str:
-    """`1.234,5` as `1,234.5`."""
+    """`1.234,5` as `1,234.5`, and `2 500` as `2,500`. Other text stays as it is."""
+    if not decimal_mark(text) and not _SPACE_GROUPED.fullmatch(text):
+        return text
     return re.sub(r"(?<=\d)[ '](?=\d)", ".", text).translate(str.maketrans(",.", ".,"))

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from ratebook.calc.problems import CalcError, Snippet
 from ratebook.document import Origin
 from ratebook.files import decode_text
-from ratebook.notation.typed_figures import decimal_mark, with_decimal_point
+from ratebook.notation.typed_figures import decimal_mark, has_sure_decimal_comma, with_decimal_point
 from ratebook.sources.storage import SourceFile
 from ratebook.sources.workbooks import is_workbook, open_workbook, texts_of
 from ratebook.sources.xlsx import Workbook
@@ -30,6 +30,13 @@ def records(file: SourceFile, is_heading: IsHeading) -> Iterator[tuple[int, list
     yield from ((line + 1, texts) for line, _, texts in _csv_rows(lines, file.name, is_heading, bool))
 
 
+def has_semicolons(file: SourceFile, is_heading: IsHeading) -> bool:
+    """Whether semicolons separate its cells, as they do where a point groups thousands."""
+    if is_workbook(file):
+        return False
+    return _delimiter(decode_text(file.data, file.name).split("\n", HEADER_ROWS), is_heading) == ";"
+
+
 def csv_grid(
     lines: Sequence[str], name: str, is_heading: IsHeading, of_figures: IsHeading | None = None
 ) -> Grid:
@@ -50,9 +57,8 @@ def _csv_rows(
     lines: Sequence[str], name: str, is_heading: IsHeading, of_figures: IsHeading
 ) -> Iterator[tuple[int, list[str], list[str]]]:
     """Each row's first line, counted from 0, with its fields as typed and as read."""
-    tops = {each: [_fields(line, each) for line in lines[:HEADER_ROWS]] for each in _DELIMITERS}
-    delimiter = max(tops, key=lambda each: _merit(tops[each], is_heading))
-    rows = tops[delimiter]
+    delimiter = _delimiter(lines, is_heading)
+    rows = _top_rows(lines, delimiter)
     header = max(rows, key=lambda row: (sum(map(is_heading, row)), len(row)), default=[])
     figures = {at for at, heading in enumerate(header) if of_figures(heading)}
     swapped = figures if delimiter != "," and _has_decimal_commas(lines, name, delimiter, figures) else set()
@@ -61,13 +67,17 @@ def _csv_rows(
             " ".join((each if each.isascii() else each.translate(_INVISIBLE)).split()) for each in fields
         ]
         for at in swapped:
-            if at < len(texts) and decimal_mark(texts[at]):
+            if at < len(texts):
                 texts[at] = with_decimal_point(texts[at])
         yield line, fields, texts
 
 
-def _fields(line: str, delimiter: str) -> list[str]:
-    return next(csv.reader([line[:10_000]], delimiter=delimiter), [])
+def _delimiter(lines: Sequence[str], is_heading: IsHeading) -> str:
+    return max(_DELIMITERS, key=lambda each: _merit(_top_rows(lines, each), is_heading))
+
+
+def _top_rows(lines: Sequence[str], delimiter: str) -> list[list[str]]:
+    return [next(csv.reader([line[:10_000]], delimiter=delimiter), []) for line in lines[:HEADER_ROWS]]
 
 
 def _merit(rows: list[list[str]], is_heading: IsHeading) -> tuple[int, int]:
@@ -97,16 +107,17 @@ def _has_decimal_commas(lines: Sequence[str], name: str, delimiter: str, columns
     """Where Excel separates with semicolons, `1,298` usually means 1.298. Other figures must show which."""
     if not any(re.search(r"\d,\d", line) for line in lines):
         return False
-    doubtful, commas = None, 0
+    doubtful, commas, is_sure = None, 0, False
     for line, fields in _split(lines, name, delimiter):
-        for at, text in enumerate(map(str.strip, fields)):
+        for at, text in enumerate(" ".join(field.split()) for field in fields):
             mark = decimal_mark(text)
             if mark == ".":
                 return False
             commas += mark == "," and at in columns
+            is_sure |= mark == "," and at in columns and has_sure_decimal_comma(text)
             if mark == "?" and "," in text and at in columns:
                 doubtful = doubtful or (text, Origin(name, line + 1, lines[line].find(text) + 1, len(text)))
-    has_commas = commas > 1  # one alone may be a slip
+    has_commas = commas > 1 or (is_sure and not doubtful)  # any other one alone may be a slip
     if doubtful and not has_commas and delimiter == ";":
         message = f"in a file with semicolons, the comma in `{doubtful[0]}` may mark decimals or thousands"
         hint = "use a point for decimals, and no thousands separators"

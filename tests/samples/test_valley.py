@@ -5,6 +5,8 @@ from datetime import datetime
 from decimal import Decimal
 from fractions import Fraction
 
+import pytest
+
 import ratebook
 from tests.support import SOURCES
 
@@ -34,3 +36,15 @@ def test_the_summary_lists_the_rates_of_the_workbook_and_not_its_sample_bills(tm
     ).files
     text = file.read_text(encoding="utf-8")
     assert ["11 rate increases" in text, "0.10543" in text, "workbook_bill" in text] == [True, True, False]
+
+
+@pytest.mark.parametrize(
+    ("delimiter", "usage", "is_noted"), [(";", "2.300", True), (";", "380.5", False), (",", "2.300", False)]
+)
+def test_a_point_that_may_group_thousands_is_noted(tmp_path, delimiter, usage, is_noted):
+    file = tmp_path / "customers.csv"
+    file.write_text(
+        f"customer,bill,customers,usage\nHouse,residential,2.900,{usage}\n".replace(",", delimiter)
+    )
+    impact = ratebook.impact("valley-2026", "valley-2027", customers=file, sources=SOURCES)
+    assert ("point in 2.900 is read as a decimal point" in " ".join(impact.notes)) is is_noted

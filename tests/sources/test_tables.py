@@ -47,6 +47,8 @@ def figures(lab, data, yaml=YAML, name="t.csv"):
         CLEAN.replace("\n", ",,\n"),
         CLEAN.replace("refund\n", "refund\n,,($)\n"),
         "month;customer;refund\nJanuary;Peña;1.961.053,50\nFebruary;Elm;-301568,00\n",
+        "month;customer;refund\nJanuary;Peña;1961053,50\nFebruary;Elm;-301568\n",
+        "month;customer;refund\nJanuary;Peña;1\u00a0961\u00a0053,50\nFebruary;Elm;-301 568\n",
         CLEAN.replace("January", "2014-01-01").replace("refund", "Refund ($)").replace("Elm,", "Elm,\u200b"),
     ],
 )
