@@ -31,6 +31,7 @@ def contents(folder):
 def edit_words(counsel, draw, count):
     """Edits that can all be carried over. Returns the new words."""
     typed = [p._p for p in counsel.file.paragraphs if TYPED.match(p.style.name) and " the " in text(p._p)]
+    typed = [p for p in typed if not text(p).startswith("These examples show")]  # generated, so in no source
     added = []
     for number, paragraph in enumerate(draw.sample(typed, min(count, len(typed)))):
         match draw.choice(["word", "word", "new", "move"]):
