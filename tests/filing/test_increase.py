@@ -49,7 +49,7 @@ def test_rates_rise_at_their_places_and_what_follows_is_worked_out_again(rolled,
     # 12.74 × 12 = 152.88; the bill is 12.74 + 137.40 + 52.
     assert yaml == expected.replace("$144", "$153").replace("$288", "$306").replace("193.40", "202.14")
     assert ratebook.check("next", sources=tmp_path / "sources").findings == ()
-    assert [look.text for look in done.looks if look.kind == "left"] == [
+    assert [item.text for item in done.items if item.kind == "left"] == [
         "a.tiny = $0.001/kWh: the same at its printed places",
         "a.limit = 50 kW: not money",
         "a.discount = 5%: not money",
@@ -91,8 +91,8 @@ def test_nothing_is_written_for_a_bad_request(rolled, tmp_path, options, fault):
 
 def test_an_assertion_that_the_increase_breaks_is_listed(tmp_path):
     lab = Lab(tmp_path).write("values: {fee: $12.00}\nassertions: {capped: fee <= $12.50, positive: fee > 0}")
-    looks = ratebook.roll("now", "next", increase="5%", sources=lab.sources).looks
-    assert [look.text for look in looks if look.kind == "assertion"] == ["a.capped"]
+    items = ratebook.roll("now", "next", increase="5%", sources=lab.sources).items
+    assert [item.text for item in items if item.kind == "assertion"] == ["a.capped"]
 
 
 def test_an_example_that_failed_before_is_not_made_to_pass(tmp_path):
