@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import groupby
 
 from ratebook.verify.layout import Layout, Segment
-from ratebook.verify.pieces import Kind, Piece, Side, Slot
+from ratebook.verify.pieces import DRAWN, Kind, Piece, Side, Slot
 from ratebook.verify.reading import Reading
 
 Extent = tuple[float, float]
@@ -69,7 +69,8 @@ class Cell:
             return below.slot.rank < self.slot.rank + self.slot.rows
         if not (self.segment and label.segment and below.segment and self.layout and self.borders):
             return None
-        if not label.is_ruled_off_from(below):
+        # A border close under marked text may have been read as its mark.
+        if not label.is_ruled_off_from(below) or any(piece.style & DRAWN for piece in self.segment.pieces):
             return None
         top, bottom = label.segment.glyphs.baseline, below.segment.glyphs.baseline
         between = (
