@@ -7,7 +7,7 @@ LIST_CHARACTERS = "import sys, pdfplumber; [page.chars for page in pdfplumber.op
 
 def benchmark(folder):
     old, new = PAIRS / "large-old.docx", PAIRS / "large-new.docx"
-    measure(folder, *RATEBOOK, "redline", old, new, "-o", "ours.pdf", "-o", "tracked.docx")
+    measure(folder, *RATEBOOK, "redline", old, new, "-o", "ours.pdf", "-o", "tracked.docx", "--restyle")
     measure(folder, *libreoffice(folder), "tracked.docx")
     for pdf, producer in (("ours.pdf", "ratebook"), ("tracked.pdf", "LibreOffice")):
         verifying = (*RATEBOOK, "verify", pdf, "--old", old, "--new", new)
