@@ -274,7 +274,10 @@ def _names_heading(line: list[Piece], own: Reading, other: Reading) -> bool:
     entry = parse_entry(kept)
     title = entry[0] if entry else own.key_of(kept)
     is_caption = entry is None and len(_text(kept).split()) <= _LONGEST_CAPTION
-    return is_caption or is_named_in(title, own.keys) or is_named_in(title, other.keys)
+    if is_caption or is_named_in(title, own.keys) or is_named_in(title, other.keys):
+        return True
+    # A redline's contents are often generated from its new headings, and carry no marks.
+    return is_named_in(title, key("".join(piece.text for piece in own.pieces if piece.is_kept(Side.NEW))))
 
 
 def _titles(comparison: Comparison) -> set[str]:
