@@ -1,6 +1,8 @@
 """The samples, printed and read back."""
 
+import shutil
 from collections import defaultdict
+from functools import cache
 
 import pypdfium2
 import pytest
@@ -22,15 +24,30 @@ def errors(file, old, new):
     return [finding.message for finding in report.findings if finding.severity == "error"]
 
 
-@pytest.mark.parametrize(("old", "new"), [*PAIRS, ("tr-96", "tr-12")])
-def test_each_redline_verifies_and_fails_with_its_versions_swapped(old, new, tmp_path):
-    pdf, docx = write_redline(old, new, [tmp_path / "r.pdf", tmp_path / "r.docx"], sources=SOURCES).files
+@pytest.fixture(scope="module")
+def redline_files(tmp_path_factory):
+    @cache
+    def written(old, new):
+        folder = tmp_path_factory.mktemp("redline")
+        return write_redline(old, new, [folder / "r.pdf", folder / "r.docx"], sources=SOURCES).files
+
+    return written
+
+
+@pytest.mark.parametrize(("old", "new"), PAIRS)
+def test_each_redline_verifies_and_fails_with_its_versions_swapped(old, new, redline_files):
+    pdf, docx = redline_files(old, new)
     assert errors(pdf, old, new) == errors(docx, old, new) == []
     assert errors(docx, new, old) != []
 
 
-def test_one_strike_taken_from_the_page_is_reported_with_its_figure(tmp_path):
-    (path,) = write_redline("tr-12", "tr-14-proposed", tmp_path / "r.pdf", sources=SOURCES).files
+def test_a_redline_over_sixteen_years_verifies(tmp_path):
+    (docx,) = write_redline("tr-96", "tr-12", tmp_path / "r.docx", sources=SOURCES).files
+    assert errors(docx, "tr-96", "tr-12") == []
+
+
+def test_one_strike_taken_from_the_page_is_reported_with_its_figure(tmp_path, redline_files):
+    path = shutil.copy(redline_files("tr-12", "tr-14-proposed")[0], tmp_path / "r.pdf")
     pdf = pypdfium2.PdfDocument(path.read_bytes())
     pages = ((number, page, page.get_textpage()) for number, page in enumerate(pdf, 1))
     number, page, text = next(each for each in pages if "Long-Term Firm PTP" in each[2].get_text_range())

@@ -69,7 +69,7 @@ def assert_all_is_listed(counsel, applied):
     assert [c for c in unlisted if not (regenerated and c.kind is Kind.RENUMBERED)] == []
 
 
-@pytest.mark.parametrize(("cycle", "seed"), [("tr-14-proposed", 1), ("pge-2026-03", 2), ("tr-96", 3)])
+@pytest.mark.parametrize(("cycle", "seed"), [("tr-10", 1), ("pge-2026-03", 2), ("tr-96", 3)])
 def test_seeded_edits(sources, cycle, seed):
     counsel, draw = Counsel(cycle, sources), random.Random(seed)
     added = edit_words(counsel, draw, 12)
