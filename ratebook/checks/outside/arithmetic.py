@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
+from ratebook.checks.outside.wrong_cell import SWAPPED
 from ratebook.findings import Finding, Severity
 from ratebook.inference.figures import Interval, printed_like, slack, swaps
 from ratebook.inference.places import Passage, locate
@@ -205,7 +206,7 @@ def _misquoted(subject: Subject, passage: Passage, equation: list[_Token]) -> It
                 expected=expected,
                 found=written,
                 notes=("the calculation is right, and the two figures have the same digits",),
-                help="two digits may be swapped",
+                help=SWAPPED,
             )
 
 
@@ -233,5 +234,5 @@ def _finding(subject: Subject, passage: Passage, left: list[_Token], right: list
         expected=expected,
         found=found,
         notes=(f"with its figures taken as rounded, it lies between {low} and {high}",),
-        help="two digits may be swapped" if swapped else "",
+        help=SWAPPED if swapped else "",
     )

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import combinations, pairwise
 
-from ratebook.findings import Finding, Severity
+from ratebook.checks.outside.wrong_cell import SWAPPED, wrong_cell
+from ratebook.findings import Finding
 from ratebook.inference.figures import printed_like
 from ratebook.inference.subject import Subject
 from ratebook.inference.tables import Entry, Sheet
@@ -122,18 +123,17 @@ def _findings(
         change = change if constant else ""
         expected = printed_like(value, cell.figure)
         fitting = len(cells) - sum(any(r is rival for r, _ in rivals) for rivals in shape.conflicts.values())
-        yield Finding(
+        yield wrong_cell(
             "pattern-break",
-            f"{sheet.name(cell)} is {cell.text}, but the rest of the column suggests {expected}",
-            cell.origin,
-            Severity.WARNING,
-            subject.section(sheet.blocks[0]),
+            subject,
+            sheet,
+            cell,
+            but="the rest of the column suggests",
             expected=expected,
-            found=cell.text,
             notes=(
                 f"{fitting} of its {len(cells)} figures equal those of {pattern}{change}",
                 f"there this row has {theirs[row].text}"
                 + (f", which{change} is {expected}" if change else ""),
             ),
-            help="two digits may be swapped" if value in cell.swaps else "",
+            help=SWAPPED if value in cell.swaps else "",
         )

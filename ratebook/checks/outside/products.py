@@ -5,7 +5,8 @@ from fractions import Fraction
 from itertools import combinations
 from typing import NamedTuple
 
-from ratebook.findings import Finding, Severity
+from ratebook.checks.outside.wrong_cell import SWAPPED, wrong_cell
+from ratebook.findings import Finding
 from ratebook.inference.figures import Interval, printed_like, slack, swaps
 from ratebook.inference.subject import Subject
 from ratebook.inference.tables import Entry, Sheet
@@ -98,17 +99,16 @@ def _finding(
     assert one.amount.figure is not None
     expected = printed_like(value, cell.figure or one.billed)
     product = f"{printed_like(one.billed.value, one.billed)} × {one.rate.text}"
-    return Finding(
+    return wrong_cell(
         "arithmetic-mismatch",
-        f"{sheet.name(cell)} is {cell.text}, but the row would multiply out if it were {expected}",
-        cell.origin,
-        Severity.WARNING,
-        subject.section(sheet.blocks[0]),
+        subject,
+        sheet,
+        cell,
+        but="the row would multiply out if it were",
         expected=expected,
-        found=cell.text,
         notes=(
             f"{product} = {printed_like(one.exact, one.amount.figure)}, but the row has {one.amount.text}",
             f"the same columns multiply out in {holding} other rows",
         ),
-        help="two digits may be swapped",
+        help=SWAPPED,
     )

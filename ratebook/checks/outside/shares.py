@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from ratebook.findings import Finding, Severity
+from ratebook.checks.outside.wrong_cell import wrong_cell
+from ratebook.findings import Finding
 from ratebook.inference.figures import printed_like
 from ratebook.inference.subject import Subject
 from ratebook.inference.tables import Entry, Sheet
@@ -50,15 +51,13 @@ def _finding(subject: Subject, sheet: Sheet, share: Entry, amount: Entry, total:
     assert share.figure is not None
     expected = printed_like(_percent(amount, total), share.figure)
     exact = decimal_text(_percent(amount, total), share.figure.places + 3)
-    return Finding(
+    return wrong_cell(
         "pattern-break",
-        f"{sheet.name(share)} is {share.text}, but its share of "
-        f"“{sheet.heading(total.column)}” is {expected}",
-        share.origin,
-        Severity.WARNING,
-        subject.section(sheet.blocks[0]),
+        subject,
+        sheet,
+        share,
+        but=f"its share of “{sheet.heading(total.column)}” is",
         expected=expected,
-        found=share.text,
         notes=(
             f"{amount.text} / {total.text} = {exact}%",
             f"{fit} other rows show their share of that column",

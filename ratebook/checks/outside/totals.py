@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from ratebook.checks.outside.wrong_cell import SWAPPED, wrong_cell
 from ratebook.findings import Finding, Severity
 from ratebook.inference.figures import Interval, printed_like
 from ratebook.inference.subject import Subject
@@ -95,26 +96,18 @@ def _mismatch(subject: Subject, sheet: Sheet, suspects: list[_Suspect]) -> Findi
     assert entry.figure is not None
     needed = min((one.needs(entry) for one in suspect.sums), key=lambda span: span.high - span.low)
     expected = printed_like(needed.middle if suspect.swapped is None else suspect.swapped, entry.figure)
-    if entry is first.result and suspect.swapped is None:
-        message = f"{sheet.name(entry)} is {entry.text}, but its parts add up to {expected}"
-    else:
-        message = f"{sheet.name(entry)} is {entry.text}, but the table would add up if it were {expected}"
+    is_the_total = entry is first.result and suspect.swapped is None
+    but = "its parts add up to" if is_the_total else "the table would add up if it were"
     notes = [line for one in suspect.sums for line in _reasoning(sheet, one)]
     rivals = [other for other in suspects[1:] if other.rank[:3] == suspect.rank[:3]]
     if suspect.swapped is not None and rivals:
         notes.append("a swap would also mend it in " + "; ".join(sheet.name(r.entry) for r in rivals[:4]))
     unsure = "any figure in the sum may be the wrong one" if rivals else ""
-    return Finding(
-        "total-mismatch",
-        f"{sheet.caption}: {message}" if sheet.caption else message,
-        entry.origin,
-        Severity.WARNING,
-        subject.section(sheet.blocks[0]),
-        expected=expected,
-        found=entry.text,
-        notes=tuple(notes),
-        help=unsure if suspect.swapped is None else "two digits may be swapped",
+    hint = unsure if suspect.swapped is None else SWAPPED
+    finding = wrong_cell(
+        "total-mismatch", subject, sheet, entry, but=but, expected=expected, notes=tuple(notes), help=hint
     )
+    return replace(finding, message=f"{sheet.caption}: {finding.message}") if sheet.caption else finding
 
 
 def _reasoning(sheet: Sheet, total: Sum) -> list[str]:
