@@ -18,7 +18,7 @@ from ratebook.impact.model import Customer, Note, count_text, exact_sum
 from ratebook.impact.rows import MOST_FAULTS, Billed, Biller, MeterBiller, Record, fault_text
 from ratebook.memory import collector_paused
 from ratebook.notation.time_stamps import read_clock, read_stamp
-from ratebook.notation.typed_figures import decimal_mark
+from ratebook.notation.typed_figures import unsettled
 from ratebook.sources.storage import SourceFile
 from ratebook.sources.table_files import HEADER_ROWS, has_semicolons, records
 from ratebook.sources.workbooks import is_workbook
@@ -129,10 +129,10 @@ def _batches(rows: Iterator[Record], of_tables: list[int]) -> Iterator[list[Reco
 
 
 def _doubtful_point(rows: list[Record], places: set[int | None]) -> str:
-    """A figure such as `2.300`, if no other in these columns shows that a point marks decimals."""
-    marks = {text: decimal_mark(text) for _, cells in rows for at, text in enumerate(cells) if at in places}
-    doubtful = (text for text, mark in marks.items() if mark == "?" and "." in text)
-    return "" if "." in marks.values() else next(doubtful, "")
+    """A figure such as `2.300` with its line, if no other in these columns shows what its point is."""
+    figures = [(line, text) for line, cells in rows for at, text in enumerate(cells) if at in places]
+    doubtful = {text for text in unsettled(text for _, text in figures) if "." in text}
+    return next((f"{text}, on line {line}," for line, text in figures if text in doubtful), "")
 
 
 def _are_readings(rows: list[Record], header: list[Snippet], headings: Headings) -> bool:

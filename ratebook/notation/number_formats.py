@@ -112,6 +112,12 @@ def what_it_shows(code: str) -> Shows:
     return Shows.DATE if section.has("day", "month") and not section.has("digit", "general") else Shows.NUMBER
 
 
+@lru_cache(maxsize=1024)
+def is_percentage(code: str) -> bool:
+    """Whether the format multiplies by 100."""
+    return bool(_scaling(_sections(code)[0].tokens)[0])
+
+
 def show_number(value: Fraction, code: str) -> Shown:
     """`value` in a format for numbers. Spaces that only align it are left out."""
     sections = _sections(code)

@@ -1,6 +1,7 @@
 """What a table's cell of figures may hold besides a plain figure."""
 
 import re
+from collections.abc import Iterable
 from decimal import Decimal
 
 from ratebook.notation.figures import parse_figure
@@ -70,6 +71,17 @@ def decimal_mark(text: str) -> str:
     if _DECIMAL_POINT.fullmatch(text):
         return "."
     return "," if _DECIMAL_COMMA.fullmatch(text) or _POINT_GROUPED.fullmatch(text) else ""
+
+
+def unsettled(figures: Iterable[str]) -> list[str]:
+    """Those such as `2.900`, unless another of them shows that a point marks decimals."""
+    marks: dict[str, str] = {}
+    for text in figures:
+        if text not in marks:
+            marks[text] = decimal_mark(text)
+            if marks[text] == ".":
+                return []
+    return [text for text, mark in marks.items() if mark == "?"]
 
 
 def has_sure_decimal_comma(text: str) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from decimal import Decimal
 from fractions import Fraction
 
 from ratebook.calc.amounts import Amount, parse_amount
@@ -12,7 +13,7 @@ from ratebook.calc.results import Precision
 from ratebook.calc.units import PERCENT, Unit, Units
 from ratebook.findings import Finding, Severity
 from ratebook.notation.figures import decimal_text
-from ratebook.notation.number_formats import Shown, in_full
+from ratebook.notation.number_formats import Shown, in_full, is_percentage
 from ratebook.notation.typed_figures import PLAIN_DECIMAL, has_lost_digits, split_note_mark, without_exponent
 from ratebook.sources.workbooks import Cell
 
@@ -33,11 +34,16 @@ def require_usable(cell: Cell, warn: Warn) -> None:
         warn(Finding("uncalculated-workbook", message, cell.origin, Severity.WARNING, help=hint))
 
 
-def typed_figure(cell: Snippet, unit: Unit, units: Units, warn: Warn) -> tuple[Amount, Snippet]:
-    """The figure of a cell that holds text, and the cell as it is to print."""
+def typed_figure(
+    cell: Snippet, unit: Unit, units: Units, warn: Warn, *, strict: bool
+) -> tuple[Amount, Snippet]:
+    """The figure of a cell that holds text, and the cell as it is to print.
+
+    `strict` refuses a percentage with two readings. A whole sheet, which 0.1 read, cannot be.
+    """
     if PLAIN_DECIMAL.fullmatch(cell.text):
-        if isinstance(cell, Cell):
-            _doubt_percent(cell, cell.text, Fraction(cell.text), unit, warn)
+        if isinstance(cell, Cell) and unit == PERCENT:
+            cell = _percentage_in_text(cell, warn, strict=strict)
         return parse_amount(cell.text, units, unit), cell
     if isinstance(cell, Cell) and cell.stored.kind == "e":
         message = f"this cell shows the error {cell.text}"
@@ -117,6 +123,26 @@ def full_figure(
         figure = f"({figure})" if "(" in shown.figure else "-" + figure
     amount, text = _with_unit(figure, shown, unit, units)
     return amount, replace(cell, text=text)
+
+
+def _percentage_in_text(cell: Cell, warn: Warn, *, strict: bool) -> Cell:
+    """A bare figure that a workbook holds as text: `0.062` may be 6.2%."""
+    figure, number = cell.text, Decimal(cell.text)
+    hint = "store it as a number in a percentage format, or type it with its % sign"
+    if cell.in_full != figure:
+        message = (
+            f"{figure} is stored as text, and is read as {cell.in_full} because its format is a percentage"
+        )
+        cell = replace(cell, text=cell.in_full)
+    elif number and (abs(number) < 1 or is_percentage(cell.stored.number_format)):
+        message = f"{figure} is stored as text, and could be {figure}% or {number.scaleb(2):f}%"
+        if strict:
+            raise CalcError("malformed-figure", message, cell.origin, help=hint)
+        message += "; it is read as the first"
+    else:
+        return cell
+    warn(Finding("assumed-reading", message, cell.origin, Severity.WARNING, help=hint))
+    return cell
 
 
 def _doubt_percent(cell: Cell, figure: str, number: Fraction, unit: Unit, warn: Warn) -> None:

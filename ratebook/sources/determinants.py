@@ -58,7 +58,7 @@ def read_revenue_case(cycle: Cycle, scope: Scope, log: Log) -> RevenueCase | Non
         return None
     fields, origin = cycle.fields.fields(KEY), cycle.fields.key_origins[KEY]
     with log.catching(origin):
-        rows = _determinants(_grid(cycle, long_form(fields["determinants"], "file")))
+        rows = _determinants(_grid(cycle, long_form(fields["determinants"], "file"), log))
         classes = {class_key(row.rate_class): row.rate_class for row in rows}
         by_class, stated = {}, fields.fields("by_class")
         for name, place in stated.key_origins.items():
@@ -106,11 +106,15 @@ def _is_heading(text: str) -> bool:
     return bool(_column(text))
 
 
-def _grid(cycle: Cycle, source: Fields) -> Grid:
+def _grid(cycle: Cycle, source: Fields, log: Log) -> Grid:
     file = named_file(cycle, source.required("file"))
     if not is_workbook(file):
         return csv_grid(
-            cycle.text_lines(file), file.name, _is_heading, lambda text: _column(text) == "quantity"
+            cycle.text_lines(file),
+            file.name,
+            _is_heading,
+            lambda text: _column(text) == "quantity",
+            log.warnings.append,
         )
     book, area = open_workbook(file), WHOLE_SHEET
     if reference := source.snippet("range"):

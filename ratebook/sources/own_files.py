@@ -133,7 +133,7 @@ def _rows(file: SourceFile, fields: Fields, headings: Headings, log: Log) -> Row
     if is_workbook(file):
         return workbook_rows(open_workbook(file), fields, headings, log.warnings.append)
     lines = decode_text(file.data, file.name).split("\n")
-    return Rows.of(csv_grid(lines, file.name, headings.knows, may_be_of_figures))
+    return Rows.of(csv_grid(lines, file.name, headings.knows, may_be_of_figures, log.warnings.append))
 
 
 def _without(fields: Fields, *keys: str) -> Fields:

@@ -131,7 +131,7 @@ class ColumnReader:
         elif holds_no_figure(split_note_mark(cell.text)[0]):
             return
         else:
-            amount, value.typed = typed_figure(cell, unit, units, warn)
+            amount, value.typed = typed_figure(cell, unit, units, warn, strict=self.in_full or self.rounds)
         if amount.unit is not unit and amount.unit.dimensions != unit.dimensions and not self.may_mix_units:
             hint = "a column of `type: number` may mix units"
             raise CalcError("unit-mismatch", f"this is {amount.unit}, but its column is in {unit}", help=hint)

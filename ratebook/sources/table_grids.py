@@ -59,7 +59,9 @@ def described_rows(cycle: Cycle, fields: Fields, headings: Headings, warn: Warn)
     if "range" in fields:
         raise CalcError("malformed-file", "only a workbook has a `range`", fields.key_origins["range"])
     if file:
-        return Rows.of(csv_grid(cycle.text_lines(file), file.name, headings.knows, headings.is_of_figures))
+        return Rows.of(
+            csv_grid(cycle.text_lines(file), file.name, headings.knows, headings.is_of_figures, warn)
+        )
     rows = (row for row in fields.nodes("rows") if isinstance(row, Items))
     return Rows.of([[cell for cell in row if isinstance(cell, Snippet)] for row in rows])
 

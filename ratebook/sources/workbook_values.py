@@ -61,6 +61,6 @@ def figure_in(
             return shown_figure(cell, unit, units, warn, rounded=rounded)[0]
         if cell.stored.kind in ("n", "d"):
             return parse_date(cell.text)
-        return typed_figure(cell, unit, units, warn)[0]
+        return typed_figure(cell, unit, units, warn, strict=True)[0]
     except CalcError as error:
         raise error.at(cell.origin) from None

@@ -12,8 +12,16 @@ from functools import lru_cache
 from ratebook.calc.problems import CalcError, Snippet
 from ratebook.document import Origin
 from ratebook.errors import InputError, did_you_mean
-from ratebook.notation.number_formats import Shown, Shows, show_number, show_plainly, what_it_shows
+from ratebook.notation.number_formats import (
+    Shown,
+    Shows,
+    is_percentage,
+    show_number,
+    show_plainly,
+    what_it_shows,
+)
 from ratebook.notation.time_stamps import SECONDS_A_DAY
+from ratebook.notation.typed_figures import PLAIN_DECIMAL
 from ratebook.sources.storage import SourceFile
 from ratebook.sources.xlsx import (
     LAST_COLUMN,
@@ -176,7 +184,10 @@ def _texts(stored: Stored, from_1904: bool) -> tuple[str, str]:
     """As shown, and in full."""
     kind, value, code, _ = stored
     if not value or kind in ("s", "e"):
-        return (text := " ".join((value or "").split())), text
+        text = " ".join((value or "").split())
+        # A fraction that was stored as text is still the percentage that its format asks for.
+        is_fraction = is_percentage(code) and PLAIN_DECIMAL.fullmatch(text) and 0 < abs(Decimal(text)) <= 1
+        return text, f"{Decimal(text).scaleb(2):f}%" if is_fraction else text
     if kind == "b":
         return (text := "yes" if value == "1" else "no"), text
     try:

@@ -1,3 +1,4 @@
+import csv
 import io
 from fractions import Fraction
 
@@ -103,6 +104,14 @@ def test_a_bad_row_gets_one_error_at_its_cell_and_nothing_is_written(case, tmp_p
         "d.csv",
     )
     assert proved(lab, outputs=tmp_path / "proof.xlsx").files == ()
+
+
+def test_a_quantity_whose_point_may_group_thousands_is_doubted(case):
+    head, row = DETERMINANTS.splitlines()[:2]
+    cells = next(csv.reader([row]))
+    cells[2] = "2.900"
+    lab = case(determinants=f"{head.replace(',', ';')}\n{';'.join(cells)}\n")
+    assert [f.origin.line for f in lab.report.findings if f.code == "assumed-reading"] == [2]
 
 
 def test_determinants_in_a_workbook_are_read_in_full(case):

@@ -47,4 +47,4 @@ def test_a_point_that_may_group_thousands_is_noted(tmp_path, delimiter, usage, i
         f"customer,bill,customers,usage\nHouse,residential,2.900,{usage}\n".replace(",", delimiter)
     )
     impact = ratebook.impact("valley-2026", "valley-2027", customers=file, sources=SOURCES)
-    assert ("point in 2.900 is read as a decimal point" in " ".join(impact.notes)) is is_noted
+    assert ("point in 2.900, on line 2, is read as a decimal point" in " ".join(impact.notes)) is is_noted

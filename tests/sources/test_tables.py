@@ -1,6 +1,7 @@
 """Tables as people save them."""
 
 import io
+from decimal import Decimal
 
 import pytest
 from openpyxl import Workbook
@@ -54,6 +55,27 @@ def figures(lab, data, yaml=YAML, name="t.csv"):
 )
 def test_each_way_of_saving_gives_the_clean_result(lab, data):
     assert figures(lab, data) == ["Peña", "1659485.50 $"]
+
+
+@pytest.mark.parametrize(
+    ("delimiter", "others", "read", "is_doubted"),
+    [
+        (";", ["850", "12.400"], "2.9", True),
+        (";", ["850", "0.125"], "2.9", False),
+        (";", ["850,5", "12,25"], "2900", False),
+        (",", ["850", "12.400"], "2.9", False),
+    ],
+)
+def test_a_point_that_may_group_thousands_is_settled_or_doubted(lab, delimiter, others, read, is_doubted):
+    rows = [
+        ("month", "customer", "refund"),
+        ("May", "1.5", "2.900"),
+        *zip(("June", "July"), "ab", others, strict=True),
+    ]
+    lab.write(YAML, "{{ table(t) }}", files={"t.csv": "\n".join(map(delimiter.join, rows))})
+    assert Decimal(lab.calc("a.t[May].refund").split()[0]) == Decimal(read)
+    found = [(f.code, f.severity, f.origin.line, f.origin.column) for f in lab.report.findings]
+    assert found == [("assumed-reading", "warning", 2, 9)] * is_doubted
 
 
 def workbook(*rows, pattern="General"):

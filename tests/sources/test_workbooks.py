@@ -19,7 +19,7 @@ from ratebook.commands.lock import lock
 from ratebook.errors import InputError
 from ratebook.sources import Project
 from ratebook.sources.storage import SourceFile
-from ratebook.sources.workbooks import cells_of, locate, open_workbook
+from ratebook.sources.workbooks import cells_of, locate, open_workbook, texts_of
 
 TABLE = "tables: {t: {file: d.xlsx, key: item, columns: {item: text, rate: {unit: UNIT}}}}"
 
@@ -93,6 +93,38 @@ def test_a_calculation_passes_on_the_warning(lab):
 
 def test_a_fraction_in_a_column_of_percentages_is_doubted(lab):
     assert "0.062 is read as 0.062%" in table(lab, one_rate(0.062, "General"), "%").finding.message
+
+
+@pytest.mark.parametrize(
+    ("text", "code", "printed", "on_a_sheet", "in_a_range"),
+    [
+        ("6.2%", "General", "6.2%", [], []),
+        ("6.2", "@", "6.2", [], []),
+        ("0.062", "0%", "6.2%", ["warning"], ["warning"]),
+        ("-0.0625", "0.0%", "−6.25%", ["warning"], ["warning"]),
+        ("1", "0%", "100%", ["warning"], ["warning"]),
+        ("1.05", "0%", "1.05", ["warning"], ["error"]),
+        ("0.062", "@", "0.062", ["warning"], ["error"]),
+    ],
+)
+def test_a_percentage_stored_as_text(lab, text, code, printed, on_a_sheet, in_a_range):
+    def severities():
+        return [finding.severity for finding in lab.report.findings]
+
+    files = one_rate(text, code)
+    assert (table(lab, files, "%").lines[0].split()[-1].replace("-", "−"), severities()) == (
+        printed,
+        on_a_sheet,
+    )
+    lab.write(TABLE.replace("UNIT", '"%"').replace("key:", "range: 'A1:B2', key:"), "{{ table(t) }}")
+    assert severities() == in_a_range
+    value(lab, 'cell: B2, unit: "%"', files)
+    assert severities() == in_a_range
+
+
+def test_a_customers_percentage_stored_as_text():
+    book = open_workbook(SourceFile("d.xlsx", one_rate("0.95", "0%")["d.xlsx"]))
+    assert [*texts_of(book, "Rates")][1] == (2, ["Energy", "95%"])
 
 
 def rates(sheet, top=0):
