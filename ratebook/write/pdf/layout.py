@@ -1,4 +1,4 @@
-"""Lay out one part with WeasyPrint. No other module imports it."""
+"""Lay out one part with WeasyPrint. No other module loads it."""
 
 import gc
 import io
@@ -14,6 +14,7 @@ from ratebook.errors import InputError
 from ratebook.memory import collector_paused
 from ratebook.write.pdf.continued import mark_continued
 from ratebook.write.pdf.font_use import FontUse
+from ratebook.write.pdf.line_ends import mend_line_ends
 from ratebook.write.pdf.objects import as_data
 from ratebook.write.pdf.part import Box, Font, FontFile, Job, Page, Part, Tag
 from ratebook.write.pdf.rules import POINTS_PER_PIXEL, change_rules
@@ -40,6 +41,7 @@ def load_weasyprint() -> Any:
     except (OSError, ImportError) as error:
         raise MissingPangoError(_MISSING_PANGO) from error
     logging.getLogger("fontTools").setLevel(logging.ERROR)
+    mend_line_ends()
     return weasyprint
 
 

@@ -7,7 +7,7 @@ import pdfplumber
 import pytest
 from pypdf import PdfReader
 
-from ratebook.document import Document, Role, RowRole
+from ratebook.document import Document, Role, RowRole, Span, Style
 from ratebook.write.pdf import write_pdf
 from tests.write.books import PROSE, book, heading, line, note, redline, row, schedule, table, title
 
@@ -205,3 +205,12 @@ def test_awkward_documents_lose_nothing_and_stay_within_the_margins(case):
 
 def test_an_empty_document_is_one_page():
     assert [page.extract_text() for page in pages_of(write_pdf(Document(())))] == ["Page 1"]
+
+
+def test_a_line_that_fits_but_for_its_last_space_is_not_cut_after_its_first_word():
+    # Each is longer than the last by less than a space, so one of them ends just short of the margin.
+    lengths = [f"Lone{' word' * 16} {'i' * count}{more} " for count in range(24) for more in ("i", "c")]
+    pages = pages_of(write_pdf(Document(tuple(line(text, Span("bold", Style.BOLD)) for text in lengths))))
+    firsts = [text for page in pages for text in page.extract_text().splitlines() if text.startswith("Lone")]
+    assert {text.count("word") for text in firsts} == {16}
+    assert {text.endswith("bold") for text in firsts} == {True, False}
