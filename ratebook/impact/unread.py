@@ -62,21 +62,36 @@ def _rates(book: Book) -> Iterator[tuple[Value, Datum]]:
 
 
 def _described(values: list[Value], wording: Wording) -> Iterator[tuple[str, str]]:
-    """By name and by title. Many cells of one column are counted."""
+    """By name and by title. The columns of a table that have the same rows share one title."""
     columns: dict[object, list[Value]] = defaultdict(list)
     for value in values:
         columns[value.column or value].append(value)
+    alike: dict[object, list[list[Value]]] = defaultdict(list)
     for cells in columns.values():
-        first = cells[0]
-        section = f" ({section})" if (section := wording.section(first)) else ""
-        if not (first.row and first.column):
-            yield first.name, first.naming.printed + section
-            continue
-        table, heading = first.row.table, wording.heading(first.column)
-        if len(cells) > _MOST_CELLS_NAMED:
-            rows = f"{len(cells)} rows"
-            names = f"{table.name}.{first.column.name} ({rows})"
-        else:
-            rows = " and ".join(cell.row.label for cell in cells if cell.row)
-            names = ", ".join(cell.name for cell in cells)
-        yield names, f"{wording.words(table.title) or table.naming.printed}, {heading}, {rows}{section}"
+        row = cells[0].row
+        alike[(row.table, *(cell.row and cell.row.position for cell in cells)) if row else cells[0]].append(
+            cells
+        )
+    for group in alike.values():
+        yield ", ".join(map(_names, group)), _title(group, wording)
+
+
+def _names(cells: list[Value]) -> str:
+    """Many cells of one column are counted."""
+    first = cells[0]
+    if len(cells) > _MOST_CELLS_NAMED and first.row and first.column:
+        return f"{first.row.table.name}.{first.column.name} ({len(cells)} rows)"
+    return ", ".join(cell.name for cell in cells)
+
+
+def _title(columns: list[list[Value]], wording: Wording) -> str:
+    cells, first = columns[0], columns[0][0]
+    section = f" ({section})" if (section := wording.section(first)) else ""
+    if not (first.row and first.column):
+        return first.naming.printed + section
+    table = first.row.table
+    headings = " and ".join(wording.heading(each[0].column) for each in columns if each[0].column)
+    rows = " and ".join(cell.row.label for cell in cells if cell.row)
+    headings = f"{len(columns)} columns" if len(columns) > _MOST_CELLS_NAMED else headings
+    rows = f"{len(cells)} rows" if len(cells) > _MOST_CELLS_NAMED else rows
+    return f"{wording.words(table.title) or table.naming.printed}, {headings}, {rows}{section}"

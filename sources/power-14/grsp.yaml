@@ -483,7 +483,9 @@ formulas:
     inputs:
       borrowed: {unit: $, symbol: Treasury Use, means: BPA's use of the Treasury Facility to pay Power bills., min: 0 $}
       cap: {unit: $, symbol: Cap, means: "The CRAC Cap, with any NFB Adjustment.", min: 0 $}
-    formula: min(min(borrowed, $100 million) + max(borrowed - $100 million, 0) / 2, cap)
+    steps:
+      first_part: {formula: "min(borrowed, $100 million)", unit: $, symbol: First Part}
+    formula: min(first_part + (borrowed - first_part) / 2, cap)
     unit: $
 
   # Demand adjustments

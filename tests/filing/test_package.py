@@ -115,7 +115,8 @@ def test_the_letter_has_the_facts_and_takes_names_as_text(packaged):
     for words in ("November 15, 2021", "<b>Capital City", "Advice 22-*7*|x", "effect on January 1, 2022"):
         assert words in text
     assert (
-        "1 higher and 0 lower. Together they go from $50.00 to $62.50, a change of +$12.50 (+25.00%)" in text
+        "1 higher and 0 lower. Together they go from $50.00 to $62.50, an increase of $12.50 (+25.00%)"
+        in text
     )
     assert [cell.text for cell in letter.tables[0].rows[1].cells][2:] == [
         "$0.100",

@@ -24,6 +24,18 @@ from ratebook.write.templating import environment
 
 TEMPLATE = "filing/letter.md"
 
+# The summary's own counts are too terse for a letter: `3 new, 2 of wording`.
+_NOUNS = {
+    Kind.NEW: "addition{s}",
+    Kind.DELETED: "deletion{s}",
+    Kind.MOVED: "move{s}",
+    Kind.RENUMBERED: "change{s} of numbering",
+    Kind.FORMULA: "changed formula{s}",
+    Kind.EXAMPLE: "change{s} to worked examples",
+    Kind.WORDING: "change{s} of wording",
+    Kind.FORMATTING: "change{s} of formatting",
+}
+
 
 def write_letter(
     book: Book,
@@ -49,7 +61,7 @@ def write_letter(
         "to": [line.text for line in filing.snippets("to")],
         "supersedes": old.cycle.title if old else "",
         "superseded_effective": long_date(day) if old and (day := old.cycle.period.effective) else "",
-        "counts": [kind.counted(count) for kind, count in summary.counts.items()] if summary else [],
+        "counts": [_counted(kind, count) for kind, count in summary.counts.items()] if summary else [],
         "rates": list(_rates(summary)) if summary else [],
         "bills": next(iter(periods), None),
         "periods": periods,
@@ -85,6 +97,10 @@ def _letterhead(book: Book) -> Iterator[Paragraph]:
         yield Paragraph((name, Span("".join(f"\n{line}" for line in (*lines, "")))), Role.HEADER)
 
 
+def _counted(kind: Kind, count: int) -> str:
+    return f"{count:,} {_NOUNS[kind].format(s='s' * (count > 1))}" if kind in _NOUNS else kind.counted(count)
+
+
 def _rates(summary: Summary) -> Iterator[dict[str, str]]:
     for change in (entry.change for entry in summary.entries):
         # A figure that the book does not print has no title, only its name in the sources.
@@ -99,7 +115,7 @@ def _rates(summary: Summary) -> Iterator[dict[str, str]]:
                 "old": change.old,
                 "new": change.new,
                 "unit": change.figure.unit_text,
-                "percent": change.figure.percent_text,
+                "percent": change.figure.percent_text.replace("-", "−"),
             }
 
 
@@ -115,18 +131,21 @@ def _bills(group: Group, impact: Impact) -> dict[str, object]:
 
 
 def _figures(group: Group) -> dict[str, str]:
-    names = ("old", "new", "change", "percent", "count")
-    return dict(zip(names, (*group.total.printed(), count_text(group.count)), strict=True))
+    return _totals(group.total) | {"count": count_text(group.count)}
 
 
 def _revenue(proof: Proof) -> dict[str, str]:
-    total = Change("", proof.total.present, proof.total.proposed)
+    facts = _totals(Change("", proof.total.present, proof.total.proposed))
+    facts["requirement"] = dollars(proof.total.requirement or ZERO)
+    return facts if proof.has_present else facts | {"old": ""}
+
+
+def _totals(total: Change) -> dict[str, str]:
     facts = dict(zip(("old", "new", "change", "percent"), total.printed(), strict=True))
-    return (
-        facts
-        | {"requirement": dollars(proof.total.requirement or ZERO)}
-        | ({} if proof.has_present else {"old": ""})
-    )
+    # A sentence gets the sign in words, since Word may end a line between `+` and `$`.
+    words = f"{'an increase' if total.change > 0 else 'a reduction'} of {dollars(abs(total.change))}"
+    words += f" ({facts['percent']})" if total.old else ""
+    return facts | {"in_words": words if total.change else "no change"}
 
 
 def _as_typed(block: Block, lines: Sequence[str]) -> Block:
