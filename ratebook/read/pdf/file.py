@@ -2,7 +2,9 @@
 
 import io
 import logging
+import re
 import threading
+import zlib
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 
@@ -16,6 +18,8 @@ PDFIUM_LOCK = threading.RLock()
 
 _ENCRYPTED = (pypdfium2.raw.FPDF_ERR_PASSWORD, pypdfium2.raw.FPDF_ERR_SECURITY)
 _MOST_NAMED = 6
+_MOST_UNPACKED = 200 * 2**20  # bytes
+_STREAM = re.compile(r"stream\r?\n")
 
 
 @contextmanager
@@ -61,7 +65,7 @@ def title_of(pdf: pypdfium2.PdfDocument) -> str:
 
 def in_catalog(data: bytes, key: str) -> bool:
     """Whether the file's catalog has this entry, which PDFium does not tell. True if that cannot be told."""
-    if key.encode() not in data and b"/ObjStm" not in data:
+    if not _may_name(data, key):
         return False
     import pypdf
 
@@ -70,6 +74,29 @@ def in_catalog(data: bytes, key: str) -> bool:
         return key in pypdf.PdfReader(io.BytesIO(data)).root_object
     except Exception:  # it fails in many ways on files that PDFium can read
         return True
+
+
+def _may_name(data: bytes, key: str) -> bool:
+    """A search of the bytes, and of the objects packed in them. To parse those can take seconds."""
+    # Any letter of a name may be written as its code.
+    name = re.compile("/" + "".join(f"(?:{c}|#(?i:{ord(c):x}))" for c in key[1:]))
+    text = data.decode("latin-1")
+    if name.search(text):
+        return True
+    room = _MOST_UNPACKED
+    for packed in re.finditer("/ObjStm", text):
+        stream = _STREAM.search(text, packed.end())
+        if not stream or "/DecodeParms" in text[text.rfind(" obj", 0, packed.start()) + 1 : stream.start()]:
+            return True
+        inflater = zlib.decompressobj()
+        try:
+            objects = inflater.decompress(data[stream.end() : text.find("endstream", stream.end())], room)
+        except zlib.error:  # encrypted, or packed in another way
+            return True
+        room -= len(objects)
+        if not inflater.eof or room <= 0 or name.search(objects.decode("latin-1")):
+            return True
+    return False
 
 
 def _open(data: bytes, name: str) -> pypdfium2.PdfDocument:

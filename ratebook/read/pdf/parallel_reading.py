@@ -13,7 +13,9 @@ from ratebook.workers import cores, in_parallel
 
 _MOST_WORKERS = 7  # the rest of the reading is serial, so more gain little
 _WORTH_A_WORKER = 24  # pages that take about as long as starting one
-_BATCH = 6  # pages; the file is opened, and its fonts are loaded, once for each batch
+# The file is opened, and its fonts are loaded, once for each batch. That takes longer in a longer file.
+_SMALLEST_BATCH = 6  # pages
+_MOST_BATCHES = 48
 
 
 @dataclass
@@ -31,7 +33,8 @@ class _Reader:
 
 
 def read_pages(data: bytes, name: str, count: int) -> Iterator[Page]:
-    batches = (range(count)[start : start + _BATCH] for start in range(0, count, _BATCH))
+    size = max(_SMALLEST_BATCH, count // _MOST_BATCHES)
+    batches = (range(count)[start : start + size] for start in range(0, count, size))
     workers = min(cores() - 1, _MOST_WORKERS, count // _WORTH_A_WORKER)
     with closing(in_parallel(_Reader(data, name), batches, workers=workers)) as answers:
         for pages in answers:

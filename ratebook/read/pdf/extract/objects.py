@@ -24,7 +24,8 @@ _IDENTITY = Matrix()
 _LONGEST_CLIP = 64  # points of a path; a longer one is a shape, whose box says little
 # The PDFium lock guards these too.
 _FLOATS, _COLOUR, _NUMBER = Results(ctypes.c_float, 6), Results(ctypes.c_uint, 4), Results(ctypes.c_int, 1)
-_POINT = Results(ctypes.c_float, 2)
+_POINT, _LENGTH, _NAME = Results(ctypes.c_float, 2), Results(ctypes.c_ulong, 1), Results(ctypes.c_char, 128)
+_DIGIT = re.compile(rb"\d")
 
 
 class Marking(NamedTuple):
@@ -183,14 +184,16 @@ def _clip_box(path: Handle, index: int, outer: Matrix) -> Box | None:
 
 def _read_mark(mark: Handle) -> tuple[Marking, bool]:
     """What a mark says, and whether its `ActualText` is more than a ligature or a hyphen."""
-    buffer, length = ctypes.create_string_buffer(128), ctypes.c_ulong()
-    calls.mark_name(mark, buffer, len(buffer), ctypes.byref(length))
-    name = buffer.raw.decode("utf-16-le", "replace").rstrip("\0")
+    _LENGTH.values[0] = 0
+    calls.mark_name(mark, _NAME.start, len(_NAME.values), _LENGTH.start)
+    name = _NAME.values[: _LENGTH.values[0]].rstrip(b"\0")[::2]  # UTF-16, of which ASCII matters
     tag = _NUMBER.values[0] if calls.mark_number(mark, b"MCID", _NUMBER.start) else -1
-    pagination = name == "Artifact" and any(calls.mark_value_type(mark, k) for k in (b"Subtype", b"Attached"))
-    layer = _string(mark, b"Name") if name == "OC" else None
+    pagination = name == b"Artifact" and any(
+        calls.mark_value_type(mark, k) for k in (b"Subtype", b"Attached")
+    )
+    layer = _string(mark, b"Name") if name == b"OC" else None
     actual = _string(mark, b"ActualText").removeprefix(b"\xfe\xff").replace(b"\0", b"")
-    return Marking(tag, pagination, layer), len(actual) > len("ffi") or bool(re.search(rb"\d", actual))
+    return Marking(tag, pagination, layer), len(actual) > len("ffi") or bool(_DIGIT.search(actual))
 
 
 def _string(mark: Handle, key: bytes) -> bytes:
