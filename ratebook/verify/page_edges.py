@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from enum import Enum, auto
-from itertools import pairwise, takewhile
+from itertools import takewhile
 from typing import NamedTuple
 
 from rapidfuzz.distance import Indel
@@ -21,6 +21,7 @@ from ratebook.verify import tolerances
 from ratebook.verify.alignment import Alignment, align
 from ratebook.verify.characters import key
 from ratebook.verify.layout import Line, Segment
+from ratebook.verify.line_numbers import line_numbers
 from ratebook.verify.page_numbers import IMPRINT, PageNumbers
 from ratebook.verify.pieces import Piece, Side
 from ratebook.verify.reading import Reading
@@ -29,7 +30,6 @@ from ratebook.verify.subject import Subject
 _WORD = re.compile(r"[^\W\d]+")
 _NAMED_PAGE = re.compile(r"page\d+(?:of\d+)?")
 _SHORTEST_HEAD = 3  # letters, of a line that is only a part of one
-_FEWEST_LINE_NUMBERS = 4
 _WORDS_TO_A_NUMBER = 6  # in a title that cites a rule or a section
 
 
@@ -53,8 +53,9 @@ def without_furniture(alignment: Alignment) -> tuple[Alignment, list[Surplus]]:
     if not (alignment.differences and reading.subject.layout.pages):
         return alignment, []
     edges = _Edges(alignment)
-    lines = [each for page in _pages_with_differences(alignment) for each in edges.surplus(page)]
-    dropped = {piece for line, _ in lines for piece in line.pieces} | set(_line_numbers(alignment))
+    pages = _pages_with_differences(alignment)
+    lines = [each for page in pages for each in edges.surplus(page)]
+    dropped = {piece for line, _ in lines for piece in line.pieces} | set(line_numbers(alignment, pages))
     if not dropped:
         return alignment, []
     running = (_Proof.RUNNING_HEAD, _Proof.NUMBERED_HEAD)
@@ -260,24 +261,3 @@ def _furniture_parts(subject: Subject) -> set[str]:
 def _titles(subject: Subject) -> set[str]:
     titles = (block for block in subject.document.blocks if getattr(block, "role", None) is Role.TITLE)
     return {key(block_text(title)) for title in titles} - {""}
-
-
-def _line_numbers(alignment: Alignment) -> Iterator[Piece]:
-    """Numbers that count the lines in the left margin, where the other file has none of them."""
-    reading = alignment.found
-    for page in _pages_with_differences(alignment):
-        lines = reading.subject.layout.pages[page]
-        firsts = [line.segments[0] for line in lines]
-        numbered = [
-            s for s in firsts if _text(s.pieces).strip().isdecimal() and s.pieces[0] in reading.index_of
-        ]
-        margin = min((s.left for line in lines for s in line.segments if s not in numbered), default=0)
-        numbered = [segment for segment in numbered if segment.right < margin]
-        steps = {
-            (int(_text(b.pieces)) - int(_text(a.pieces))) / (b.line.rank - a.line.rank)
-            for a, b in pairwise(numbered)
-        }
-        missing = [s for s in numbered if alignment.counterpart(reading.letters_of(s.pieces).start) is None]
-        runs_on = any(_text(s.line.segments[1].pieces)[:1].islower() for s in numbered if s.line.segments[1:])
-        if len(missing) >= max(_FEWEST_LINE_NUMBERS, 0.8 * len(numbered)) and 1 in steps and runs_on:
-            yield from (piece for segment in numbered for piece in segment.pieces if piece.text.strip())

@@ -115,11 +115,14 @@ def as_html(blocks, layout, head, *, footnotes=True):
                 parts.append(f"<{tag}>{html.escape(run.text)}</{tag}>")
         return "".join(parts)
 
+    def cell(runs):
+        """It may break between an old figure and a new one. Otherwise a wide table runs off the page."""
+        breakable = line(runs).replace("</del><ins>", "</del><wbr><ins>")
+        return f"<td>{breakable.replace('</ins><del>', '</ins><wbr><del>')}</td>"
+
     def element(block):
         if isinstance(block, Grid):
-            first, *rows = (
-                "<tr>" + "".join(f"<td>{line(cell)}</td>" for cell in row) + "</tr>" for row in block.rows
-            )
+            first, *rows = ("<tr>" + "".join(map(cell, row)) + "</tr>" for row in block.rows)
             return f"<table><thead>{first}</thead><tbody>{''.join(rows)}</tbody></table>"
         label = f"<span class=label>{block.label}</span> " if block.label else ""
         return f"<p class={block.kind}>{label}{line(block.runs)}</p>"

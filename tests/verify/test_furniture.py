@@ -76,3 +76,13 @@ def test_a_picture_in_print_is_compared_by_its_pixels():
 
     assert check(pictured(200), pictured(203), pictured(200)).findings == ()
     assert [f.code for f in check(pictured(200), pictured(20), pictured(200)).findings] == ["picture-differs"]
+
+
+@pytest.mark.parametrize(("left", "expected"), [(40, []), (20, [("unmarked-change", "", "1")])])
+def test_a_lone_line_number_stands_where_those_of_another_page_do(left, expected):
+    lines = ["Charges are due.", "Each meter pays the", "charge monthly.", "Bills are rendered."]
+    first = Sheet().lines(*lines).lines("1", "2", "3", "4", left=40)
+    first.lines(*(f"Class {letter} pays." for letter in "ABCDEFGHIJ"), top=170)
+    version = " ".join([*lines, *(f"Class {letter} pays." for letter in "ABCDEFGHIJ"), *BODY])
+    second = Sheet().lines(*BODY).write(left, 114, "1")
+    assert errors([first, second], version, version) == expected

@@ -29,7 +29,8 @@ def take_footnotes(pages: list[Page], body_size: float) -> None:
         if above is None or above.page.number != page.number:
             above, overleaf, waiting = None, waiting, []
         calls = waiting + [call for line in page.lines for call in _calls(line)]
-        start = _notes_start(page, calls, body_size, last, None if page.column else above)
+        late = [call for call in overleaf if call.note is None]
+        start = _notes_start(page, calls, late, body_size, last, None if page.column else above)
         notes, page.lines = page.lines[start:], page.lines[:start]
         called = [call for line in page.lines for call in _calls(line)]
         last = _attach(notes, waiting + called + overleaf, last) if notes else []
@@ -56,25 +57,30 @@ def _answers(line: Line, call: Word) -> bool:
 
 
 def _notes_start(
-    page: Page, calls: list[Word], body_size: float, last: list[Line], before: Line | None
+    page: Page, calls: list[Word], late: list[Word], body_size: float, last: list[Line], before: Line | None
 ) -> int:
-    """The index of the first line of notes: under a separator, or in small type to the end of the page."""
+    """The index of the first line of notes: under a separator, or in small type to the end of the page.
+
+    `late` are the calls on the page before whose notes were not there.
+    """
     lines = page.lines
-    if not calls and not last:
+    if not (calls or late or last):
         return len(lines)
     for index, (above, line) in enumerate(zip([before, *lines], lines, strict=False)):
-        if above is None:
+        if above is None and not late:
             continue
-        rules = [box for box in page.across if above.baseline < box.top < line.baseline - line.size / 2]
+        top = above.baseline if above else page.paper.height / 2  # a page may hold nothing but notes
+        rules = [box for box in page.across if top < box.top < line.baseline - line.size / 2]
         ruled = any(box.left < line.left + SAME_INDENT and not _in_grid(page, box.top) for box in rules)
         opens = any(
             (page.column or call.baseline < line.baseline - line.size) and _answers(line, call)
             for call in calls
         )
+        opens |= ruled and any(_answers(line, call) for call in late)
         if not opens and not (ruled and last):
             continue
         small = all(other.size < NOTE_SIZE * body_size for other in lines[index:])
-        apart = line.baseline - above.baseline > NOTE_GAP * line.size
+        apart = line.baseline - top > NOTE_GAP * line.size
         raised = Style.SUPERSCRIPT in line.words[0].style
         level = all(other.size < (1 + SAME_SIZE) * line.size for other in lines[index:])
         at_foot = lines[-1].baseline > PAGE_FOOT * page.paper.height

@@ -25,6 +25,7 @@ from ratebook.read.pdf.tolerances import (
     PAPER_WHITE,
     SKIPPED_TAIL,
     SLIVER,
+    SPILLED_GLYPH,
     STRIKE_ZONE,
     STRIP_ZONE,
     TALLEST_HIGHLIGHT,
@@ -42,6 +43,7 @@ _DESCENDERS = frozenset("gjpqyfQJ,;()[]{}$/|@_§µ")  # an underline may break a
 
 _TAILED_LETTERS = re.compile("[gjpqyfQJµ]+")
 _BRACKETED = re.compile(r"\([^()]+\)")
+_PATTERN = (191, 191, 191)  # what PDFium gives as the colour of a pattern
 
 Stretch = tuple[Style, float, float]
 
@@ -73,7 +75,7 @@ class Marker:
             ):
                 self._add(line, style, box)
                 return True
-        return box.height > THINNEST_WAVE and self._add_wave(box)
+        return (box.height > THINNEST_WAVE or rule.colour == _PATTERN) and self._add_wave(box)
 
     def add_fill(self, fill: Shape) -> None:
         """A fill that hugs its words is a highlight; a wider one is the shading of a paragraph or a cell."""
@@ -88,7 +90,7 @@ class Marker:
             if (
                 box.height < TALLEST_HIGHLIGHT * line.size
                 and _overhang(box, words, line) < EXACT_FIT
-                and _is_solid(words)
+                and _is_solid(words, line)
             ):
                 self._add(line, Style.HIGHLIGHT, box)
             elif box.height < TALLEST_SHADING * line.size:
@@ -181,20 +183,30 @@ def _overhang(box: Box, words: list[Word], line: Line) -> float:
     """How far, in ems, a shape reaches past its words at the worse end, a space beside them apart."""
     size = max(word.size for word in words)
     left, right = (words[0].left - box.left) / size, (box.right - words[-1].right) / size
-    if 0 < left < WIDEST_SPACE and any(
-        abs(word.right - box.left) < NARROWEST_GLYPH * size for word in line.words
+    if (
+        left > 0
+        and _is_space(left * size, size, line)
+        and any(abs(word.right - box.left) < NARROWEST_GLYPH * size for word in line.words)
     ):
         left = 0
-    if 0 < right < WIDEST_SPACE and any(
-        abs(word.left - box.right) < NARROWEST_GLYPH * size for word in line.words
+    if (
+        right > 0
+        and _is_space(right * size, size, line)
+        and any(abs(word.left - box.right) < NARROWEST_GLYPH * size for word in line.words)
     ):
         right = 0
     return max(left, right)
 
 
-def _is_solid(words: list[Word]) -> bool:
+def _is_space(width: float, size: float, line: Line) -> bool:
+    """Justifying may stretch spaces without limit, but stretches all those of a line alike."""
+    spaces = (after.left - word.right for word, after in pairwise(line.words) if word.runs_on)
+    return width < WIDEST_SPACE * size or any(abs(width - space) < EXACT_FIT * size for space in spaces)
+
+
+def _is_solid(words: list[Word], line: Line) -> bool:
     """Running text, and not the cells of a row."""
-    return all(after.left - word.right < WIDEST_SPACE * word.size for word, after in pairwise(words))
+    return all(_is_space(after.left - word.right, word.size, line) for word, after in pairwise(words))
 
 
 def _fits(rule: Shape, words: list[Word], line: Line, height: float, uprights: list[Box]) -> bool:
@@ -205,7 +217,7 @@ def _fits(rule: Shape, words: list[Word], line: Line, height: float, uprights: l
     own_colour = rule.colour is None or any(alike(rule.colour, c) for c in {word.colour for word in words})
     tinted = rule.colour is not None and max(rule.colour) - min(rule.colour) > TINT
     if height < CLOSE_UNDERLINE:
-        return overhang < EXACT_FIT and (tinted or (own_colour and _is_solid(words)))
+        return overhang < EXACT_FIT and (tinted or (own_colour and _is_solid(words, line)))
     if own_colour and tinted:
         return True  # marked tabs and spaces carry such a line past its words
     starts_on_text = min(words[0].left - box.left, box.right - words[-1].right) < EXACT_FIT * words[0].size
@@ -246,6 +258,8 @@ def _covered(word: Word, spans: list[tuple[float, float]], *, broken: bool) -> l
         for start, end in places
     ]
     covered = [share > COVERED_GLYPH for share in shares]
+    if word.text[0].isalpha() and shares[1:] and not any(shares[1:]) and shares[0] < SPILLED_GLYPH:
+        covered[0] = False  # the last wave under the word before
     if broken:
         _bridge_descenders(word, spans, shares, covered)
     return covered

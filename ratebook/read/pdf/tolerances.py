@@ -67,6 +67,7 @@ TALLEST_HIGHLIGHT, TALLEST_SHADING = 1.7, 12.0
 PAPER_WHITE = 247  # of 255; a paler fill is no highlight
 TINT = 45  # of 255 between channels; a smaller spread is a grey
 COVERED_GLYPH = 0.55  # of its width, for a glyph to count as marked
+SPILLED_GLYPH = 0.85  # the same for the first letter of a word that is otherwise unmarked
 SKIPPED_TAIL = 0.15  # an underline that skips a descender stops this near its glyph
 SLIVER = 0.05  # of a glyph or an em: the least that shows a line to be there
 JOINT = 1.0  # points within which a border meets another

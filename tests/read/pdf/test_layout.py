@@ -174,3 +174,9 @@ def test_the_panels_of_a_brochure_are_read_from_left_to_right():
     for index in (5, 0, 1, 2, 4, 3):
         sheet.lines(*panels[index], left=20 + 264 * index, top=100 + index)
     assert words(read(sheet)) == " ".join(line for panel in panels for line in panel)
+
+
+def test_a_footnote_alone_on_the_next_page():
+    first = page(1, *PROSE).show(72 + width(PROSE[-1]), 138, "1", size=7)
+    document = read(first, page(2).rule(72, 690, 540, 690).write(72, 703, "1. In winter.", size=9))
+    assert [block_text(note.body[0]) for note in notes(document.blocks)] == ["In winter."]

@@ -103,3 +103,17 @@ def test_a_real_redline_comes_apart():
     assert all(before[str(line)] == after[str(line)] for line in range(37, 46))
     assert "65 Companywide Expense Detail" in words(old)
     assert "59 Companywide Expense Detail" in words(new)
+
+
+def test_a_low_underline_across_the_wide_spaces_of_a_justified_line():
+    sheet = Sheet().show(72, 100, "The rate is never due", state="18 Tw")
+    start = 72 + width("The rate ") + 2 * 18
+    sheet.rule(start, 102.6, start + width("is never ") + 2 * 18, 102.6)
+    assert sides(sheet) == ("The rate due", "The rate is never due")
+
+
+@pytest.mark.parametrize(("share", "old"), [(0.65, "It reflects use."), (1, "It eflects use.")])
+def test_an_underline_that_runs_on_under_the_next_word(share, old):
+    sheet = Sheet().show(72, 100, "It never reflects use.")
+    sheet.rule(72 + width("It "), 101.2, 72 + width("It never ") + share * width("r"), 101.2)
+    assert sides(sheet)[0] == old
