@@ -54,6 +54,14 @@ class Cell:
             return self.extent if self.slot else None
         return self.layout.borders(self.segment)
 
+    def is_boxed_apart_from(self, other: "Cell") -> bool:
+        """Whether they are in two printed tables, which begin and end at different places."""
+        if not (self.segment and other.segment and self.layout):
+            return False
+        own, others = map(self.layout.outer_borders, (self.segment, other.segment))
+        size = self.segment.glyphs.size
+        return bool(own and others and all(abs(a - b) > size for a, b in zip(own, others, strict=True)))
+
     def is_ruled_off_from(self, other: "Cell") -> bool:
         """Whether they are in two rows of one table, beyond doubt."""
         a, b = self.segment, other.segment

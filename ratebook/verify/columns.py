@@ -60,6 +60,8 @@ class _Columns:
         """On the next page a table's columns may stand elsewhere, unless its first column shows otherwise."""
         for side in FILES:
             own, other = row[0].cells[side], above.cells[side]
+            if own.is_boxed_apart_from(other):
+                return False
             if own.has_grid_of(other):
                 continue
             lefts = (

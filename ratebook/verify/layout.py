@@ -65,8 +65,7 @@ class Layout:
 
     def borders(self, segment: Segment) -> tuple[float, float] | None:
         """The rules on its left and right, if it is alone between them."""
-        middle = segment.glyphs.baseline - 0.3 * segment.glyphs.size
-        upright = [left for left, top, _, bottom in self.rules(segment.page) if top < middle < bottom]
+        upright = self._uprights(segment)
         slack = tolerances.TOUCHING * segment.glyphs.size
         left = max((x for x in upright if x <= segment.left + slack), default=None)
         right = min((x for x in upright if x >= segment.right - slack), default=None)
@@ -74,6 +73,16 @@ class Layout:
             return None
         others = (other for other in segment.line.segments if other is not segment)
         return None if any(left < other.left < right for other in others) else (left, right)
+
+    def outer_borders(self, segment: Segment) -> tuple[float, float] | None:
+        """The first and last rule across its line, if the whole line stands between them."""
+        upright, line = self._uprights(segment), segment.line.segments
+        is_within = upright and min(upright) <= line[0].left and line[-1].right <= max(upright)
+        return (min(upright), max(upright)) if is_within else None
+
+    def _uprights(self, segment: Segment) -> list[float]:
+        middle = segment.glyphs.baseline - 0.3 * segment.glyphs.size
+        return [left for left, top, _, bottom in self.rules(segment.page) if top < middle < bottom]
 
     def is_boxed(self, segment: Segment) -> bool:
         """Whether it is alone in a frame that holds only a few of the page's lines."""

@@ -4,13 +4,18 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import groupby, pairwise
 
+from ratebook.findings import Severity
 from ratebook.notation.tokens import is_figure
+from ratebook.verify import tolerances
 from ratebook.verify.cell_pairs import FILES, Pair, is_blank, is_entry, moved
 from ratebook.verify.comparison import Comparison
-from ratebook.verify.faults import Fault
+from ratebook.verify.faults import Fault, counted, pages_of
 from ratebook.verify.pieces import BOTH
+
+_MOST_QUOTED = 5
 
 
 def row_faults(comparison: Comparison, pairs: list[Pair]) -> Iterator[Fault]:
@@ -24,6 +29,7 @@ def _in_other_rows(comparison: Comparison, pairs: list[Pair]) -> Iterator[Fault]
         for cell in pair.cells:
             rows[id(cell.row)].append(pair)
     readings = comparison.found, comparison.expected
+    doubts: list[Fault] = []
     for before, pair in pairwise(pairs):
         if before.cells[0].row is pair.cells[0].row and before.cells[1].row is pair.cells[1].row:
             continue
@@ -48,7 +54,39 @@ def _in_other_rows(comparison: Comparison, pairs: list[Pair]) -> Iterator[Fault]
                 else "a row of its own"
                 for s in FILES
             )
-            yield moved(comparison, pair, f"stands in {here}, but in {there} in", here, there)
+            fault = moved(comparison, pair, f"stands in {here}, but in {there} in", here, there)
+            if (all(labels) and is_entry(comparison, pair)) or not _is_in_same_row(comparison, pair):
+                yield fault
+            else:
+                doubts.append(fault)
+    if doubts:
+        yield _unconfirmed(doubts)
+
+
+def _is_in_same_row(comparison: Comparison, pair: Pair) -> bool:
+    """Whether both files are prints whose tables, as they were read, give it a row with the same words."""
+    rows = []
+    for reading, cell in zip((comparison.found, comparison.expected), pair.cells, strict=True):
+        slot = reading.piece_at(cell.letters.start).place.slot
+        if not (slot and cell.segment):
+            return False
+        reach = tolerances.SAME_TABLE_ROW
+        near = range(max(cell.letters.start - reach, 0), min(cell.letters.stop + reach, len(reading)))
+        own = [p for p in reading.pieces_in(near) if p.place.slot and p.place.slot.row is slot.row]
+        rows.append(reading.key_of(own))
+    return rows[0] == rows[1]
+
+
+def _unconfirmed(doubts: list[Fault]) -> Fault:
+    """A print does not show whether the words beside a cell are its label, or a label that has wrapped."""
+    pages = pages_of([fault.spot.origin for fault in doubts])
+    version = doubts[0].version.reading.subject.name
+    message = (
+        f"the rows of {counted(len(doubts), 'cell')} ({pages}) agree with {version} "
+        "only if the words beside them belong to labels that wrap"
+    )
+    notes = tuple(fault.message for fault in doubts[:_MOST_QUOTED])
+    return replace(doubts[0], code="unconfirmed", message=message, severity=Severity.WARNING, notes=notes)
 
 
 def _opens_rows(pair: Pair) -> bool:

@@ -1,6 +1,9 @@
+import pypdf
 import pytest
 
+from ratebook import verify_redline, write_redline
 from tests.drawing import Sheet
+from tests.support import shared
 from tests.verify.checking import errors, table
 
 HEAD = ["Month", "Peak", "Off-peak"]
@@ -62,3 +65,22 @@ def test_a_row_that_goes_on_overleaf():
     first = Sheet().table([HEAD, ["PNCA", "Firm", "4.10"]], top=690)
     second = Sheet().table([["Benefits", "Energy", ""], OLD[2]])
     assert errors([first, second], table(HEAD, ["PNCA Benefits", "Firm Energy", "4.10"], OLD[2]), None) == []
+
+
+def test_the_heads_of_one_printed_table_are_not_those_of_the_next():
+    def printed(*columns):
+        second = [["Poles", "", ""], ["Wood", "11.83", ""], ["Steel", "15.99", ""]]
+        return Sheet().table(OLD).table(second, top=190, columns=columns)
+
+    assert errors(printed(100, 330, 420, 540), printed(72, 200, 330, 460), None) == []
+
+
+def test_a_label_that_wraps_beside_several_rows_is_a_doubt_and_no_error(tmp_path):
+    tariff, marked = tmp_path / "tariff.pdf", tmp_path / "marked.pdf"
+    first_page = pypdf.PdfWriter()
+    first_page.append(shared("field/tariffs/eversource-ma-summary/tariff.pdf"), pages=(0, 1))
+    first_page.write(tariff)
+    write_redline(tariff, tariff, marked)
+    report = verify_redline(marked, tariff, tariff)
+    assert report.passed()
+    assert any("labels that wrap" in finding.message for finding in report.findings)
