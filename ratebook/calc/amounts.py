@@ -1,7 +1,6 @@
 """A figure with its unit, as typed and as printed."""
 
 import re
-from dataclasses import dataclass
 from enum import Enum
 from fractions import Fraction
 from functools import lru_cache
@@ -9,6 +8,7 @@ from functools import lru_cache
 from ratebook.calc.numbers import ZERO, last_place
 from ratebook.calc.problems import CalcError
 from ratebook.calc.units import DOLLARS, PERCENT, PLAIN, Unit, Units
+from ratebook.immutable import immutable
 from ratebook.notation.figures import decimal_text, exact_places, parse_figure
 from ratebook.notation.typed_figures import PLAIN_DECIMAL, says_no_charge, without_exponent
 
@@ -26,7 +26,7 @@ class Wording(Enum):
     DIGITS = "digits"  # 1.298
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Amount:
     number: Fraction  # in `unit`
     unit: Unit

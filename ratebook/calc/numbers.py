@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from enum import Enum
 from fractions import Fraction
 from functools import cache
 
+from ratebook.immutable import immutable
+
 ZERO = Fraction(0)
 _MANY = 20  # addends, from which a common denominator pays
-_HALF = Fraction(1, 2)
 # The ends of an interval are not in it: 2.5 would have been printed as 3, not 2.
-_JUST_INSIDE = Fraction(1, 10**40)
+_NEARLY_HALF = Fraction(1, 2) - Fraction(1, 10**40)
 
 
 class Rounding(Enum):
@@ -41,7 +41,7 @@ class Rounding(Enum):
 _HALF_UP = Rounding.HALF_UP  # an enum is slow to look a member up
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Interval:
     """A result from rounded figures: `printed` takes them at face value; the truth lies between the ends."""
 
@@ -51,7 +51,7 @@ class Interval:
 
     @classmethod
     def around(cls, printed: Fraction, step: Fraction) -> Interval:
-        reach = step * (_HALF - _JUST_INSIDE)
+        reach = step * _NEARLY_HALF
         return cls(printed, printed - reach, printed + reach)
 
     def __neg__(self) -> Interval:
@@ -72,6 +72,8 @@ class Interval:
 
     def __mul__(self, other: Number) -> Interval:
         other = widen(other)
+        if self.low.numerator >= 0 and other.low.numerator >= 0:
+            return Interval(self.printed * other.printed, self.low * other.low, self.high * other.high)
         corners = [a * b for a in (self.low, self.high) for b in {other.low, other.high}]
         return Interval(self.printed * other.printed, min(corners), max(corners))
 

@@ -1,13 +1,14 @@
 """What goes wrong in a calculation, and where in the sources."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 from ratebook.document import NOWHERE, Origin
 from ratebook.findings import Finding, Severity
+from ratebook.immutable import immutable
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Snippet:
     """Text from a source file. It may have lost quotes, escapes and line breaks on its way here."""
 

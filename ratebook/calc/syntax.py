@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
 
 from ratebook.calc.amounts import Amount, parse_amount
 from ratebook.calc.problems import CalcError, Snippet
 from ratebook.calc.units import Units
 from ratebook.document import Origin
 from ratebook.files import MAX_NESTING
+from ratebook.immutable import immutable
 
 KEYWORDS = frozenset(("if", "then", "else", "and", "or", "not", "in", "for", "yes", "no"))
 COMPARISONS = ("<=", ">=", "==", "!=", "<", ">")
@@ -50,7 +50,7 @@ _BINDING = {
 _DEEPEST_TREE = 2 * MAX_NESTING
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Node:
     op: str  # an operator, or number, text, flag, name, member, index, call, list, each, group, if, compare
     source: Snippet

@@ -10,6 +10,7 @@ from typing import Any
 from ratebook.calc.problems import CalcError, Snippet
 from ratebook.calc.syntax import Node
 from ratebook.calc.units import PLAIN, Unit
+from ratebook.immutable import immutable
 
 # What a term gives when it runs. Its `Type` says which: a number in base units, a bool, a str, a Month,
 # a date, a Band, a Row, a Table, a Calendar, or a list of one of these.
@@ -31,7 +32,7 @@ class Kind(Enum):
     LIST = "a list"
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Type:
     kind: Kind
     unit: Unit = PLAIN
@@ -62,7 +63,7 @@ def list_of(item: Type) -> Type:
 NUMBER, FLAG, TEXT, MONTH, DATE = map(Type, (Kind.NUMBER, Kind.FLAG, Kind.TEXT, Kind.MONTH, Kind.DATE))
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Naming:
     """How something prints in a formula and in its "Where:" list."""
 

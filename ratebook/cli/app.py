@@ -30,9 +30,10 @@ def _root(
     """
 
 
-def make_app() -> typer.Typer:
+def make_app(first_argument: str = "") -> typer.Typer:
+    """With only the command that the first argument names, if it names one. That starts sooner."""
     app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
     app.callback()(_root)
-    for name in COMMANDS:
+    for name in [first_argument] if first_argument in COMMANDS else COMMANDS:
         app.command(name)(import_module(f"ratebook.cli.{'import_' if name == 'import' else name}").command)
     return app

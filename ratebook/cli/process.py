@@ -38,7 +38,7 @@ def main() -> None:
         try:
             from ratebook.cli.app import make_app
 
-            make_app()(prog_name="ratebook")
+            make_app(*sys.argv[1:2])(prog_name="ratebook")
         finally:
             sys.stdout.flush()
     except KeyboardInterrupt:

@@ -6,7 +6,7 @@ sections. A heading can therefore be inserted or deleted without moving the text
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from enum import Enum, Flag, auto
 from fractions import Fraction
 from functools import cache
@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 
 from ratebook.document.design import Design
 from ratebook.document.printed import Glyphs, Printed
+from ratebook.immutable import immutable
 
 
 class Mark(Enum):
@@ -89,7 +90,7 @@ class RowRole(Enum):
     TOTAL = "total"
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Origin:
     """Where something came from. Lines, columns and pages count from 1; 0 means not known."""
 
@@ -107,7 +108,7 @@ class Origin:
 NOWHERE = Origin()
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Figure:
     """A named value, table cell or formula of a cycle."""
 
@@ -122,14 +123,14 @@ class Figure:
     excess: Fraction = Fraction(0)  # a stated figure less what its formula gives, in `unit`
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Link:
     """A reference to the block with this id in the same document."""
 
     target: str
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Picture:
     """A picture, drawing or embedded object. Two are the same if their digests are."""
 
@@ -143,7 +144,7 @@ class Picture:
 PICTURE_TEXT = "\ufffc"  # Unicode's stand-in for an object; the text of a span that is a picture
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Span:
     """A run of text with one look, one mark and one meaning. A newline is a line break."""
 
@@ -159,7 +160,7 @@ class Span:
     glyphs: Glyphs | None = field(default=None, compare=False, repr=False)  # if read from a PDF
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Note:
     """A footnote or endnote, at the place of its call. Writers number it."""
 
@@ -171,7 +172,7 @@ class Note:
 Inline = Span | Note
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Paragraph:
     """A paragraph, heading, list item or line of a formula.
 
@@ -191,7 +192,7 @@ class Paragraph:
     floats: bool = field(default=False, compare=False)  # in a text box or frame, which may print elsewhere
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Cell:
     blocks: tuple[Block, ...]
     mark: Mark = Mark.NONE  # the cell itself comes or goes, as with a new column
@@ -200,7 +201,7 @@ class Cell:
     rows: int = field(default=1, compare=False)  # that it spans; the cells below it are there, empty
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Row:
     cells: tuple[Cell, ...]
     role: RowRole = field(default=RowRole.BODY, compare=False)
@@ -209,7 +210,7 @@ class Row:
     origin: Origin = field(default=NOWHERE, compare=False)
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Table:
     """Rows of cells. A table comes or goes with its rows."""
 
@@ -221,7 +222,7 @@ class Table:
 Block = Paragraph | Table
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Unread:
     """A part of a file that a reader could not read. Nothing may vouch for it."""
 
@@ -230,7 +231,7 @@ class Unread:
     picture: Picture | None = None  # if it stands in the text as this picture, which can be compared whole
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Comment:
     """A remark in the margin. It is no part of the text."""
 
@@ -241,7 +242,7 @@ class Comment:
     origin: Origin = field(default=NOWHERE, compare=False)  # that of the paragraph where those words begin
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Aside:
     """Text that a reader read and left out of the body, such as a watermark or a page number."""
 
@@ -251,7 +252,7 @@ class Aside:
     content: tuple[Span, ...] = ()  # the text with its looks and marks, or a picture
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Document:
     blocks: tuple[Block, ...]
     running: tuple[Paragraph, ...] = ()  # each distinct header and footer once, without page numbers

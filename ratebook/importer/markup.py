@@ -7,8 +7,8 @@ from itertools import dropwhile, groupby
 from typing import NamedTuple
 
 from ratebook.document import Inline, Note, Span, Style
+from ratebook.document.content import cut
 from ratebook.document.walk import text_of
-from ratebook.read.structure.spans import cut
 
 WIDTH = 110
 

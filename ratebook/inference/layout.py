@@ -6,9 +6,9 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 
 from ratebook.document import Block, Cell, Document, Paragraph, Role, Row, Table
+from ratebook.document.content import cut
 from ratebook.document.walk import text_of
 from ratebook.inference.figures import cell_figure
-from ratebook.read.structure.spans import cut
 
 _GAP = re.compile(r"(?<!\$)\t\s*|(?<=\.\.\.)\s*(?=[-($\d])")
 _FEWEST_ROWS = 3

@@ -5,8 +5,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ratebook.document import Block, Origin, Paragraph, Role, Span
+from ratebook.document.content import cut
 from ratebook.document.walk import notes, paragraphs, text_of
-from ratebook.read.structure.spans import cut
 
 _CONTEXT = 45
 

@@ -2,9 +2,10 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
+
+from ratebook.immutable import immutable
 
 # Parts of patterns.
 CURRENCY = "[$€£]"
@@ -24,7 +25,7 @@ _PLAIN = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " "})
 _LONGEST = 200
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Printed:
     value: Fraction  # as written: 44.05 for `44.05%`
     places: int

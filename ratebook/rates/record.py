@@ -9,6 +9,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from ratebook.document import Document, Figure, Paragraph, Role, Span
+from ratebook.document.content import cut
 from ratebook.document.walk import notes, paragraphs, text_of
 from ratebook.inference.frame import Frames
 from ratebook.inference.frame_fields import effective_date, schedule_named
@@ -23,7 +24,6 @@ from ratebook.rates.context import Context, with_stub_head
 from ratebook.rates.leads import Kind
 from ratebook.rates.model import Listing, Place, Rate, Unlisted
 from ratebook.rates.wording import LONGEST_LABEL, SEPARATOR, clipped, distinct, make_label, plain_text
-from ratebook.read.structure.spans import cut
 
 _EXAMPLE = re.compile(r"(?:examples?|illustrati(?:on|ve)|sample (?:bill|calculation))\b", re.IGNORECASE)
 DIGITS_OF_AMOUNT = re.compile(r"[$€£][\s(]*\.?\d|\d(?=\s?[¢%])|\.\d(?=\d\d)")

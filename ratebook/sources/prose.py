@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cache, reduce
 from operator import or_
@@ -19,6 +18,7 @@ from mdit_py_plugins.footnote import footnote_plugin
 from ratebook.calc.problems import Snippet
 from ratebook.document import Origin, Style
 from ratebook.files import MAX_NESTING
+from ratebook.immutable import immutable
 
 _TOKEN = re.compile(r'\{\{((?:"[^"]*"|[^"{}])*)\}\}')
 _TAG = re.compile(r"<(/?)(sub|sup|u|b|i|br)\s*/?>", re.IGNORECASE)
@@ -44,7 +44,7 @@ class PieceKind(Enum):
 _KINDS = {kind.name.lower(): kind for kind in PieceKind}  # by the parser's type of token
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Piece:
     kind: PieceKind
     source: Snippet

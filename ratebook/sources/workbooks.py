@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from datetime import datetime, timedelta
 from decimal import Decimal
 from fractions import Fraction
@@ -12,6 +11,7 @@ from functools import lru_cache
 from ratebook.calc.problems import CalcError, Snippet
 from ratebook.document import Origin
 from ratebook.errors import InputError, did_you_mean
+from ratebook.immutable import immutable
 from ratebook.notation.number_formats import (
     Shown,
     Shows,
@@ -43,7 +43,7 @@ _EPOCHS = {False: datetime(1899, 12, 30), True: datetime(1904, 1, 1)}
 _UNSHOWABLE = "########"  # as Excel shows a date beyond its calendar
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class CellOrigin(Origin):
     """Its line is the cell's row."""
 
@@ -59,7 +59,7 @@ class CellOrigin(Origin):
         return f"{sheet}!{column_letters(self.column)}{self.line}"
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Cell(Snippet):
     """Its text is what Excel shows, except that a date is written year first."""
 

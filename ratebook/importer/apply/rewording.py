@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from itertools import count, groupby
 
 from ratebook.document import PICTURE_TEXT, Figure, Link, Note, Origin, Span, Style
+from ratebook.document.content import cut
 from ratebook.document.walk import text_of
 from ratebook.importer.apply.source_map import Generated, SourceMap, flattened, note_text
 from ratebook.importer.apply.word_edits import WordEdits
 from ratebook.importer.markup import Token, escape, inline, one_line, wrapped
 from ratebook.notation.tokens import fold
-from ratebook.read.structure.spans import cut
 from ratebook.redline.words import Edit
 from ratebook.sources.editing import EditedFile
 from ratebook.sources.prose import Cursor, PieceKind, parse_prose, parser

@@ -8,6 +8,7 @@ from itertools import groupby
 
 from ratebook.calc.values import Table as DataTable
 from ratebook.document import Cell, Paragraph, Role, Row, RowRole, Table
+from ratebook.document.content import cut
 from ratebook.document.walk import text_of
 from ratebook.importer.apply.matching import Match, Placed
 from ratebook.importer.apply.moving import moved_between
@@ -17,7 +18,6 @@ from ratebook.importer.apply.rows import is_one_line, new_row, pipe_row, put_row
 from ratebook.importer.apply.source_map import cell_paragraph
 from ratebook.importer.apply.word_edits import all_new
 from ratebook.importer.markup import WIDTH
-from ratebook.read.structure.spans import cut
 from ratebook.redline.likeness import TYPED_LABEL
 from ratebook.redline.pairing import heaviest_chain
 from ratebook.sources import Book

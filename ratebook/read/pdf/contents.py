@@ -4,9 +4,9 @@ import re
 from dataclasses import replace
 
 from ratebook.document import Block, Paragraph, Role, Span, Style
+from ratebook.document.content import current_text
 from ratebook.document.walk import text_of
 from ratebook.read.structure.contents import are_rising, comparable, could_be_page
-from ratebook.read.structure.spans import current_text
 
 _ENTRY = re.compile(r"(.*?\S)\s*(?:\.\s?){2,}\s*((?:[A-Z]-)?(?:\d{1,5}|[ivx]{1,5}))?", re.DOTALL)
 _HEADING = re.compile(r"(table of )?contents", re.IGNORECASE)

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from ratebook.document import Block, Paragraph, Role, Table
+from ratebook.document.content import current_text, wholly_bold
 from ratebook.document.walk import text_of
 from ratebook.read.structure.contents import mark_contents
 from ratebook.read.structure.labels import Reading, is_doubtful, readings, split_at, split_label
 from ratebook.read.structure.levels import assign_levels
-from ratebook.read.structure.spans import current_text, wholly_bold
 from ratebook.read.structure.titles import is_blank_page_notice, looks_like_heading, title_label
 
 __all__ = ["infer_structure"]

@@ -12,9 +12,9 @@ from statistics import median_low
 from typing import NamedTuple
 
 from ratebook.document import Block, Inline, Paragraph, Role, Row, Span, Table
+from ratebook.document.content import current_text
 from ratebook.document.walk import paragraphs
 from ratebook.notation.tokens import fold
-from ratebook.read.structure.spans import current_text
 
 _ANNOUNCEMENT = re.compile(r"(table of )?contents|index", re.IGNORECASE)
 _PAGE = re.compile(r"(?<![\w,$-])(?<!\d\.)(?:\d{1,6}|[ivx]{1,5})$")

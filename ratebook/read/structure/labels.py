@@ -6,9 +6,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ratebook.document import Note, Paragraph, Span
+from ratebook.document.content import cut, is_struck
 from ratebook.document.numbering import roman
 from ratebook.document.walk import text_of
-from ratebook.read.structure.spans import cut, is_struck
 
 BULLETS = "•◦▪■●○‣·➢◆❖\uf0b7\uf0a7"
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 from itertools import pairwise
 
 from ratebook.document import Block, Paragraph, Role
+from ratebook.document.content import current_text, wholly_bold, wholly_struck
 from ratebook.read.structure.labels import BULLETS
 from ratebook.read.structure.nesting import Node, nest
-from ratebook.read.structure.spans import current_text, wholly_bold, wholly_struck
 from ratebook.read.structure.titles import is_blank_page_notice, looks_like_heading
 
 _LONGEST_HEADING = 200

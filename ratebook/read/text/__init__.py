@@ -20,8 +20,8 @@ from ratebook.document import (
     Style,
     Table,
 )
+from ratebook.document.content import wholly_struck
 from ratebook.read.structure import infer_structure
-from ratebook.read.structure.spans import wholly_struck
 from ratebook.read.text.inline import Fragment, InlineReader
 from ratebook.read.text.lines import Passage, passages
 from ratebook.read.text.tables import Grid
