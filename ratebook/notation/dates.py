@@ -71,6 +71,10 @@ def _day(text: str) -> date | None:
         month, day = day, month
     if year < 100:
         year += 2000 if year <= _LAST_SHORT_YEAR else 1900
+    return existing_date(year, month, day)
+
+
+def existing_date(year: int, month: int, day: int) -> date | None:
     try:
         return date(year, month, day)
     except ValueError:

@@ -5,7 +5,7 @@ from datetime import date, datetime, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
-from ratebook.notation.dates import MONTH_NAMES
+from ratebook.notation.dates import MONTH_NAMES, existing_date
 
 SECONDS_A_DAY = 86_400
 
@@ -60,9 +60,9 @@ def read_day(text: str) -> Day | None:
     year = datetime.strptime(parts["year"], "%y").year if len(parts["year"]) == 2 else int(parts["year"])
     if "first" in parts:
         first, second = int(parts["first"]), int(parts["second"])
-        return Day(_existing(year, first, second), _existing(year, second, first))
+        return Day(existing_date(year, first, second), existing_date(year, second, first))
     month = _MONTHS[parts["name"]] if "name" in parts else int(parts["month"])
-    day = _existing(year, month, int(parts.get("day", 1)))
+    day = existing_date(year, month, int(parts.get("day", 1)))
     return Day(day, day)
 
 
@@ -116,10 +116,3 @@ def read_stamp(text: str) -> tuple[Day, Clock] | None:
     return Day(moment.date(), moment.date()), Clock(
         seconds, None if offset is None else int(offset.total_seconds())
     )
-
-
-def _existing(year: int, month: int, day: int) -> date | None:
-    try:
-        return date(year, month, day)
-    except ValueError:
-        return None
