@@ -10,6 +10,7 @@ import pytest
 
 from ratebook.commands.build import build
 from ratebook.commands.check import check
+from ratebook.commands.impact import impact
 from ratebook.sources import Project
 from ratebook.tariff_sheets import tariff_of
 from tests.filing.tariffs import lines_with_symbols
@@ -114,3 +115,9 @@ def test_the_wildfire_fund_exemption_in_january(customer):
     home = ALL_ELECTRIC | {"off_peak_usage": "100 kWh"}  # All of it is baseline usage.
     full, exempt = (result("pge-2026-01", "etouc.monthly_bill", **home, **extra) for extra in ({}, customer))
     assert full - exempt == Fraction("0.59")  # 43.46 against 42.87
+
+
+def test_the_exhibit_names_a_table_of_unbilled_rates_once():
+    (note,) = impact("pge-2026-01", "pge-2026-03", sources=SOURCES).exhibit_notes
+    assert note.count("Components of the base services charge") == 1
+    assert "4 columns, Tier 1 and Tier 2" in note
