@@ -9,12 +9,14 @@ from ratebook.document import Aside, Origin
 from ratebook.errors import InputError
 from ratebook.files import read_bytes, write_files
 from ratebook.findings import Report
+from ratebook.memory import collector_paused
 from ratebook.read import read_data
 from ratebook.verify import Subject, verify_documents
 from ratebook.versions import is_file_version, open_version
 from ratebook.workers import in_background
 
 
+@collector_paused()
 def verify(
     redline: str | Path,
     old: str | Path | None = None,

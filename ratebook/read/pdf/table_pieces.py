@@ -26,6 +26,7 @@ _LEADER = re.compile(LEADER)
 _DOTS = re.compile(r"[.…]+")
 _MARK = re.compile(rf"(?:{MARK})+|[)%¢]")
 _OPENING = re.compile(r"[-(]?[$€£]\(?|\(")
+_LONGEST_FIGURE = 12  # words, with its unit and marks
 _DIGIT = re.compile(r"\d")
 
 
@@ -89,7 +90,7 @@ def piece_of(line: Line, walls: Extent | None = None) -> Piece:
 
 def figure_of(words: Sequence[Word]) -> CellFigure | None:
     """The figure that the words are, without the raised call of any note."""
-    if len(words) > 12 or words[0].text[0].isalpha():
+    if len(words) > _LONGEST_FIGURE or words[0].text[0].isalpha():
         return None
     return read_cell(text_of([word for word in words if not word.style & Style.SUPERSCRIPT]))
 
@@ -137,7 +138,7 @@ def _between_figures(words: list[Word]) -> Iterator[list[Word]]:
 
 
 def _starts_next_figure(piece: list[Word], following: list[list[Word]]) -> bool:
-    before, text = text_of(piece), text_of(following[0])
+    before, text = text_of(piece[:_LONGEST_FIGURE]), text_of(following[0])
     if _OPENING.fullmatch(text) and text != "(" and (not following[1:] or _is_gap(*following)):
         return True  # an accountant's sign, far from its figure
     if before in OPERATORS or text in OPERATORS:  # `1.3855  +  4.1210  =  5.5065`

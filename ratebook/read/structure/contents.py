@@ -5,7 +5,7 @@ recur later as headings, and each line ends in a bare number that could be the p
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from statistics import median_low
@@ -20,6 +20,7 @@ _ANNOUNCEMENT = re.compile(r"(table of )?contents|index", re.IGNORECASE)
 _PAGE = re.compile(r"(?<![\w,$-])(?<!\d\.)(?:\d{1,6}|[ivx]{1,5})$")
 _AMOUNT = re.compile(r"[$€£¢%]|\d,\d{3}|\smills\b")
 _LEADER = re.compile(r"\.{3}|\. \. \.|…")
+_NO_ENTRIES = ("", "Page")  # but they may stand among them
 _FEWEST_ENTRIES = 3
 _FRONT_PAGES = 4  # that may stand before page 1
 _STALE = 0.25  # by which a page number may be out of date, as a share of it
@@ -58,7 +59,7 @@ def are_rising(numbers: Sequence[int], *, but_for: int = 0) -> bool:
 
 def mark_contents(blocks: Sequence[Block]) -> list[Block]:
     """The blocks with contents entries marked. A table of entries becomes one paragraph a row."""
-    texts = [[_text(line) for line in _lines(block)] for block in blocks]
+    texts = list(map(_texts, blocks))
     last_seen = {comparable(lines[0]): index for index, lines in enumerate(texts) if len(lines) == 1}
     result = list[list[Block]]([block] for block in blocks)
     for run in _runs(texts, [block.origin.page for block in blocks]):
@@ -84,7 +85,7 @@ def _runs(texts: list[list[str]], pages: list[int]) -> list[list[int]]:
     """The indexes of the blocks in each stretch of lines that end in page numbers."""
     runs: list[list[int]] = []
     for index, lines in enumerate(texts):
-        entries = [line for line in lines if line not in ("", "Page")]
+        entries = [line for line in lines if line not in _NO_ENTRIES]
         if not entries or not all(map(parse_entry, entries)):
             continue
         between = texts[runs[-1][-1] + 1 : index] if runs else []
@@ -122,8 +123,18 @@ def _are_pages(entries: list[Entry], pages: list[int | None], *, announced: bool
     ) >= _IN_ORDER * len(found)
 
 
-def _lines(block: Block) -> list[Paragraph]:
-    return [_row_as_line(row) for row in block.rows] if isinstance(block, Table) else [block]
+def _texts(block: Block) -> list[str]:
+    """Of its lines; of a table, only as many as show that it is no list of contents."""
+    texts: list[str] = []
+    for text in map(_text, _lines(block)):
+        texts.append(text)
+        if texts[1:] and text not in _NO_ENTRIES and not parse_entry(text):
+            break
+    return texts
+
+
+def _lines(block: Block) -> Iterable[Paragraph]:
+    return map(_row_as_line, block.rows) if isinstance(block, Table) else [block]
 
 
 def _row_as_line(row: Row) -> Paragraph:
