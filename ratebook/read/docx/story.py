@@ -130,9 +130,12 @@ class Story:
                 unended = []
             marks = chain((piece.mark for piece in runs.content), (own for _, own in runs.floating))
             is_halved = break_mark is not mark and (is_halved or any(own is not break_mark for own in marks))
-            if not is_halved:  # a text box must not come between two halves of a paragraph
+            if not is_halved:
                 blocks += self._floating(floating)
                 floating = []
+            elif break_mark is not None:  # a text box follows each version's own end of the paragraph
+                blocks += self._floating(_in_one_version(floating, new=break_mark.in_new))
+                floating = _in_one_version(floating, new=not break_mark.in_new)
         blocks += [Paragraph(merged(unended))] if unended else []
         blocks += self._floating(floating)
         return tuple(blocks if self.source.styles.ours else without_blanks(blocks))
@@ -239,6 +242,11 @@ class Story:
                 cells.append(Cell(self._blocks(cell, content_mark), own_mark, columns, rows=1 - is_covered))
                 role = _ROW_ROLES.get(self._family, role)
         return Row(tuple(cells), role, mark, origin=self.part.origin(row)) if cells else None
+
+
+def _in_one_version(floating: list[Floating], *, new: bool) -> list[Floating]:
+    side = Mark.INSERTED if new else Mark.DELETED
+    return [(item, mark) for item, own in floating if (mark := within(side, own))]
 
 
 def _is_covered(properties: Element | None) -> bool:

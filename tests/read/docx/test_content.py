@@ -183,3 +183,10 @@ def test_the_strict_dialect_and_utf_16_read_the_same():
     document = read_docx(zipped(strict), "strict.docx")
     assert document == read_docx(zipped(files), "usual.docx")
     assert (sides(document), len(document.running)) == ((["Pay x"], ["Pay 5x"]), 1)
+
+
+def test_a_text_box_follows_its_paragraph_as_each_version_ends_it():
+    box = f"<w:r><w:pict><w:txbxContent>{p('Boxed.')}</w:txbxContent></w:pict></w:r>"
+    whole, split = ["Pay now.", "Boxed."], ["Pay", "Boxed.", "now."]
+    assert sides(read(p("Pay", box, mark="ins") + p(deleted(" "), "now."))) == (whole, split)
+    assert sides(read(p("Pay", box, mark="del") + p(inserted(" "), "now."))) == (split, whole)
