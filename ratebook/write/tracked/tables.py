@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from copy import deepcopy
+from itertools import takewhile
 from typing import NamedTuple, Protocol
 
 from ratebook.document import Cell, Mark
@@ -54,16 +55,26 @@ def merge_tables(old: Element, new: Element, guide: Guide, story: Story) -> None
 def _paired_rows(olds: list[Element], news: list[Element], guide: Guide) -> Iterator[Pair]:
     places = {row: index for index, row in enumerate(olds)}
     done = 0
-    inserted: list[Pair] = []
+    inserted: list[Element] = []
     for row in news:
         match = guide.matches.get(row)
         place = places.get(match.old[0], -1) if match and match.old else -1
         if place < done or (find(row, "w:vMerge") and _hides_old_text(_slots(olds[place], row, guide))):
-            inserted.append((None, row))
+            inserted.append(row)
             continue
-        yield from (*((gone, None) for gone in olds[done:place]), *inserted, (olds[place], row))
+        yield from (*_replaced(olds[done:place], inserted), (olds[place], row))
         done, inserted = place + 1, []
-    yield from (*((gone, None) for gone in olds[done:]), *inserted)
+    yield from _replaced(olds[done:], inserted)
+
+
+def _replaced(deleted: list[Element], inserted: list[Element]) -> list[Pair]:
+    """Deleted rows come first, but not between a merged cell and the new rows that it covers."""
+    covered = list(takewhile(lambda row: any(map(_continues_merge, members(row))), inserted))
+    return [
+        *((None, row) for row in covered),
+        *((row, None) for row in deleted),
+        *((None, row) for row in inserted[len(covered) :]),
+    ]
 
 
 def _hides_old_text(slots: Iterable[_Slot]) -> bool:
@@ -144,7 +155,7 @@ def _widen(cell: Element, marked: Cell) -> None:
         put(ensure(cell, "w:tcPr"), "w:gridSpan", marked.columns)
 
 
-def _merge_grids(old: Element, new: Element, rows: Iterable[list[_Slot]], story: Story) -> None:
+def _merge_grids(old: Element, new: Element, rows: list[list[_Slot]], story: Story) -> None:
     """Give the new table's grid the deleted columns too, and a record of the old grid."""
     former, widths = _widths(old), _widths(new)
     widest = max(rows, key=lambda slots: (_columns(slots), len(slots)), default=[])
@@ -157,11 +168,19 @@ def _merge_grids(old: Element, new: Element, rows: Iterable[list[_Slot]], story:
             missing -= len(added)
         old_column += 0 if slot.old is None else span_of(slot.old)
         column += _columns([slot])
+    # A merged cell and the deleted ones that it replaces overrun the grid, where some readers cut a row.
+    merging = [slots for slots in rows if any(slot.old is not None and slot.new is None for slot in slots)]
+    widths += [0] * (max((sum(map(_written_span, slots)) for slots in merging), default=0) - len(widths))
     grid, former_grid = child(new, "w:tblGrid"), child(old, "w:tblGrid")
     if grid is None or former_grid is None or widths == former == _widths(new):
         return
     grid[:] = [make("w:gridCol", w=width) for width in widths]
     add(grid, "w:tblGridChange", id=story.revisions.new_id()).append(deepcopy(former_grid))
+
+
+def _written_span(slot: _Slot) -> int:
+    cell = slot.old if slot.new is None else slot.new
+    return max(slot.marked.columns, 0 if cell is None else span_of(cell))
 
 
 def _columns(slots: Iterable[_Slot]) -> int:

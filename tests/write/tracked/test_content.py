@@ -159,6 +159,8 @@ def test_words_lost_to_a_merged_cell_are_struck_where_they_show(tmp_path):
     new = tbl(tr("Summer", tc("4.10", '<w:vMerge w:val="restart"/>')), tr("Winter", tc(p(), "<w:vMerge/>")))
     marked = lawful(tmp_path, docx(old + END), docx(new + END))
     assert find(marked, "//w:tc[not(w:tcPr/w:vMerge)]//w:delText/text()") == ["Winter", "3.20"]
+    # The deleted row does not part the merged cell from the row that it covers.
+    assert [row.tag.rpartition("}")[2] for row in find(marked, "//w:trPr/*")] == ["ins", "del"]
 
 
 def test_a_table_in_place_of_another_does_not_touch_it(tmp_path):
@@ -229,3 +231,11 @@ def test_restyled_a_clause_in_a_heading_style_is_not_bold(tmp_path):
     assert find(marked, "//w:p[starts-with(w:pPr/w:pStyle/@w:val, 'Heading')]//w:t/text()") == [
         "Terms of Payment"
     ]
+
+
+def test_the_grid_covers_a_merged_cell_and_those_that_it_replaces(tmp_path):
+    grid = "<w:tblPr/><w:tblGrid>" + '<w:gridCol w:w="2000"/>' * 3 + "</w:tblGrid>"
+    heads = tr("Charge", "Summer", "Winter"), tr(tc("Charge", '<w:gridSpan w:val="3"/>'))
+    old, new = (docx(f"<w:tbl>{grid}{head}{tr('Energy', '1.10', '1.20')}</w:tbl>" + END) for head in heads)
+    marked = lawful(tmp_path, old, new)
+    assert find(marked, "//w:tbl/w:tblGrid/w:gridCol/@w:w") == ["2000", "2000", "2000", "0", "0"]
