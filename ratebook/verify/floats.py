@@ -19,6 +19,7 @@ from ratebook.verify.reading import Reading
 class _Float(Enum):
     NOTE = auto()  # its call ties it to the text
     CELL = auto()  # its column does
+    DROP_CAPITAL = auto()  # it stands beside the line that it begins
     FRAME = auto()  # nothing on the page does
 
 
@@ -59,7 +60,9 @@ class _Search:
         """The longest lines choose first: a short one could be found in their text."""
         lines: dict[Piece, tuple[list[Piece], range]] = {}
         for gap, reach in zip(self._alignment.differences, self._alignment.reaches, strict=True):
-            for pieces in self._lines(self._own.indexes(reach.found) if gap.found else []):
+            indexes = self._own.indexes(reach.found) if gap.found else []
+            capitals = [[self._own.pieces[index]] for index in indexes if _is_drop_capital(self._own, index)]
+            for pieces in capitals or self._lines(indexes):
                 lines.setdefault(pieces[0], (pieces, gap.found))
         longest_first = sorted(lines.values(), key=lambda line: -len(self._own.key_of(line[0])))
         return filter(None, (self._move(*line) for line in longest_first))
@@ -115,6 +118,10 @@ class _Search:
 
     def _licence(self, here: range, there: range, to: int) -> _Float | None:
         """Why these letters may move: they float in either file, or all that they pass does."""
+        if _is_drop_capital(self._own, self._own.index_at(here.start)) and _begins_beside(
+            self._own.piece_at(here.start), self._own.piece_at(to)
+        ):
+            return _Float.DROP_CAPITAL
         if kind := self._floats(here.start, there.start, abs(to - here.start)):
             return kind
         passed = range(min(to, here.stop), max(to, here.start))
@@ -149,6 +156,22 @@ class _Search:
         if distance < tolerances.TALLEST_CELL and any(p.place.slot and p.place.slot.is_tall for p in pieces):
             return _Float.CELL
         return None
+
+
+def _is_drop_capital(reading: Reading, index: int) -> bool:
+    """One letter that is several lines tall, and so is read with the last of them."""
+    piece, following = reading.pieces[index], reading.pieces[min(index + 1, len(reading.pieces) - 1)]
+    own, other, letter = piece.span.glyphs, following.span.glyphs, piece.text.strip()
+    is_tall = bool(own and other and own.size > tolerances.DROP_CAPITAL * other.size)
+    return is_tall and len(letter) == 1 and letter.isalpha()
+
+
+def _begins_beside(capital: Piece, piece: Piece) -> bool:
+    own, other = capital.span.glyphs, piece.span.glyphs
+    if not (own and other and capital.page == piece.page):
+        return False
+    gap = piece.extent[0] - capital.extent[1]
+    return 0 < own.baseline - other.baseline < own.size and abs(gap) < tolerances.CELL_GAP * other.size
 
 
 def _is_small_print(reading: Reading, at: int) -> bool:

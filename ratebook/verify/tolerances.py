@@ -20,6 +20,7 @@ CELL_GAP = 0.9  # a wider gap may part two cells or columns
 TOUCHING = 0.15  # boxes that overlap less stand side by side
 SAME_HEIGHT = 1.0  # on two pages, for a line that recurs
 CHART_MARGIN = 3.0  # how far outside its lines a chart has labels
+DROP_CAPITAL = 2.0  # a larger letter spans lines
 NOTE_TYPE = 0.95  # of the body's size; a footnote is smaller
 
 # Between pictures.

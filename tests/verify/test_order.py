@@ -59,3 +59,11 @@ def test_a_label_that_libreoffice_prints_with_its_old_number():
     marked = Sheet().lines("{+(a) It is new.+}", "(b)[(a)] It is due.", step=30)
     assert errors(marked, "\\(a) It is due.", "\\(a) It is new.\n\n\\(b) It is due.") == []
     assert errors(marked, "\\(c) It is due.", None) != []
+
+
+def test_a_drop_capital_begins_the_first_line_beside_it_and_no_other():
+    marked = Sheet().lines("It is new.", top=70).show(72, 128, "T", size=44)
+    marked.lines("he bill is due", "on the first day", "of each month.", top=100, left=100, step=14)
+    version = "It is new.\n\nThe bill is due on the first day of each month."
+    assert check(marked, version, version).summary["verified"]
+    assert errors(marked, "TIt is new.\n\nhe bill is due on the first day of each month.", None) != []
