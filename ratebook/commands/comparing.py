@@ -39,6 +39,7 @@ class Comparison:
     compared: tuple[Document, Document] | None = None  # the versions, as `marked` was made from them
     tracked: bytes = b""  # the new Word file with the changes in it, where that is the DOCX to write
     printed: bytes = b""  # and its PDF
+    restyled: bytes = b""  # the whole PDF in ratebook's style, where that has been made already
     pdfs: tuple[Version, Version] | None = None  # the versions, if both are PDFs
 
     def noting(self, *notes: str) -> Comparison:

@@ -6,6 +6,7 @@ import datetime as dt
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
@@ -89,9 +90,15 @@ def redline(
                 pdf=".pdf" in wanted,
                 changed=changed,
             )
+    fonts: list[Finding] = []
+    if comparison.printed:
+        from ratebook.commands.checked_print import with_checked_print
+
+        restyled = partial(render, form=".pdf", progress=progress, warn=fonts.append)
+        comparison = with_checked_print(comparison, *versions, restyled)
+        fonts = [] if comparison.printed or summary or changed else fonts  # that PDF is not the one written
     if is_crowded(comparison.marked) and not (comparison.printed or side_by_side):
         comparison = comparison.noting(_CROWDED)
-    fonts: list[Finding] = []
     forms = {
         form: render(
             comparison,
@@ -183,6 +190,8 @@ def _pdf(
 
         closing = write_pdf(Document(summary_blocks(summary)), warn=warn) if with_summary else b""
         return cut_and_closed(comparison.printed, changed_only=changed == "pages", closing=closing)
+    if comparison.restyled and not (with_summary or changed):
+        return comparison.restyled
     if comparison.tariff:
         from ratebook.tariff_sheets.pdf import write_sheets
 

@@ -2,15 +2,33 @@
 
 from collections.abc import Iterable
 from copy import deepcopy
+from typing import NamedTuple
 
 from ratebook.document import Mark, Span
-from ratebook.ooxml.building import add, add_text, find, make, remove
-from ratebook.ooxml.markup import Element, attribute, child, children, revision, value
+from ratebook.ooxml.building import add, add_text, find, make, qualified, remove
+from ratebook.ooxml.markup import (
+    REVISIONS,
+    Element,
+    attribute,
+    child,
+    children,
+    name,
+    revision,
+    value,
+    within,
+)
 from ratebook.ooxml.package import Package
 from ratebook.ooxml.properties import ensure, insert, put
+from ratebook.read.docx.fields import NUMBER_FIELDS
 from ratebook.read.docx.numbering import Counter, Labels, Lists, Place
 from ratebook.read.docx.styles import Styles
 from ratebook.write.docx.revisions import Revisions
+from ratebook.write.tracked.fields import fields_of
+
+
+class _Label(NamedTuple):
+    place: Place
+    spans: list[Span]
 
 
 class LabelWriter:
@@ -36,23 +54,29 @@ class LabelWriter:
                     self._type(paragraph, place, [Span(self.wanted[paragraph])], Revisions("", None))
 
     def type_marked(self, story: Element, revisions: Revisions) -> None:
-        """In a redline, type as tracked text all the labels of each list in which one changes."""
-        labels = Labels(self._lists)
-        found = []
+        """In a redline, type as tracked text each numbering field, and the labels of lists that change."""
+        labels, fields = Labels(self._lists), _numbering_fields(story)
+        found: dict[Element, _Label] = {}
+        changed = set()
         for paragraph in find(story, "w:p"):
-            new = child(paragraph, "w:pPr")
-            change = child(new, "w:pPrChange")
-            old = new if change is None else child(change, "w:pPr")
-            mark = revision(child(new, "w:rPr"), Mark.NONE)
-            if mark and (place := self._place(new) or self._place(old)):
-                label = labels.of_paragraph(self._styles.paragraph(old), self._styles.paragraph(new), mark)
-                found.append((paragraph, place, label))
-        changed = {
-            place[0].series for _, place, label in found if any(s.mark is not Mark.NONE for s in label)
-        }
-        for paragraph, place, label in found:
+            properties = child(paragraph, "w:pPr")
+            change = child(properties, "w:pPrChange")
+            new = self._styles.paragraph(properties)
+            old = new if change is None else self._styles.paragraph(child(change, "w:pPr"))
+            mark = revision(child(properties, "w:rPr"), Mark.NONE)
+            if mark and (place := self._lists.find(new) or self._lists.find(old)):
+                label = labels.of_paragraph(old, new, mark)
+                found[paragraph] = _Label(place, list(label))
+                _move_to_start(paragraph, found)
+                if found[paragraph].spans != list(label) or any(s.mark is not Mark.NONE for s in label):
+                    changed.add(place[0].series)
+            for instruction, parts in fields.get(paragraph, ()):
+                if (own := _mark_of(parts[-1])) and (place := self._lists.find_for_field(instruction, new)):
+                    changed.add(place[0].series)  # LibreOffice neither prints these nor counts them
+                    _type_field(parts, labels.of_field(instruction, new, own), own, revisions)
+        for paragraph, (place, spans) in found.items():
             if place[0].series in changed:
-                self._type(paragraph, place, label, revisions)
+                self._type(paragraph, place, spans, revisions)
 
     def _place(self, properties: Element | None) -> Place | None:
         return self._lists.find(self._styles.paragraph(properties))
@@ -90,6 +114,65 @@ class LabelWriter:
         )
         levels = (level for holder in (*instances, *series) for level in find(holder, "w:lvl"))
         return next((level for level in levels if attribute(level, "ilvl") == str(depth)), None)
+
+
+def _move_to_start(paragraph: Element, labels: dict[Element, _Label]) -> None:
+    """Where one version lacks the breaks before a paragraph, its label there prints before their text."""
+    place, spans = labels[paragraph]
+    for side in (Mark.DELETED, Mark.INSERTED):
+        first = _start_of(paragraph, side)
+        moving = [Span(span.text, mark=side) for span in spans if within(span.mark, side)]
+        if first is paragraph or not moving:
+            continue
+        other = Mark.INSERTED if side is Mark.DELETED else Mark.DELETED
+        spans[:] = [Span(span.text, mark=other) for span in spans if within(span.mark, other)]
+        there = labels.setdefault(first, _Label(place, [])).spans
+        if [span.text for span in there] == [span.text for span in moving]:
+            there[:] = [Span(span.text) for span in moving]
+        else:
+            there[:] = sorted((*there, *moving), key=lambda span: span.mark.in_new)
+
+
+def _start_of(paragraph: Element, side: Mark) -> Element:
+    """The first of the paragraphs that run on into this one, in the version that has text marked `side`."""
+    first = paragraph
+    for before in paragraph.itersiblings(qualified("w:p"), qualified("w:tbl"), preceding=True):
+        if name(before) == "w:tbl" or revision(child(before, "w:pPr", "w:rPr"), side):
+            break
+        if any(within(_mark_of(text), side) for text in find(before, "w:t", "w:delText")):
+            first = before
+    return first
+
+
+def _mark_of(element: Element) -> Mark | None:
+    mark: Mark | None = Mark.NONE
+    for outer in element.iterancestors():
+        mark = within(mark, REVISIONS.get(name(outer), Mark.NONE))
+    return mark
+
+
+def _numbering_fields(story: Element) -> dict[Element, list[tuple[str, list[Element]]]]:
+    """The instruction and the parts of each, by its paragraph."""
+    found: dict[Element, list[tuple[str, list[Element]]]] = {}
+    for field, parts in fields_of(story):
+        if field.kind in NUMBER_FIELDS and not field.showing:
+            paragraph = next(parts[-1].iterancestors(qualified("w:p")), story)
+            found.setdefault(paragraph, []).append((field.instruction, parts))
+    return found
+
+
+def _type_field(parts: list[Element], label: Iterable[Span], mark: Mark, revisions: Revisions) -> None:
+    """`mark` is that of the revision which the field stands in."""
+    last = next(parts[-1].iterancestors(qualified("w:r")), parts[-1])
+    holder = make("w:p")
+    for span in label:
+        run = add(holder if span.mark is mark else revisions.wrap(holder, span.mark), "w:r")
+        run.extend(map(deepcopy, children(last, "w:rPr")))
+        add_text(run, "w:delText" if span.mark is Mark.DELETED else "w:t", span.text)
+    for element in reversed(holder):
+        last.addnext(element)
+    for part in parts:
+        remove(part)
 
 
 def _settings(properties: Element | None) -> list[Element]:

@@ -12,13 +12,17 @@ from ratebook.ooxml.package_writer import IMAGE_TYPES
 from ratebook.ooxml.properties import ensure, insert, put
 from ratebook.read.docx.drawings import read_drawing
 from ratebook.read.docx.equations import EquationReader
-from ratebook.read.docx.fields import PAGE_FIELDS, Field
+from ratebook.read.docx.fields import PAGE_FIELDS
+from ratebook.read.symbols import decode_symbols
 from ratebook.write.docx.revisions import Revisions
 from ratebook.write.docx.runs import add_run
+from ratebook.write.libreoffice import PrintError
 from ratebook.write.tracked.atoms import DRAWINGS
 from ratebook.write.tracked.carrying import stories
+from ratebook.write.tracked.fields import fields_of
 from ratebook.write.tracked.guide import span_of
 from ratebook.write.tracked.labels import LabelWriter
+from ratebook.write.tracked.marked_charts import mark_chart
 from ratebook.write.tracked.marked_pictures import marked_picture
 from ratebook.write.tracked.members import members
 
@@ -58,6 +62,10 @@ def print_copy(data: bytes, file_name: str) -> bytes:
             outer for found in find(part.root, "w:del", "w:moveFrom") for outer in found.iterancestors()
         }:
             _let_grow(holder)
+        for shape in list(filter(_is_bare_text, part.root.iter("{*}wsp"))):
+            _let_grow(shape)
+        for fonts in find(part.root, "w:rFonts"):
+            _spell_greek(fonts)
         for revision in find(part.root, *REVISIONS):
             _draw_pictures(revision, part, editor)
             _draw(revision, revisions)
@@ -100,14 +108,24 @@ def _draw_pictures(revision: Element, part: Part, editor: Editor) -> None:
         for element in [found for found in run if name(found) in (*DRAWINGS, "AlternateContent")]:
             drawing = read_drawing(element, part)
             picture = drawing.picture
-            if picture and picture.size and picture.media_type in IMAGE_TYPES and not drawing.boxes:
+            if picture is None or drawing.boxes:
+                continue
+            if chart := part.linked(attribute(element.find(".//{*}chart"), "id", "r")):
+                mark_chart(chart.root, mark, COLOURS[mark])
+                editor.changed(chart)
+            elif picture.size and picture.media_type in IMAGE_TYPES:
                 link = editor.add_image(part, picture.data, picture.media_type)
                 run.replace(element, marked_picture(picture.size, link, mark, COLOURS[mark]))
+            else:
+                raise PrintError(f"LibreOffice cannot mark a change of {drawing.unreadable or 'a picture'}")
 
 
 def _draw_run(run: Element, mark: Mark) -> None:
     properties = ensure(run, "w:rPr")
     put(properties, "w:color", COLOURS[mark])
+    # A line of the text's own would read as the other mark.
+    for line in ("w:strike", "w:dstrike") if mark.in_new else ():
+        put(properties, line, 0)
     if not mark.in_new:
         put(properties, "w:u", "none")
     put(properties, *_LINES[mark])
@@ -119,27 +137,10 @@ def _math_text(run: Element, mark: Mark) -> list[Span]:
 
 def _freeze_fields(root: Element) -> None:
     """Leave of each field only its stored result."""
-    for simple in find(root, "w:fldSimple"):
-        if Field(attribute(simple, "instr")).kind not in _LIVE_FIELDS and len(simple):
-            unwrap(simple)
-    begun: list[tuple[Field, list[Element]]] = []
-    for element in find(root, "w:fldChar", "w:instrText", "w:delInstrText", "w:t", "w:delText"):
-        kind = attribute(element, "fldCharType")
-        if kind == "begin":
-            begun.append((Field(), []))
-        if not begun or (begun[-1][0].showing and not kind):
-            continue
-        field, parts = begun[-1]
-        parts.append(element)
-        field.instruction += element.text or ""
-        field.showing |= kind == "separate"
-        if kind == "end":
-            begun.pop()
-            if begun and not begun[-1][0].showing:
-                begun[-1][1].extend(parts)
-            elif field.showing and field.kind not in _LIVE_FIELDS:
-                for part in parts:
-                    remove(part)
+    for field, parts in fields_of(root):
+        if field.showing and field.kind not in _LIVE_FIELDS:
+            for part in parts:
+                (unwrap if name(part) == "w:fldSimple" else remove)(part)
 
 
 def _yield_to_deleted(cell: Element) -> None:
@@ -150,6 +151,25 @@ def _yield_to_deleted(cell: Element) -> None:
             remove(child(cell, "w:tcPr", size))
             if (found := child(former, size)) is not None:
                 insert(ensure(cell, "w:tcPr"), found)
+
+
+def _spell_greek(fonts: Element) -> None:
+    """LibreOffice draws an `a` in the Symbol font as an alpha, and leaves it an `a` in the PDF's text."""
+    if attribute(fonts, "ascii").lower() == "symbol":
+        run = next(fonts.iterancestors(qualified("w:r"), qualified("w:pPr")), fonts)
+        texts = find(run, "w:t", "w:delText")
+        if texts and all((text.text or "").isascii() for text in texts):
+            for text in texts:
+                text.text = decode_symbols(text.text or "", "Symbol")
+            remove(fonts)
+
+
+def _is_bare_text(shape: Element) -> bool:
+    """A text box that can grow unseen. LibreOffice may need a line more than Word, and would cut it off."""
+    anchor = next(shape.iterancestors("{*}anchor", "{*}inline", "{*}wgp"), None)
+    unseen = child(anchor, "wrapNone"), child(shape, "spPr", "noFill"), child(shape, "spPr", "ln", "noFill")
+    body = child(shape, "bodyPr")
+    return None not in (*unseen, child(shape, "txbx")) and body is not None and body.get("anchor", "t") == "t"
 
 
 def _let_grow(holder: Element) -> None:

@@ -1,15 +1,19 @@
 """The PDF of a Word redline."""
 
 import pypdf
+import pytest
 
 from ratebook import text, verify_redline, write_redline
 from ratebook.document import PICTURE_TEXT, Document, Paragraph, Picture, Span
 from ratebook.redline import redline
 from ratebook.write.docx import write_docx
+from ratebook.write.libreoffice import PrintError
 from ratebook.write.tracked.pdf import cut_and_closed
 from ratebook.write.tracked.printing import print_copy
+from tests.drawing import Sheet, pdf
+from tests.read.docx.test_numbering import in_list, level, numbering
 from tests.support import program, shared, write_tree
-from tests.word import deleted, docx, field, inserted, p, tbl, tc, tr, unzipped, zipped
+from tests.word import deleted, docx, field, inserted, p, r, tbl, tc, tr, unzipped, zipped
 from tests.write.tracked.support import find
 from tests.write.tracked.test_content import PICTURE, linking
 
@@ -74,3 +78,91 @@ def test_the_printed_copy_works_out_no_field_and_links_to_no_outside_file():
     assert find(copy, "//w:instrText/text()") == [" PAGE "]
     assert find(copy, "//w:t/text()") == ["1 May 2020", "1"]
     assert b"elsewhere" not in unzipped(copy)["word/_rels/document.xml.rels"]
+
+
+def redline_printed_as(sheet, folder, monkeypatch):
+    monkeypatch.setattr("ratebook.write.libreoffice.find_libreoffice", lambda: "soffice")
+    monkeypatch.setattr("ratebook.write.tracked.pdf.print_to_pdf", lambda *_: pdf(sheet))
+    write_tree(folder, {"old.docx": docx(p("Pay $4 a day.")), "new.docx": docx(p("Pay $5 a day."))})
+    return write_redline(*(folder / name for name in ("old.docx", "new.docx", "marked.pdf"))).summary
+
+
+def test_a_print_that_verifies_is_kept(tmp_path, monkeypatch):
+    sheet = Sheet().lines("Pay [-$4-] {+$5+} a day.")
+    assert redline_printed_as(sheet, tmp_path, monkeypatch).warnings == ()
+    assert (tmp_path / "marked.pdf").read_bytes() == pdf(sheet)
+
+
+def test_a_print_that_hides_a_change_gives_way_to_our_style(tmp_path, monkeypatch):
+    (warning,) = redline_printed_as(Sheet().lines("Pay {+$5+} a day."), tmp_path, monkeypatch).warnings
+    assert "is set in ratebook's style" in warning
+    assert "page 1, `$4`" in warning
+    assert verify_redline(*(tmp_path / name for name in ("marked.pdf", "old.docx", "new.docx"))).passed()
+
+
+def test_where_neither_verifies_the_print_is_kept_with_a_warning(tmp_path, monkeypatch):
+    monkeypatch.setattr("ratebook.write.pdf.write_pdf", lambda *_, **__: pdf(Sheet().lines("Pay nothing.")))
+    sheet = Sheet().lines("Pay {+$5+} a day.")
+    (warning,) = redline_printed_as(sheet, tmp_path, monkeypatch).warnings
+    assert "does not pass `ratebook verify`" in warning
+    assert (tmp_path / "marked.pdf").read_bytes() == pdf(sheet)
+
+
+def printed_lines(body):
+    """The printed copy's paragraphs, with the marks that it draws."""
+    copy = print_copy(docx(body, numbering=numbering(level(0, "decimal", "%1."))), "marked.docx")
+
+    def drawn(run):
+        words = "".join(text.text for text in run.iter("{*}t"))
+        if not words or run.find(".//{*}color") is None:
+            return words
+        return f"{{+{words}+}}" if run.find(".//{*}u").values() == ["single"] else f"[-{words}-]"
+
+    return ["".join(map(drawn, paragraph.iter("{*}r"))) for paragraph in find(copy, "//w:p")]
+
+
+@pytest.mark.parametrize(
+    ("mark", "wanted"),
+    [
+        ("ins", ["1.Pay", "{+2.+}now", "[-2.-]{+3.+}Sign"]),
+        ("del", ["1.Pay", "[-2.-]now", "[-3.-]{+2.+}Sign"]),
+    ],
+)
+def test_an_item_that_is_split_or_joined_keeps_its_label_at_its_start(mark, wanted):
+    body = p("Pay", properties=in_list(), mark=mark) + p("now", properties=in_list())
+    assert printed_lines(body + p("Sign", properties=in_list())) == wanted
+
+
+def test_numbering_fields_are_typed_since_libreoffice_prints_none():
+    body = p(inserted(field("LISTNUM")), "Pay") + p(field("LISTNUM"), "Sign")
+    assert printed_lines(body) == ["{+1)+}Pay", "[-1)-]{+2)+}Sign"]
+
+
+def test_the_symbol_font_is_printed_as_the_letters_that_it_shows():
+    assert printed_lines(p("a ", r("a S", '<w:rFonts w:ascii="Symbol"/>'))) == ["a α Σ"]
+
+
+def test_inserted_text_loses_a_strike_of_its_own():
+    copy = print_copy(docx(p(inserted(r("void", "<w:strike/>")))), "marked.docx")
+    assert find(copy, "//w:strike/@w:val") == ["0"]
+
+
+@pytest.mark.parametrize(("fill", "grows"), [("<x:noFill/>", True), ("<x:solidFill/>", False)])
+def test_a_text_box_that_nobody_sees_grows_to_show_its_text(fill, grows):
+    shape = f"<x:spPr>{fill}<x:ln><x:noFill/></x:ln></x:spPr><x:txbx/><x:bodyPr><x:noAutofit/></x:bodyPr>"
+    body = p(f"<w:r><w:drawing><x:anchor><x:wrapNone/><x:wsp>{shape}</x:wsp></x:anchor></w:drawing></w:r>")
+    assert bool(find(print_copy(docx(body), "marked.docx"), "//*[local-name()='spAutoFit']")) is grows
+
+
+@pytest.mark.parametrize(("revise", "line"), [(inserted, b'u="sng"'), (deleted, b'strike="sngStrike"')])
+def test_a_changed_chart_has_its_labels_marked(revise, line):
+    chart = '<w:r><w:drawing><x:inline><x:chart r:id="target"/></x:inline></w:drawing></w:r>'
+    copy = print_copy(linking(p(revise(chart)), "chart1.xml", "<chartSpace/>"), "marked.docx")
+    assert line in unzipped(copy)["word/chart1.xml"]
+
+
+def test_a_change_that_no_line_would_show_is_not_printed():
+    diagram = "<w:r><w:drawing><x:inline><x:relIds/></x:inline></w:drawing></w:r>"
+    print_copy(docx(p(diagram)), "marked.docx")
+    with pytest.raises(PrintError, match="a SmartArt diagram"):
+        print_copy(docx(p(deleted(diagram))), "marked.docx")
