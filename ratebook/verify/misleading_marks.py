@@ -15,7 +15,7 @@ from ratebook.verify.reading import Reading
 _HEADINGS = (Role.TITLE, Role.HEADING, Role.CAPTION, Role.COVER_TITLE)
 _ADDRESS = re.compile(r"://|www\.|\S@\S")
 # An underline breaks around these, or they overhang it: a page does not show if it takes in one at its end.
-_TAILS = re.compile(r"[fgjpqy,;()\[\]$/]{1,2}")
+_TAILS = re.compile(r"[fgjpqy,;()\[\]$/]{1,2}|_[_ ]*")
 _TABLE_REACH = 500  # pieces
 _SHORTEST_SENTENCE = 6  # words
 

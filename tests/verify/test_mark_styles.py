@@ -1,5 +1,6 @@
 import pytest
 
+from ratebook.document import Document, Paragraph, Span
 from tests.drawing import Sheet, width
 from tests.verify.checking import check, errors, styled
 
@@ -69,3 +70,9 @@ def test_the_new_version_is_no_redline_for_having_bold_in_it(old, new):
 def test_a_version_with_marks_of_its_own_is_taken_as_accepted():
     report = check("It is ~~2~~<u>3</u>.", "It is ~~1~~<u>2</u>.", "It is 3.")
     assert [(f.code, f.severity) for f in report.findings] == [("not-compared", "warning")]
+
+
+def test_a_line_under_a_blank_of_underscores_claims_nothing():
+    version = Document((Paragraph((Span("Approved by: _ _ on the date"),)),))
+    assert errors(Sheet().lines("Approved by: {+_ _+} on the date"), version, version) == []
+    assert errors(Sheet().lines("Approved by: _ _ on {+the+} date"), version, version) != []
