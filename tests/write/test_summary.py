@@ -1,5 +1,6 @@
 import io
 import json
+from dataclasses import replace
 
 import openpyxl
 import pytest
@@ -8,6 +9,7 @@ from markdown_it import MarkdownIt
 from ratebook.document.walk import block_text
 from ratebook.redline import summarize
 from ratebook.write.summary import summary_blocks, summary_json, summary_markdown, summary_xlsx
+from ratebook.write.summary.tables import subject
 from tests.redline.support import document, heading, marked
 
 TYPED = "=SUM(A1:A2) | <b>x</b> *y* [z](w) `v` $a$"
@@ -57,3 +59,9 @@ def test_the_closing_pages_say_that_they_are_not_filed(summary):
     texts = list(map(block_text, summary_blocks(summary)))
     assert texts[0] == "Summary of changes (not part of the filed text)"
     assert "(Rate increase)\t$1.298\t$1.540\t$/kW\t+0.242\t+18.6%" in texts[3]
+
+
+def test_a_rate_in_no_section_is_named_with_its_nearest_head(summary):
+    rate = replace(summary.entries[0].change, before="", after="", heading="Rates › Demand", where="Peak")
+    assert subject(rate) == "Peak"
+    assert subject(replace(rate, section="")) == "Demand: Peak"

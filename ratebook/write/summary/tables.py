@@ -56,7 +56,9 @@ def subject(change: Change) -> str:
             return ", ".join(filter(None, (lead.rstrip(":= "), heading)))
         if not lead or (name and heading):
             return change.heading or name or _near(change)
-    return ": ".join(filter(None, (change.where, _near(change))))
+    # Without a section, only its nearest head tells a rate from another in a column of the same name.
+    heading = change.heading.rpartition(" › ")[2] if change.figure and not change.section else ""
+    return ": ".join(filter(None, (heading, change.where, _near(change))))
 
 
 def named_subject(change: Change) -> str:
