@@ -7,9 +7,11 @@ both files show that: it is under one neighbour here and under another there.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby, pairwise
+from dataclasses import replace
+from itertools import groupby, pairwise, product
 from operator import is_not
 
+from ratebook.findings import Severity
 from ratebook.verify import tolerances
 from ratebook.verify.cell_pairs import FILES, Pair, is_blank, is_entry, moved
 from ratebook.verify.cells import Cell, Extent
@@ -42,8 +44,8 @@ class _Columns:
             if any(all(row[0].cells[s].is_higher_than(pair.cells[s]) for pair in self._above) for s in FILES):
                 self._above = []  # the page's next column begins
             self._above = [pair for pair in self._above if self._is_comparable(pair, row)]
-            checks = (self._under_other_span, self._merged, self._shifted) if self._above[1:] else ()
-            faults = {pair: fault for check in checks for pair, fault in check(row)}
+            checks = (self._between_heads, self._under_other_span, self._merged, self._shifted)
+            faults = {pair: fault for check in checks if self._above[1:] for pair, fault in check(row)}
             yield from faults.values()
             self._go_down([pair for pair in row if pair not in faults])
 
@@ -134,6 +136,27 @@ class _Columns:
                     near = max(before, key=lambda other: other.cells[0].extent[0])
                     return (near, head) if beyond else (head, near)
         return None
+
+    def _between_heads(self, row: list[Pair]) -> Iterator[tuple[Pair, Fault]]:
+        """A printed figure that is under no head, where the other file has a blank under one of the two."""
+        for pair, side in product(row, FILES):
+            own, other = pair.cells[side], pair.cells[1 - side]
+            if not own.segment or any(pair.is_under(head, side) for head in self._above):
+                continue
+            stated = [head for head in self._above if pair.is_under(head, 1 - side)]
+            if len(stated) != 1 or not is_entry(self._comparison, pair):
+                continue
+            way = own.side_of(stated[0].cells[side])
+            beyond = [head for head in self._above if own.side_of(head.cells[side]) == -way]
+            near = min(beyond, key=lambda head: way * head.cells[side].extent[0], default=None)
+            if not (near and near.is_in_table_of(stated[0]) and is_blank(other.row, near.cells[1 - side])):
+                continue
+            fault = self._fault(pair, [[near], stated][:: -1 if side else 1])
+            if _covers(own.borders, near.cells[side]) and not _covers(own.borders, stated[0].cells[side]):
+                yield pair, fault
+            elif not own.borders and way < 0 and other.slot:  # figures stand right of their heads, not left
+                message = fault.message.replace(" stands under ", " may stand under ", 1)
+                yield pair, replace(fault, code="unconfirmed", message=message, severity=Severity.WARNING)
 
     def _under_other_span(self, row: list[Pair]) -> Iterator[tuple[Pair, Fault]]:
         """A head that spans columns has taken this one over from its neighbour."""

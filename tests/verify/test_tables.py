@@ -2,9 +2,9 @@ import pypdf
 import pytest
 
 from ratebook import verify_redline, write_redline
-from tests.drawing import Sheet
+from tests.drawing import Sheet, width
 from tests.support import shared
-from tests.verify.checking import errors, table
+from tests.verify.checking import check, errors, table
 
 HEAD = ["Month", "Peak", "Off-peak"]
 OLD = [HEAD, ["May", "4.10", ""], ["June", "5.10", "3.20"], ["July", "6.10", ""]]
@@ -84,3 +84,11 @@ def test_a_label_that_wraps_beside_several_rows_is_a_doubt_and_no_error(tmp_path
     report = verify_redline(marked, tariff, tariff)
     assert report.passed()
     assert any("labels that wrap" in finding.message for finding in report.findings)
+
+
+@pytest.mark.parametrize(("ruled", "code"), [(True, "moved-figure"), (False, "unconfirmed")])
+def test_a_lone_figure_set_to_the_right_between_heads_set_to_the_left(ruled, code):
+    printed = Sheet().table([HEAD, ["May"]], ruled=ruled).write(326 - width("4.10"), 116, "4.10")
+    peak, off_peak = table(HEAD, ["May", "4.10", ""]), table(HEAD, ["May", "", "4.10"])
+    assert check(printed, peak, peak).findings == ()
+    assert [finding.code for finding in check(printed, off_peak, peak).findings] == [code]
