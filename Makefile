@@ -19,7 +19,7 @@ samples: $(VENV)/installed pango
 	@echo; echo "The results:"; ls -1 build/$(NEW)/* $(REDLINE).*
 
 test: $(VENV)/installed-dev $(BIN)/ooxml-validator pango
-	$(BIN)/pytest -n auto --dist worksteal
+	$(BIN)/pytest -n auto --dist loadfile --no-loadscope-reorder
 
 # Every command once, on the minimum versions that pyproject.toml states.
 test-lowest: $(LOWEST)/installed

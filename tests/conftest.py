@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -12,6 +14,21 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+# As the command line does. Otherwise the collector searches the loaded samples over and over.
+gc.set_threshold(200_000, 50, 100)
+
+# They start first, so that no core is left alone with one of them at the end.
+SLOWEST = (
+    "samples/test_books.py",
+    "workpapers/test_samples.py",
+    "docs/test_manual.py",
+    "verify/test_field.py",
+)
+
+
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: not item.path.as_posix().endswith(SLOWEST))
 
 
 @pytest.fixture
