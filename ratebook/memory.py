@@ -6,8 +6,11 @@ from contextlib import contextmanager
 
 
 @contextmanager
-def collector_paused() -> Iterator[None]:
-    """Where millions of objects are made and all stay, searching them takes a third of the time."""
+def collector_paused(*, as_old: bool = False) -> Iterator[None]:
+    """Where millions of objects are made and all stay, searching them takes a third of the time.
+
+    With `as_old` they are not searched at the end either, but left to the next full collection.
+    """
     was_on = gc.isenabled()
     if was_on:  # otherwise another thread may be about to switch it back on
         gc.disable()
@@ -15,4 +18,7 @@ def collector_paused() -> Iterator[None]:
         yield
     finally:
         if was_on:
+            if as_old and not gc.get_freeze_count():
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()

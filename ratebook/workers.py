@@ -16,12 +16,13 @@ from concurrent.futures import Future
 from contextlib import suppress
 from itertools import chain, islice
 from queue import SimpleQueue
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 Job = TypeVar("Job")
 Answer = TypeVar("Answer")
 
 _MOST_WORKERS = 15
+_JOBS_AT_HAND = 4  # for each worker, so that it has one while the caller is busy with its own
 _JOBS_AHEAD = 4  # for each process: how many may be read before the oldest answer is given
 _START = "import sys; sys.path[:] = sys.argv[1:]; from ratebook.workers import serve; serve()"
 
@@ -42,30 +43,40 @@ def in_parallel(
     first = list(islice(jobs, (min(cores() - 1, _MOST_WORKERS) if workers is None else workers) + 1))
     idle: SimpleQueue[_Worker] = SimpleQueue()
     started: list[_Worker] = []
-    pending: deque[tuple[Job, Future[Answer]]] = deque()
-
-    def oldest() -> Answer:
-        job, future = pending.popleft()
-        return work(job) if future.exception() else future.result()
-
+    pending: deque[tuple[Job, Future[Any]]] = deque()
     try:
         with suppress(OSError):  # without workers, this process does it all
             for _ in first[1:] if sys.executable else ():
                 started.append(_Worker(pickle.dumps(work), idle))
         for job in chain(first, jobs):
-            future: Future[Answer] = Future()
-            pending.append((job, future))
             if idle.empty():
-                future.set_result(work(job))
+                pending.append((job, _done(work(job))))
             else:
-                idle.get().jobs.put((job, future))
+                pending.append((job, Future()))
+                idle.get().jobs.put(pending[-1])
             while pending and (pending[0][1].done() or len(pending) > _JOBS_AHEAD * (len(started) + 1)):
-                yield oldest()
+                yield _answer(work, *pending.popleft())
+        for index, (job, future) in reversed(list(enumerate(pending))):
+            if future.cancel():  # no worker has begun it
+                pending[index] = job, _done(work(job))
         while pending:
-            yield oldest()
+            yield _answer(work, *pending.popleft())
     finally:
         for worker in started:
             worker.stop()
+
+
+def _done(answer: Answer) -> Future[Answer]:
+    future: Future[Answer] = Future()
+    future.set_result(answer)
+    return future
+
+
+def _answer(work: Callable[[Job], Answer], job: Job, future: Future[Any]) -> Answer:
+    if future.exception():
+        return work(job)
+    answer: Answer = future.result()
+    return pickle.loads(answer.data) if isinstance(answer, _Pickled) else answer
 
 
 def alongside(work: Callable[[Job], Answer], jobs: Iterable[Job]) -> list[Answer]:
@@ -74,7 +85,7 @@ def alongside(work: Callable[[Job], Answer], jobs: Iterable[Job]) -> list[Answer
     As in `in_parallel`, a job that fails in a worker is done again here.
     """
     first, *others = jobs
-    futures: list[Future[Answer]] = [Future() for _ in others]
+    futures: list[Future[Any]] = [Future() for _ in others]
     started: list[_Worker] = []
     try:
         with suppress(OSError):
@@ -85,7 +96,7 @@ def alongside(work: Callable[[Job], Answer], jobs: Iterable[Job]) -> list[Answer
         for worker in started:
             worker.finish()
         for job, future in zip(others, futures, strict=True):
-            answers.append(future.result() if future.done() and not future.exception() else work(job))
+            answers.append(_answer(work, job, future) if future.done() else work(job))
         return answers
     finally:
         for worker in started:
@@ -104,6 +115,12 @@ def in_background(work: Callable[[], Answer]) -> Future[Answer]:
 
     threading.Thread(target=run, daemon=True).start()
     return future
+
+
+class _Pickled(NamedTuple):
+    """A worker's answer. To unpickle it at once would keep the worker waiting for its next job."""
+
+    data: bytes
 
 
 class _Worker:
@@ -136,21 +153,22 @@ class _Worker:
             self._ask(work)
         except (OSError, EOFError, pickle.PickleError):
             return
-        # Room for a second job, so that it has one at hand while the caller is busy with its own.
-        self._idle.put(self)
-        self._idle.put(self)
+        for _ in range(_JOBS_AT_HAND):
+            self._idle.put(self)
         for job, future in iter(self.jobs.get, None):
+            if not future.set_running_or_notify_cancel():
+                continue
             try:
                 future.set_result(self._ask(pickle.dumps(job)))
                 self._idle.put(self)
             except Exception as error:
                 future.set_exception(error)
 
-    def _ask(self, message: bytes) -> Any:
+    def _ask(self, message: bytes) -> _Pickled:
         assert self._process.stdin and self._process.stdout
         self._process.stdin.write(message)
         self._process.stdin.flush()
-        return pickle.load(self._process.stdout)
+        return _Pickled(pickle.load(self._process.stdout))
 
 
 def serve() -> None:
@@ -161,6 +179,6 @@ def serve() -> None:
     work, answer = pickle.load(sys.stdin.buffer), None
     with suppress(EOFError):
         while True:
-            answers.write(pickle.dumps(answer))
+            answers.write(pickle.dumps(pickle.dumps(answer)))
             answers.flush()
             answer = work(pickle.load(sys.stdin.buffer))

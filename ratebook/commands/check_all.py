@@ -58,7 +58,7 @@ class _Shares:
         return Project(self.sources)
 
     def check(self, index: int) -> Checked:
-        with collector_paused():
+        with collector_paused(as_old=True):
             return check_with_filings(list(map(self.project.open, self._divided()[index])))
 
     def _divided(self) -> list[list[str]]:
