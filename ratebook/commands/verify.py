@@ -16,7 +16,7 @@ from ratebook.versions import is_file_version, open_version
 from ratebook.workers import in_background
 
 
-@collector_paused()
+@collector_paused(as_old=True)
 def verify(
     redline: str | Path,
     old: str | Path | None = None,
@@ -63,7 +63,7 @@ def verify(
 def _file(name: str) -> tuple[Subject, bytes]:
     data = read_bytes(Path(name))
     subject = Subject(name, read_data(data, name, read_pictures=False))  # they are compared as pictures
-    _ = subject.pieces  # worked out now, and kept
+    _ = subject.visible_pieces, subject.is_tracked, subject.has_strikes  # worked out now, and kept
     return subject, data
 
 

@@ -57,11 +57,11 @@ class Comparison:
 def compare(redline: Subject, version: Subject, side: Side) -> Comparison:
     """A version that has marks of its own is read with them accepted, or as it is if that fits better."""
     # Text that cannot be seen is in no print. Between two Word files it is compared like any other.
-    is_seen = (lambda piece: not piece.is_invisible) if redline.is_printed or version.is_printed else bool
+    is_print = redline.is_printed or version.is_printed
+    own, other = (subject.visible_pieces if is_print else subject.pieces for subject in (redline, version))
     ways: list[Callable[[Piece], bool]] = [lambda piece: Side.NEW in piece.sides]
     if version.has_strikes:
         ways.insert(0, lambda piece: piece.is_kept(Side.NEW))
-    own, other = (list(filter(is_seen, subject.pieces)) for subject in (redline, version))
     turned = underlined_before(own, other) if side is Side.OLD else set()
     found = Reading(redline, own, _keeping(side, turned))
     starts = (Comparison(side, align(found, Reading(version, other, keeps)), turned) for keeps in ways)

@@ -35,6 +35,7 @@ SCRIPTS = Style.SUPERSCRIPT | Style.SUBSCRIPT
 
 _LABEL = r"\(?(?:\d+(?:\.\d+)*|[A-Za-z]{1,2}|[IVXivx]+)[.)]?"
 _RENUMBERED = re.compile(rf"((?=\S*?[\d.)]\[){_LABEL})\[{_LABEL}\]")
+_PLAIN, _INVISIBLE = Style.PLAIN, Effect.INVISIBLE  # an enum is slow to look a member up
 _LONGEST_LABELS = 14  # pieces
 _MAY_MARK = DRAWN | EMPHASIS
 _WORD = re.compile(r"\S+\s*|\s+")
@@ -125,7 +126,7 @@ class Piece:
 
     @property
     def is_invisible(self) -> bool:
-        return self.span.effect is Effect.INVISIBLE
+        return self.span.effect is _INVISIBLE
 
     @property
     def source(self) -> str:
@@ -152,7 +153,7 @@ class Piece:
         """Whether a side has it, if every strike is a deletion and every underline an insertion."""
         if self.sides is not BOTH:
             return side in self.sides
-        if self.style & DRAWN is Style.PLAIN:
+        if self.style is _PLAIN or self.style & DRAWN is _PLAIN:
             return True
         return (Style.STRIKE in self.style) is (side is Side.OLD)
 

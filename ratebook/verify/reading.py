@@ -33,12 +33,19 @@ class Reading:
         for index, (piece, following) in enumerate(pairwise(pieces)):
             if following.number != piece.number + 1:
                 texts[index] += " "
-        text = "".join(texts)
+        self._text = text = "".join(texts)
         self.letters = text.replace(" ", "")
         self.keys = lowered(self.letters)  # what is aligned
         self.spaces = list(accumulate(map(len, text.split())))[:-1]  # the letters that follow a space
-        self.words = [token for token in tokenize(text) if token[0] != " "]
-        self.starts = [0, *accumulate(map(len, self.words))]  # of each word, and the end
+
+    @cached_property
+    def words(self) -> list[str]:
+        return [token for token in tokenize(self._text) if token[0] != " "]
+
+    @cached_property
+    def starts(self) -> list[int]:
+        """Of each word, and the end."""
+        return [0, *accumulate(map(len, self.words))]
 
     def in_order(self, pieces: Sequence[Piece]) -> Reading:
         return Reading(self.subject, pieces, self.keeps)

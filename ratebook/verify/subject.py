@@ -33,6 +33,10 @@ class Subject:
         contents = {piece for line in self.contents for piece in line}
         return [piece for piece in self._blocks if piece not in contents]
 
+    @cached_property
+    def visible_pieces(self) -> list[Piece]:
+        return [piece for piece in self.pieces if not piece.is_invisible]
+
     def furniture_of(self, kind: str) -> list[list[Piece]]:
         return [line for line in self.furniture if line[0].place.aside == kind]
 

@@ -81,9 +81,11 @@ def piece_of(line: Line, walls: Extent | None = None) -> Piece:
     while len(kept) > 1 and _DOTS.fullmatch(kept[-1].text):
         kept.pop()
     figure = figure_of(line.words)
-    digits = next((token for token in tokens(kept) if _DIGIT.search(text_of(token))), None)
-    dash = [word for word in kept if word.text.strip("$ ") and not word.text.strip("-–—$ ")]
-    shown = digits if figure and digits else dash[:1] if dash and is_nothing(line.text) else kept
+    shown = kept
+    if figure:
+        shown = next((token for token in tokens(kept) if _DIGIT.search(text_of(token))), kept)
+    elif not kept[0].text[0].isalpha() and is_nothing(line.text):
+        shown = [word for word in kept if word.text.strip("$ ") and not word.text.strip("-–—$ ")][:1] or kept
     led = len(kept) < len(line.words) and _LEADER.search(line.text) is not None
     return Piece(line, figure, (shown[0].left, shown[-1].right), walls, led)
 

@@ -43,6 +43,9 @@ def find_runs(cut: Sequence[CutLine]) -> Iterator[Run]:
             index += 1
             continue
         stop = _last_row(cut, index) + 1
+        if _has_strikes(cut[index:stop]):
+            index = stop
+            continue
         columns = find_columns([line for line in cut[index:stop] if line.prices])
         for line in cut[max(index - 1, floor) : stop + 1]:
             if not line.prices and len(line.pieces) > 1:
@@ -53,13 +56,17 @@ def find_runs(cut: Sequence[CutLine]) -> Iterator[Run]:
         ):
             stop += 1
         start, body = _top(cut, floor, index, columns)
-        struck = any(word.style & Style.STRIKE for line in cut[start:stop] for word in line.line.words)
-        if sum(len(line.pieces) > 1 for line in cut[start:stop]) > 1 and not struck:
+        if sum(len(line.pieces) > 1 for line in cut[start:stop]) > 1 and not _has_strikes(cut[start:stop]):
             if start < body:
                 columns = with_ruled_columns(columns, head_walls(cut[body - 1].line))
             yield Run(start, body, stop, without_shared(columns, cut[start:stop]))
             floor = stop
         index = stop
+
+
+def _has_strikes(lines: Sequence[CutLine]) -> bool:
+    """An old figure beside a new one would be taken for a column."""
+    return any(word.style & Style.STRIKE for line in lines for word in line.line.words)
 
 
 def _is_row(line: CutLine) -> bool:
