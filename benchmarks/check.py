@@ -1,13 +1,12 @@
 """How fast `check` is: python -m benchmarks.check"""
 
-from benchmarks.measuring import CYCLE, RATEBOOK, best, plain_pass, ratio, run
+from benchmarks.measuring import CYCLE, RATEBOOK, plain_command, race, ratio, run
 
 
 def benchmark(folder):
-    plain = plain_pass(folder)
-    for name, cycles in (("all samples", ()), (CYCLE, (CYCLE,))):
-        seconds = best(folder, *RATEBOOK, "check", *cycles).seconds
-        yield ratio(f"check of {name} / one plain WeasyPrint pass", seconds, plain, 0.1)
+    plain, *checks = race(folder, plain_command(folder), (*RATEBOOK, "check"), (*RATEBOOK, "check", CYCLE))
+    for name, cost in zip(("all samples", CYCLE), checks, strict=True):
+        yield ratio(f"check of {name} / one plain WeasyPrint pass", cost.seconds, plain.seconds, 0.1)
 
 
 if __name__ == "__main__":

@@ -42,10 +42,14 @@ def race(folder, *commands):
     return [min(costs) for costs in zip(*rounds, strict=True)]
 
 
-def plain_pass(folder):
-    """The seconds that WeasyPrint alone takes over the cycle's web page."""
+def plain_command(folder):
+    """WeasyPrint alone, over the cycle's web page."""
     measure(folder, *RATEBOOK, "build", CYCLE, "--to", "html", "--out", "plain")
-    return best(folder, *PYTHON, "-m", "weasyprint", f"plain/{CYCLE}/{CYCLE}.html", "plain.pdf").seconds
+    return (*PYTHON, "-m", "weasyprint", f"plain/{CYCLE}/{CYCLE}.html", "plain.pdf")
+
+
+def plain_pass(folder):
+    return best(folder, *plain_command(folder)).seconds
 
 
 def libreoffice(folder):

@@ -12,4 +12,4 @@ def immutable(cls: type[Value]) -> type[Value]:
 
     To refuse them at run time makes each instance four times as slow to build: a seventh of `check`.
     """
-    return dataclass(slots=True, unsafe_hash=True)(cls)
+    return dataclass(slots=True, unsafe_hash="__hash__" not in vars(cls))(cls)

@@ -11,7 +11,7 @@ import subprocess
 import sys
 import threading
 from collections import deque
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Sequence
 from concurrent.futures import Future
 from contextlib import suppress
 from itertools import chain, islice
@@ -20,6 +20,7 @@ from typing import Any, NamedTuple, TypeVar
 
 Job = TypeVar("Job")
 Answer = TypeVar("Answer")
+_Jobs = SimpleQueue[tuple[Any, Future[Any]] | None]
 
 _MOST_WORKERS = 15
 _JOBS_AT_HAND = 4  # for each worker, so that it has one while the caller is busy with its own
@@ -47,7 +48,7 @@ def in_parallel(
     try:
         with suppress(OSError):  # without workers, this process does it all
             for _ in first[1:] if sys.executable else ():
-                started.append(_Worker(pickle.dumps(work), idle))
+                started.append(_Worker(pickle.dumps(work), idle, SimpleQueue()))
         for job in chain(first, jobs):
             if idle.empty():
                 pending.append((job, _done(work(job))))
@@ -79,26 +80,27 @@ def _answer(work: Callable[[Job], Answer], job: Job, future: Future[Any]) -> Ans
     return pickle.loads(answer.data) if isinstance(answer, _Pickled) else answer
 
 
-def alongside(work: Callable[[Job], Answer], jobs: Iterable[Job]) -> list[Answer]:
-    """`work(job)` for a few long jobs: the first here, and each other at once in a worker of its own.
+def alongside(work: Callable[[Job], Answer], jobs: Sequence[Job], *, workers: int) -> list[Answer]:
+    """`work(job)` for a few long jobs. This process and each worker take the next one as they come free.
 
     As in `in_parallel`, a job that fails in a worker is done again here.
     """
-    first, *others = jobs
-    futures: list[Future[Any]] = [Future() for _ in others]
+    futures: list[Future[Any]] = [Future() for _ in jobs]
+    waiting: _Jobs = SimpleQueue()
+    for entry in list(zip(jobs, futures, strict=True))[1:]:
+        waiting.put(entry)
     started: list[_Worker] = []
     try:
         with suppress(OSError):
-            for job, future in zip(others, futures, strict=True) if sys.executable else ():
-                started.append(_Worker(pickle.dumps(work), SimpleQueue()))
-                started[-1].jobs.put((job, future))
-        answers = [work(first)]
-        for worker in started:
-            worker.finish()
-        for job, future in zip(others, futures, strict=True):
-            answers.append(_answer(work, job, future) if future.done() else work(job))
-        return answers
+            for _ in range(workers if sys.executable else 0):
+                started.append(_Worker(pickle.dumps(work), SimpleQueue(), waiting))
+        for index, job in enumerate(jobs):
+            if futures[index].cancel():  # no worker has begun it
+                futures[index] = _done(work(job))
+        return [_answer(work, job, future) for job, future in zip(jobs, futures, strict=True)]
     finally:
+        for _ in started:
+            waiting.put(None)  # for all at once: none knows which of them will take it
         for worker in started:
             worker.stop()
 
@@ -126,8 +128,8 @@ class _Pickled(NamedTuple):
 class _Worker:
     """A process, and the thread that feeds it. It stands in `idle` once for each job that it has room for."""
 
-    def __init__(self, work: bytes, idle: "SimpleQueue[_Worker]") -> None:
-        self.jobs: SimpleQueue[tuple[Any, Future[Any]] | None] = SimpleQueue()
+    def __init__(self, work: bytes, idle: "SimpleQueue[_Worker]", jobs: _Jobs) -> None:
+        self.jobs = jobs
         self._idle = idle
         # -P keeps the current folder, which may be somebody's pull request, off the import path.
         command = [sys.executable, "-P", "-c", _START, *sys.path]
@@ -135,11 +137,6 @@ class _Worker:
         self._process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL)
         self._thread = threading.Thread(target=self._feed, args=(work,), daemon=True)
         self._thread.start()
-
-    def finish(self) -> None:
-        """Wait until it has answered its jobs, or has failed."""
-        self.jobs.put(None)
-        self._thread.join()
 
     def stop(self) -> None:
         self._process.kill()

@@ -7,7 +7,7 @@ from itertools import count
 
 import pytest
 
-from ratebook.workers import in_parallel
+from ratebook.workers import alongside, in_parallel
 from tests.support import ROOT
 
 
@@ -67,3 +67,13 @@ def test_a_script_needs_no_main_guard(tmp_path):
     )
     environment = {**os.environ, "PYTHONPATH": str(ROOT)}
     assert subprocess.check_output([sys.executable, script], env=environment, text=True) == "6\n"
+
+
+def slow_square(number):
+    time.sleep(0.1)
+    return number * number
+
+
+def test_long_jobs_are_shared_and_answered_in_order(tmp_path):
+    assert alongside(slow_square, range(8), workers=2) == [0, 1, 4, 9, 16, 25, 36, 49]
+    assert alongside(EndsAWorker(tmp_path / "died"), range(60), workers=1) == [n * n for n in range(60)]

@@ -38,7 +38,7 @@ class Amount:
     @classmethod
     def of(cls, base: Fraction, unit: Unit, places: int | None = None) -> "Amount":
         """A result, to `places` or else to as many as it needs."""
-        number = base / unit.scale
+        number = base if unit.is_base else base / unit.scale
         if places is None:
             places = exact_places(number, 10)
             if places is None:
@@ -49,7 +49,7 @@ class Amount:
 
     @property
     def base(self) -> Fraction:
-        return self.number if self.unit.scale == 1 else self.number * self.unit.scale
+        return self.number if self.unit.is_base else self.number * self.unit.scale
 
     @property
     def is_exact(self) -> bool:
@@ -70,7 +70,7 @@ class Amount:
         figure = self._digits()
         if wording is not Wording.DIGITS:
             figure = ("$" if money else "") + figure + ("%" if percent else "")
-        if self.number < 0:
+        if self.number.numerator < 0:
             figure = f"({figure})" if self.bracketed else "−" + figure
         if wording in (Wording.NUMBER, Wording.DIGITS) or percent:
             return figure, ""
@@ -90,7 +90,7 @@ class Amount:
         return "".join(self.pieces(wording))
 
     def _digits(self) -> str:
-        whole = abs(int(self.number))
+        whole = abs(self.number.numerator) // self.number.denominator
         long = whole >= (10_000 if self.digits else 1000) and self.unit != PLAIN
         if self.digits and not long:
             return self.digits

@@ -12,6 +12,7 @@ from ratebook.calc.syntax import Node, parse
 from ratebook.calc.terms import Datum, Naming, Term, Type
 from ratebook.calc.units import Units
 from ratebook.document import Origin
+from ratebook.immutable import immutable
 
 T = TypeVar("T")
 
@@ -53,7 +54,7 @@ class Setting:
         return self._parsed[key]
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Scope:
     setting: Setting
     layers: tuple[Mapping[str, object], ...]  # innermost first

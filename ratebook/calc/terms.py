@@ -99,7 +99,7 @@ class Frame:
     trace: Trace = field(default_factory=Trace)
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@immutable
 class Term:
     """An expression whose names are resolved and whose units are checked.
 
@@ -114,6 +114,8 @@ class Term:
     parts: tuple[Term, ...] = ()
     target: Any = None  # what the term names, where that is known before it runs
     naming: Naming | None = None
+
+    __eq__, __hash__ = object.__eq__, object.__hash__
 
     def walk(self) -> Iterator[Term]:
         yield self

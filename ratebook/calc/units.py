@@ -41,6 +41,10 @@ class Unit:
         return scale
 
     @cached_property
+    def is_base(self) -> bool:
+        return self.scale == 1
+
+    @cached_property
     def dimensions(self) -> Dimensions:
         total: Counter[str] = Counter()
         for atom, power in self.powers:

@@ -81,13 +81,12 @@ def arguments_of(example: Example) -> dict[str, Datum]:
         raise error.at(example.origin) from None
 
 
-def places_of(example: Example, arguments: Mapping[str, Datum]) -> dict[str, int]:
+def places_of(example: Example, arguments: Mapping[str, Datum], frame: Frame) -> dict[str, int]:
     """The decimals at which an example prints its inputs, its steps and, under "", its result.
 
     They are those that the author typed, if that loses nothing; a long figure is cut to a readable length.
     """
     formula = formula_of(example)
-    frame = formula.frame(arguments, Trace())
     typed = {name: source for name, (_, source) in (*example.given.items(), *example.steps.items())}
     typed[""] = example.expect
     figures = [(each.name, each.type, arguments[each.name]) for each in formula.inputs]
@@ -117,12 +116,14 @@ def work_formula(
     nested: bool = False,
     shown: Mapping[str, int] | None = None,
     setter: type[Setter] = Setter,
+    frame: Frame | None = None,
 ) -> list[Worked]:
     """Each step and then the result; with `nested`, after the figures and formulas that each one uses.
 
     `shown` gives the decimals of the figures that the formula does not round, as `places_of` does.
+    `frame` is that of the arguments, if the caller has worked it out.
     """
-    frame = formula.frame(arguments, Trace())
+    frame = frame or formula.frame(arguments, Trace())
     rounded = {step.naming.name: step.precision for step in formula.steps} | {"": formula.precision}
     places: dict[str, int | None] = dict(shown or {})
     places |= {name: each.places for name, each in rounded.items() if each.places is not None}
@@ -135,10 +136,8 @@ def work_formula(
         datum = frame.variables[naming.name]
         if precision.places is None:
             _keep_digits(naming.name, line.term, line.type, before, places)
-        working, remark = (
-            tuple(setter(before, places).working(line.term)),
-            _rounding(line.term.run(before), datum, precision),
-        )
+        working = tuple(setter(before, places).working(line.term))
+        remark = "" if precision.places is None else _rounding(line.term.run(before), datum, precision)
         remark = "; ".join(filter(None, [_reason(line.term, setter(before, places)), remark]))
         name = f"{formula.name}.{naming.name}"
         lines.append(

@@ -1,4 +1,4 @@
-"""Check all the cycles of a project, each core taking a share of them."""
+"""Check all the cycles of a project, each core taking one series of them at a time."""
 
 from __future__ import annotations
 
@@ -24,8 +24,10 @@ _SOURCE_SUFFIXES = (".md", ".yaml", ".yml", ".csv", ".xlsx")
 def check_all(sources: Path, processes: int | None = None) -> Report:
     """The same report for any number of `processes`. By default that follows from the work and the cores."""
     count = processes or min(cores(), _MOST_PROCESSES, _size(sources) // _WORTH_A_PROCESS + 1)
-    shares = _Shares(sources, count)
-    results = alongside(shares.check, range(count))
+    shares = _Shares(sources, is_divided=count > 1)
+    # There are no more series than folders. To count the series would keep the workers from starting.
+    folders = len(list(sources.glob("*"))) if count > 1 else 1
+    results = alongside(shares.check, range(folders), workers=count - 1)
 
     from ratebook.checks.cycle import report_of
 
@@ -49,7 +51,7 @@ def check_with_filings(books: list[Book]) -> Checked:
 @dataclass
 class _Shares:
     sources: Path
-    count: int
+    is_divided: bool
 
     @cached_property
     def project(self) -> Project:
@@ -59,16 +61,18 @@ class _Shares:
 
     def check(self, index: int) -> Checked:
         with collector_paused(as_old=True):
-            return check_with_filings(list(map(self.project.open, self._divided()[index])))
+            names = (name for series in self._series[index : index + 1] for name in series)
+            return check_with_filings(list(map(self.project.open, names)))
 
-    def _divided(self) -> list[list[str]]:
-        """Shares of about equal size. A cycle goes with the one that it supersedes, which it must read."""
+    @cached_property
+    def _series(self) -> list[list[str]]:
+        """The largest first. A cycle goes with the one that it supersedes, which it must read."""
         from ratebook.sources.cycle import load_cycle
         from ratebook.sources.log import Log
         from ratebook.sources.storage import DiskStorage
 
         names = self.project.cycles()
-        if self.count == 1:
+        if not self.is_divided:
             return [names]
         cycles = {name: load_cycle(DiskStorage(self.sources), name, Log()) for name in names}
         series: dict[str, list[str]] = {}
@@ -79,10 +83,7 @@ class _Shares:
             series.setdefault(chain[-1], []).append(name)
         sizes = {name: _size(self.sources / name) for name in names}
         work = {name: max(sizes.get(base, 0) for base in cycle.lineage) for name, cycle in cycles.items()}
-        shares: list[list[str]] = [[] for _ in range(self.count)]
-        for members in sorted(series.values(), key=lambda members: -sum(map(work.__getitem__, members))):
-            min(shares, key=lambda share: sum(map(work.__getitem__, share))).extend(members)
-        return shares
+        return sorted(series.values(), key=lambda members: -sum(map(work.__getitem__, members)))
 
 
 def _size(folder: Path) -> int:

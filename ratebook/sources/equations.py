@@ -10,7 +10,7 @@ from ratebook.calc.numbers import Rounding
 from ratebook.calc.problems import CalcError, Snippet
 from ratebook.calc.results import Precision
 from ratebook.calc.tariff_wording import TariffSetter
-from ratebook.calc.terms import Kind, Naming, Term, Type
+from ratebook.calc.terms import Kind, Naming, Term, Trace, Type
 from ratebook.calc.typeset import Setter, datum_text, symbol_spans
 from ratebook.calc.units import DOLLARS
 from ratebook.calc.values import Table as DataTable
@@ -166,8 +166,9 @@ def example_lines(composer: Composer, example: Example) -> Iterable[Paragraph]:
     remark = (Span(" (illustrative inputs)"),) if example.illustrative else ()
     yield Paragraph((Span("Example"), *title, *remark), Role.CAPTION, id=f"{example.name}:example")
     try:
-        places = places_of(example, arguments)
-        lines = work_formula(formula, arguments, shown=places, setter=_setter(composer))
+        frame = formula.frame(arguments, Trace())
+        places = places_of(example, arguments, frame)
+        lines = work_formula(formula, arguments, shown=places, setter=_setter(composer), frame=frame)
     except CalcError as error:
         raise error.at(example.origin) from None
     given: list[Inline] = []

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import replace
+from functools import partial
 
 from ratebook.calc.formulas import Formula
+from ratebook.calc.numbers import ZERO
 from ratebook.calc.problems import CalcError
 from ratebook.calc.terms import Frame, Kind, Term
 from ratebook.calc.values import Row, Table, Value
@@ -44,17 +45,19 @@ class Figures:
 
     def _describe(self, value: Value) -> Figure:
         amount = value.as_amount()
-        figure = Figure(value.name, amount.number, str(amount.unit), origin=self._portable(value.origin))
+        figure = partial(
+            Figure, value.name, amount.number, str(amount.unit), origin=self._portable(value.origin)
+        )
         if value.formula is None:
-            return figure
+            return figure()
         try:
             check = "computed" if value.is_computed else self.verdict(value).outcome.value
             excess = None if value.is_computed else self.verdict(value).excess
-            figure = replace(figure, excess=excess / amount.unit.scale) if excess else figure
             formula, inputs = value.term.node.text, _names_read([value.term])
         except CalcError:
-            return figure  # `check` says why
-        return replace(figure, formula=formula, inputs=inputs, stated=not value.is_computed, check=check)
+            return figure()  # `check` says why
+        excess = excess / amount.unit.scale if excess else ZERO
+        return figure(formula, inputs, not value.is_computed, check, excess=excess)
 
     def _portable(self, origin: Origin) -> Origin:
         return Origin(origin.file.removeprefix(self._prefix), origin.line, origin.column, origin.length)

@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from functools import lru_cache
 
 from ratebook.document import Role
 from ratebook.document.numbering import LEGAL, bare_label, citation, format_label
@@ -12,6 +13,7 @@ from ratebook.sources.prose import typed_words
 
 SCHEMES = {"legal": LEGAL, "decimal": ("1", "1.1"), "none": ("",)}
 _LIST_LABELS = ("(a)", "(1)", "(i)")
+_citation = lru_cache(4096)(citation)  # asked for every paragraph
 _BULLET = "•"
 _WORDS_IN_AN_ITEMS_ID = 5
 
@@ -61,7 +63,7 @@ def lineage(draft: Draft) -> list[Draft]:
 
 def cited(draft: Draft) -> str:
     """`II.B.1.a`."""
-    return citation([owner.label for owner in lineage(draft) if owner.label != _BULLET])
+    return _citation(tuple([owner.label for owner in lineage(draft) if owner.label != _BULLET]))
 
 
 def slug(words: str) -> str:
