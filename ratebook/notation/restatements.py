@@ -13,6 +13,7 @@ _BRACKETED_FIGURE = re.compile(rf"\(\s?{_FIGURE}\s?\)", re.IGNORECASE)
 _WORDS_BEFORE = re.compile(rf"(?P<words>{IN_WORDS})\s*$", re.IGNORECASE)
 _MEASURE_AFTER = re.compile(rf"\s+{MEASURE}", re.IGNORECASE)
 _BRACKETED_WORDS = re.compile(rf"(?<![\w.,]){_FIGURE}\s?\((?P<words>{IN_WORDS})\)", re.IGNORECASE)
+_OPENS_WITH_WORDS = re.compile(rf"\({IN_WORDS}", re.IGNORECASE)  # far quicker to look for
 _GOES_ON = re.compile(r"[-\s]+[A-Za-z]")
 _LONGEST_WORDS = 200
 
@@ -48,7 +49,7 @@ def find_restatements(text: str) -> Iterator[Restatement]:
     for match in _BRACKETED_FIGURE.finditer(text):
         if found := _after_words(text, match):
             yield found
-    for match in _BRACKETED_WORDS.finditer(text):
+    for match in _BRACKETED_WORDS.finditer(text) if _OPENS_WITH_WORDS.search(text) else ():
         found = _restatement(match, match.start(), match["words"], parse_words(match["words"]))
         if found and (found.agrees or found.in_words.symbol):
             yield found

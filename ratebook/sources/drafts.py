@@ -31,7 +31,7 @@ _KNOWN_ATTRIBUTES = (
     ".caption",
     ".formula",
 )
-_COMMENT = re.compile(r"(?<!\\)<!--.*?-->", re.DOTALL)
+_COMMENT = re.compile(r"<!--(?<!\\<!--).*?-->", re.DOTALL)
 
 
 @dataclass(eq=False)

@@ -7,7 +7,7 @@ from ratebook.checks.cycle.words import Words
 from ratebook.findings import Finding, Severity
 from ratebook.sources import Book
 
-_YEAR = r"(?:(?<![\w$.,/])|(?<=[FC]Y))(?:19|20)\d\d(?![.,]?\d)"
+_YEAR = r"(?:19|20)(?:(?<![\w$.,/]..)|(?<=[FC]Y..))\d\d(?![.,]?\d)"
 _ON_PURPOSE = 'if it is meant, write {{{{ "{}" }}}}'
 
 
@@ -19,7 +19,7 @@ def check_suffixes(book: Book, words: Words) -> Iterator[Finding]:
         for each in (book, *earlier)
         for chapter in each.chapters.values()
     } - {""}
-    if not suffixes or not codes:
+    if not codes or not any(dash + each in words.text for each in suffixes for dash in "-–"):
         return
     names = {chapter.fields.text("code"): name for name, chapter in book.chapters.items()}
     code, suffix = ("|".join(map(re.escape, sorted(each))) for each in (codes, suffixes))
