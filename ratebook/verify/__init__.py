@@ -14,6 +14,7 @@ from ratebook.verify.misleading_marks import misleading_marks
 from ratebook.verify.picture_differences import picture_findings
 from ratebook.verify.pieces import Side
 from ratebook.verify.positions import position_faults
+from ratebook.verify.shapes import shape_findings
 from ratebook.verify.structure import structure_faults
 from ratebook.verify.subject import Subject
 from ratebook.verify.verdict import make_report
@@ -33,6 +34,7 @@ def verify_documents(redline: Subject, old: Subject | None, new: Subject | None)
         faults[side] += wording_faults(comparison, differences)
         faults[side] += [*position_faults(comparison), *structure_faults(comparison)]
         findings += [*furniture_findings(comparison), *picture_findings(comparison), *excused]
+        findings += shape_findings(comparison)
     placed = [*once_each(faults[Side.OLD], faults[Side.NEW]), *misleading_marks(comparisons)]
     placed.sort(key=lambda fault: [piece.number for piece in fault.spot.pieces[:1]])
     findings += [*unconfirmed_order(list(comparisons.values())), *coverage_findings(redline, versions)]

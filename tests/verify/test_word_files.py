@@ -64,3 +64,19 @@ def test_a_stacked_fraction_must_have_the_equations_terms():
     marked = subject("marked", Sheet().lines("The rate is:", "C+4.10", "S-L", step=30))
     assert verify_documents(marked, *[equation("C+4.10")] * 2).summary["verdict"] == "unconfirmed"
     assert verify_documents(marked, *[equation("C+1.40")] * 2).summary["verdict"] == "faults"
+
+
+def test_a_shape_that_could_cover_words_is_compared():
+    def covered(width, wrap="{}"):
+        style = f"position:absolute;margin-left:90pt;width:{width}pt;height:14pt"
+        shape = f'<v:rect xmlns:v="urn:schemas-microsoft-com:vml" style="{style}" fillcolor="white"/>'
+        return typed(f"<w:p>{r('It is not due.')}{wrap.format(f'<w:r><w:pict>{shape}</w:pict></w:r>')}</w:p>")
+
+    def verdict(*files):
+        return verify_documents(*files).summary["verdict"]
+
+    plain, tracked = typed(p("It is not due.")), covered(20, '<w:ins w:id="1" w:author="A">{}</w:ins>')
+    assert verdict(covered(20), covered(20), covered(20.1)) == "verified"
+    assert verdict(tracked, plain, covered(20)) == "verified"
+    assert verdict(covered(20), plain, covered(20)) == "unconfirmed"
+    assert verdict(covered(60), covered(20), covered(60)) == "unconfirmed"

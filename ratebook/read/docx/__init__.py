@@ -34,7 +34,7 @@ def read_docx(data: bytes, name: str) -> Document:
         blocks if styles.ours else infer_structure(blocks),
         running,
         title="" if title is None else title.text or "",
-        aside=by_section,
+        aside=(*by_section, *source.shapes),
         unread=tuple(source.unread),
         comments=read_comments(package),
     )

@@ -23,6 +23,9 @@ _LARGE_SQUARE_POINTS = 8 * 72**2
 _EMU_PER_POINT = 12_700
 _POINTS = {"in": 72, "pt": 1, "px": 0.75, "cm": 72 / 2.54, "mm": 72 / 25.4}
 _LENGTH = re.compile(r"(?<![\w-])(width|height):\s*(\d*\.?\d+)(in|pt|px|cm|mm)")
+_OFFSET = re.compile(r"(?:left|top):\s*(-?\d*\.?\d+)(in|pt|px|cm|mm)")
+_LOOKS = {"prstGeom": ("prst",), "srgbClr": ("val",), "schemeClr": ("val",)}
+_OLD_LOOKS = ("from", "to", "fillcolor", "filled", "strokecolor", "stroked")  # of VML
 _WHOLE_SIDE = 100_000  # the unit of a crop
 
 
@@ -33,6 +36,7 @@ class Drawing:
     floats: bool  # it is placed on the page, and not in a line of text
     unreadable: str = ""  # what it is, if it may carry words or figures
     name: str = ""
+    shape: str = ""  # the form, size, place and colours of one that has neither a picture nor words
 
 
 def read_drawing(drawing: Element, part: Part) -> Drawing:
@@ -44,7 +48,8 @@ def read_drawing(drawing: Element, part: Part) -> Drawing:
     size = next(filter(None, map(_size, elements)), None)
     floats = any(name(e) == "anchor" or "position:absolute" in e.get("style", "") for e in elements[:3])
     if not images and not objects:
-        return Drawing(boxes, None, floats)
+        has_words = any((text.text or "").strip() for box in boxes for text in box.iter("{*}t", "{*}delText"))
+        return Drawing(boxes, None, floats, shape="" if has_words else _shape(elements))
     crop = next(filter(any, (_crop(element) for element in elements if name(element) == "srcRect")), ())
     digest = hashlib.sha256()
     for element in (*images, *objects):
@@ -70,6 +75,20 @@ def _shown(element: Element) -> Iterator[Element]:
         yield element
         if name(element) != "w:txbxContent":
             waiting += reversed(element)
+
+
+def _shape(elements: list[Element]) -> str:
+    """In whole points, since Word rounds lengths anew when it saves."""
+    traits = []
+    for element in elements:
+        if name(element) == "posOffset":
+            traits.append(str(round((integer((element.text or "")[:12]) or 0) / _EMU_PER_POINT)))
+        traits += [str(round(side)) for side in _size(element) or ()]
+        traits += [
+            str(round(float(n) * _POINTS[unit])) for n, unit in _OFFSET.findall(element.get("style", ""))
+        ]
+        traits += [element.get(key, "") for key in _LOOKS.get(name(element), _OLD_LOOKS)]
+    return " ".join(filter(None, traits))
 
 
 def _size(element: Element) -> tuple[float, float] | None:

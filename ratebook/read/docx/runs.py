@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field, replace
 
-from ratebook.document import PICTURE_TEXT, Effect, Inline, Link, Mark, Picture, Span, Style
+from ratebook.document import PICTURE_TEXT, Aside, Effect, Inline, Link, Mark, Picture, Span, Style
 from ratebook.files import MAX_NESTING
 from ratebook.ooxml import conventions
 from ratebook.ooxml.markup import REVISIONS, Element, attribute, child, is_on, name, preferred, within
@@ -195,6 +195,9 @@ class Runs:
     def _drawing(self, element: Element, mark: Mark, looks: Looks) -> None:
         drawing = read_drawing(element, self.story.part)
         self.floating += [(box, mark) for box in drawing.boxes]
+        if drawing.shape and not self.story.running:
+            source = self.story.source
+            source.shapes.append(Aside("shape", "", source.origin, (Span(drawing.shape, mark=mark),)))
         picture = drawing.picture
         is_watermark = self.story.running and drawing.floats and drawing.unreadable
         if picture is None or is_watermark or all(look.hidden for look in looks):

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Protocol
 
-from ratebook.document import Mark, Note, Origin, Picture, Unread
+from ratebook.document import Aside, Mark, Note, Origin, Picture, Unread
 from ratebook.ooxml.markup import Element
 from ratebook.ooxml.memo import Memo
 from ratebook.ooxml.package import Part
@@ -22,6 +22,7 @@ class Source:
     notes: dict[tuple[str, str], tuple[Part, Element]]  # by the calling element's name and the note's id
     memo: Memo
     unread: list[Unread] = field(default_factory=list)
+    shapes: list[Aside] = field(default_factory=list)  # that have neither a picture nor words
     notes_read: dict[tuple[Element, Mark], Note] = field(default_factory=dict)
 
 
