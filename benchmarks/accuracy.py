@@ -15,7 +15,7 @@ from ratebook.verify import Subject, verify_documents
 from tests.verify import producers
 from tests.verify.cases import make_case, misjudged
 
-SEEDS = range(6000, 6000 + (int(sys.argv[1]) if sys.argv[1:] else 100))
+SEEDS = range(7000, 7000 + (int(sys.argv[1]) if sys.argv[1:] else 100))
 
 
 def printed(folder, drafts):
