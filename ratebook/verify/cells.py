@@ -56,11 +56,14 @@ class Cell:
 
     def is_boxed_apart_from(self, other: "Cell") -> bool:
         """Whether they are in two printed tables, which begin and end at different places."""
-        if not (self.segment and other.segment and self.layout):
+        own, others = (cell.row[0]._outer_borders if cell.segment else None for cell in (self, other))
+        if not (own and others and self.segment):
             return False
-        own, others = map(self.layout.outer_borders, (self.segment, other.segment))
-        size = self.segment.glyphs.size
-        return bool(own and others and all(abs(a - b) > size for a, b in zip(own, others, strict=True)))
+        return all(abs(a - b) > self.segment.glyphs.size for a, b in zip(own, others, strict=True))
+
+    @cached_property
+    def _outer_borders(self) -> Extent | None:
+        return self.layout.outer_borders(self.segment) if self.layout and self.segment else None
 
     def is_ruled_off_from(self, other: "Cell") -> bool:
         """Whether they are in two rows of one table, beyond doubt."""

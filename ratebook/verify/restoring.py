@@ -26,9 +26,10 @@ def with_furniture(alignment: Alignment, surplus: list[Surplus]) -> Alignment:
     insertions: defaultdict[int, _Line] = defaultdict(list)
     for gap, reach in zip(alignment.differences, alignment.reaches, strict=True):
         lines = _lines_at(reading, reach.found, by_page) if gap.expected else []
-        for start, line in sorted(_wanted(alignment, gap, reach, lines), key=lambda found: found[0]):
+        wanted = sorted(_wanted(alignment, gap, reach, lines), key=lambda found: found[0])
+        for _, line in wanted:
             by_page[line[0].page].remove(line)
-            insertions[_place(reading, gap, reach, start, line[0])] += line
+            insertions[_place(reading, gap, reach, wanted[0][0], line[0])] += line
     if not insertions:
         return alignment
     trial = align(reading.in_order(reading.with_insertions(insertions)), alignment.expected)
@@ -70,7 +71,7 @@ def _may_end(other: Reading, at: int, piece: Piece) -> bool:
 
 
 def _place(reading: Reading, gap: Gap, reach: Gap, start: int, piece: Piece) -> int:
-    """Where a line goes that the other file has at `start`: between the pages, if it stood there."""
+    """Where the lines go that the other file has from `start` on: between the pages, if they stood there."""
     if piece.place.aside in _BETWEEN_PAGES:
         for at in (reading.offsets[index] for index in reading.indexes(reach.found)):
             if reading.piece_at(at - 1).page != reading.piece_at(at).page and gap.found:

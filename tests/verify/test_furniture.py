@@ -4,8 +4,9 @@ import pydyf
 import pytest
 
 from tests.drawing import Sheet, width
-from tests.verify.checking import check, errors
+from tests.verify.checking import check, errors, subject
 
+NTH = [("IV", "first"), ("V", "second"), ("VI", "third"), ("VII", "fourth")]
 BODY = [
     "The charge applies to each meter.",
     "Bills are due when they are rendered.",
@@ -86,3 +87,13 @@ def test_a_lone_line_number_stands_where_those_of_another_page_do(left, expected
     version = " ".join([*lines, *(f"Class {letter} pays." for letter in "ABCDEFGHIJ"), *BODY])
     second = Sheet().lines(*BODY).write(left, 114, "1")
     assert errors([first, second], version, version) == expected
+
+
+def test_several_lines_taken_for_a_head_return_in_their_order():
+    # The line after them begins as they do, so the difference could as well stand some words later.
+    top = ["Example for section III.B.14", "Given the year", "Hours of November 1, 2013"]
+    bodies = [[f"Example for section {n}: the {word} month", f"It has {word} hours."] for n, word in NTH]
+    marked = [Sheet().lines(*top).lines(*body, top=170) for body in bodies]
+    version = "\n\n".join(line for body in bodies for line in (*top, *body))
+    assert subject("marked", marked).furniture_of("running")
+    assert errors(marked, version, version) == []

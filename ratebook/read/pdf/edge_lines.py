@@ -48,6 +48,13 @@ class EdgeLine:
         """Whether its producer calls it a header or footer."""
         return all(word.pagination for word in self.line.words)
 
+    @property
+    def is_content(self) -> bool:
+        """Whether its producer tags it as body, and leaves the page's first or last line out of that."""
+        lines = self.line.page.lines
+        has_artifact = any(word.tag < 0 for line in (lines[0], lines[-1]) for word in line.words)
+        return has_artifact and not self.in_margin and all(word.tag >= 0 for word in self.line.words)
+
 
 def edge_lines(page: Page, role: Role) -> list[EdgeLine]:
     """From the edge inward. `role` is that of a header or of a footer."""

@@ -114,7 +114,7 @@ class _Evidence:
 
     def _is_imprint(self, line: EdgeLine) -> bool:
         """A date, docket or sheet number in a form that several pages have, as sheets filed together do."""
-        if self._repeats[line] <= 2 or not line.text[0].isalpha() or has_amount(line.text):
+        if line.is_content or self._repeats[line] <= 2 or not line.text[0].isalpha() or has_amount(line.text):
             return False
         is_title = not line.in_margin and (line.line.bold or line.line.size > LARGE_TYPE * self._size)
         return "#" in head_pattern(line.text) and not is_title
