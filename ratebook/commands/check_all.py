@@ -17,6 +17,7 @@ if TYPE_CHECKING:  # the workers are started before these are loaded, and load t
     from ratebook.sources import Book, Project
 
 _WORTH_A_PROCESS = 200_000  # bytes of sources that take about as long to check as a worker takes to start
+_SHEETS = 50_000  # the same for the numbering of tariff sheets
 _MOST_PROCESSES = 6
 _SOURCE_SUFFIXES = (".md", ".yaml", ".yml", ".csv", ".xlsx")
 
@@ -83,6 +84,8 @@ class _Shares:
             series.setdefault(chain[-1], []).append(name)
         sizes = {name: _size(self.sources / name) for name in names}
         work = {name: max(sizes.get(base, 0) for base in cycle.lineage) for name, cycle in cycles.items()}
+        for name in (name for name in names if "sheets" in cycles[name].fields):
+            work[name] += _SHEETS
         return sorted(series.values(), key=lambda members: -sum(map(work.__getitem__, members)))
 
 

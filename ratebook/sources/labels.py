@@ -66,6 +66,7 @@ def cited(draft: Draft) -> str:
     return _citation(tuple([owner.label for owner in lineage(draft) if owner.label != _BULLET]))
 
 
+@lru_cache(4096)
 def slug(words: str) -> str:
     return "-".join(re.findall(r"[^\W_]+", re.sub("['’]", "", words.casefold())))
 

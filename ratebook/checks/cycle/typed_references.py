@@ -19,7 +19,8 @@ def check_typed_references(book: Book, words: Words) -> Iterator[Finding]:
     chapters = [chapter for each in reversed(book.with_used()) for chapter in each.chapters.values()]
     ours = {name: chapter for chapter in chapters for name in (chapter.cite, chapter.label) if name}
     cites = "".join(f"|{re.escape(name)}" for name in ours if " " not in name)
-    pattern = rf"\b(?P<word>(?:[Ss]ubs|[Ss])ections?|[Pp]aragraphs?{cites}) {_LABEL}"
+    initials = re.escape("SsPp" + "".join(name[0] for name in ours))  # to look for first, which is quicker
+    pattern = rf"(?=[{initials}])\b(?P<word>(?:[Ss]ubs|[Ss])ections?|[Pp]aragraphs?{cites}) {_LABEL}"
     for match in re.finditer(pattern, words.text):
         before = _OWNER_BEFORE.search(words.text, max(match.start() - 40, 0), match.start())
         after = _OWNER_AFTER.match(words.text, match.end())
