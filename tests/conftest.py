@@ -34,3 +34,7 @@ def pytest_collection_modifyitems(items):
 @pytest.fixture
 def lab(tmp_path):
     return Lab(tmp_path)
+
+
+def pytest_sessionfinish():
+    gc.freeze()  # a last search of all that the tests built takes so long that xdist interrupts it
