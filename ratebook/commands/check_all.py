@@ -17,7 +17,7 @@ if TYPE_CHECKING:  # the workers are started before these are loaded, and load t
     from ratebook.sources import Book, Project
 
 _WORTH_A_PROCESS = 200_000  # bytes of sources that take about as long to check as a worker takes to start
-_SHEETS = 50_000  # the same for the numbering of tariff sheets
+_SHEETS = 50_000  # bytes that take about as long as numbering a cycle's tariff sheets
 _MOST_PROCESSES = 6
 _SOURCE_SUFFIXES = (".md", ".yaml", ".yml", ".csv", ".xlsx")
 

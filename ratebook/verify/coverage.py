@@ -10,7 +10,7 @@ from ratebook.document.walk import block_text
 from ratebook.findings import Finding, Severity
 from ratebook.verify.alignment import Alignment
 from ratebook.verify.comparison import Comparison
-from ratebook.verify.faults import origin_of, pages_of, quoted
+from ratebook.verify.faults import MOST_QUOTED, origin_of, pages_of, quoted
 from ratebook.verify.pieces import Piece, Side
 from ratebook.verify.subject import Subject
 
@@ -74,7 +74,9 @@ def unconfirmed_order(comparisons: Sequence[Comparison]) -> Iterator[Finding]:
             places = [list(run) for _, run in groupby(dict.fromkeys(pieces), key=lambda piece: piece.place)]
             where = pages_of([piece.origin for piece in pieces])
             message = f"{name} has the same words, but their order on {where} could not be confirmed"
-            notes = tuple(quoted("".join(piece.text for piece in run).strip()) for run in places[:5])
+            notes = tuple(
+                quoted("".join(piece.text for piece in run).strip()) for run in places[:MOST_QUOTED]
+            )
             yield Finding(
                 "unconfirmed", message, origin_of(places[0], subject), Severity.WARNING, notes=notes
             )
@@ -124,7 +126,7 @@ def _left_out(subject: Subject, unreadable: Mapping[str, str]) -> Iterator[Findi
     for kind, asides in by_kind.items():
         where = pages_of([aside.origin for aside in asides])
         message = f"{subject.name} {_LEFT_OUT[kind]}" + (f" ({where})" if where else "")
-        notes = tuple(quoted(aside.text) for aside in asides[:5] if aside.text)
+        notes = tuple(quoted(aside.text) for aside in asides[:MOST_QUOTED] if aside.text)
         origin = replace(asides[0].origin, file=subject.name)
         code = "unconfirmed" if kind in ("unknown-glyph", "balloon-unproved") else "not-compared"
         cause = "files have text that cannot be seen" if kind == "hidden-text" else ""

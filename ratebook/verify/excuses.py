@@ -10,12 +10,11 @@ from ratebook.findings import Finding, Severity
 from ratebook.verify import tolerances
 from ratebook.verify.characters import UNKNOWN, key
 from ratebook.verify.comparison import Comparison
-from ratebook.verify.faults import Spot, origin_of, pages_of, quoted
+from ratebook.verify.faults import MOST_QUOTED, Spot, origin_of, pages_of, quoted
 from ratebook.verify.gaps import Gap
 from ratebook.verify.pieces import Kind, Side
 from ratebook.verify.reading import Reading
 
-_MOST_QUOTED = 5
 _IN_OBJECT = "is printed where the Word file has a chart or an object, which cannot be read as text"
 _COVERED = "stands in a shape, and cannot be seen in the print"
 _STACKED = "is an equation with the right terms, whose brackets and order could not be confirmed"
@@ -50,7 +49,7 @@ def _findings(excused: dict[tuple[int, str], list[Spot]]) -> Iterator[Finding]:
     for (_, reason), spots in excused.items():
         pages = pages_of([spot.origin for spot in spots])
         message = f"text of {spots[0].reading.subject.name}{f' ({pages})' if pages else ''} {reason}"
-        notes = tuple(quoted(spot.text) for spot in spots[:_MOST_QUOTED])
+        notes = tuple(quoted(spot.text) for spot in spots[:MOST_QUOTED])
         yield Finding("unconfirmed", message, spots[0].origin, Severity.WARNING, notes=notes)
 
 
@@ -60,7 +59,7 @@ def _in_objects(comparison: Comparison) -> Iterator[Finding]:
         pages = pages_of([pieces[0].origin for pieces in passages])
         message = f"text of {subject.name} ({pages}) {_IN_OBJECT}"
         texts = dict.fromkeys(" ".join(piece.text.strip() for piece in pieces) for pieces in passages)
-        notes = tuple(map(quoted, texts))[:_MOST_QUOTED]
+        notes = tuple(map(quoted, texts))[:MOST_QUOTED]
         yield Finding("unconfirmed", message, origin_of(passages[0], subject), Severity.WARNING, notes=notes)
 
 

@@ -11,6 +11,7 @@ from ratebook.verify.pieces import Piece
 from ratebook.verify.reading import Reading
 from ratebook.verify.subject import Subject
 
+MOST_QUOTED = 5  # places, in the notes of a finding that stands for many
 _CONTEXT = 7  # words on each side
 _LONGEST_IN_MESSAGE = 70
 _LONGEST_QUOTE = 2000

@@ -12,10 +12,8 @@ from ratebook.notation.tokens import is_figure
 from ratebook.verify import tolerances
 from ratebook.verify.cell_pairs import FILES, Pair, is_blank, is_entry, moved
 from ratebook.verify.comparison import Comparison
-from ratebook.verify.faults import Fault, counted, pages_of
+from ratebook.verify.faults import MOST_QUOTED, Fault, counted, pages_of
 from ratebook.verify.pieces import BOTH
-
-_MOST_QUOTED = 5
 
 
 def row_faults(comparison: Comparison, pairs: list[Pair]) -> Iterator[Fault]:
@@ -85,7 +83,7 @@ def _unconfirmed(doubts: list[Fault]) -> Fault:
         f"the rows of {counted(len(doubts), 'cell')} ({pages}) agree with {version} "
         "only if the words beside them belong to labels that wrap"
     )
-    notes = tuple(fault.message for fault in doubts[:_MOST_QUOTED])
+    notes = tuple(fault.message for fault in doubts[:MOST_QUOTED])
     return replace(doubts[0], code="unconfirmed", message=message, severity=Severity.WARNING, notes=notes)
 
 
