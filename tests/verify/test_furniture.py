@@ -97,3 +97,11 @@ def test_several_lines_taken_for_a_head_return_in_their_order():
     version = "\n\n".join(line for body in bodies for line in (*top, *body))
     assert subject("marked", marked).furniture_of("running")
     assert errors(marked, version, version) == []
+
+
+def test_a_change_in_a_footnote_that_had_no_room_on_its_page():
+    def printed(rate):
+        first = Sheet().lines(*BODY).show(72 + width(BODY[-1]), 124, "1", size=7)
+        return [first, Sheet().rule(72, 690, 540, 690).write(72, 703, f"1. It is {rate} in winter.", size=9)]
+
+    assert errors(printed("$4.70"), printed("$4.10"), None) == [("unmarked-change", "$4.10", "$4.70")]

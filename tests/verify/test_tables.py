@@ -92,3 +92,33 @@ def test_a_lone_figure_set_to_the_right_between_heads_set_to_the_left(ruled, cod
     peak, off_peak = table(HEAD, ["May", "4.10", ""]), table(HEAD, ["May", "", "4.10"])
     assert check(printed, peak, peak).findings == ()
     assert [finding.code for finding in check(printed, off_peak, peak).findings] == [code]
+
+
+def test_a_grey_border_under_an_added_figure_is_no_mark():
+    printed = Sheet().table([HEAD, ["May", "4.10", "3.20"]], ruled=False)
+    printed.box(329, 118.5, 339 + width("3.20"), 119, "0.749 0.749 0.749")
+    old, new = table(HEAD, ["May", "4.10", ""]), table(HEAD, ["May", "4.10", "3.20"])
+    assert errors(printed, old, new) == [("unmarked-change", "", "3.20")]
+
+
+def test_a_figure_moved_inside_the_second_of_two_printed_tables():
+    def printed(last, *columns):
+        return Sheet().table(OLD).table([["Pole", "Owned", "Rented"], last], top=190, columns=columns)
+
+    moved, old = (
+        printed(["Wood", "", "11.83"], 100, 330, 420, 540),
+        printed(["Wood", "11.83"], 72, 200, 330, 460),
+    )
+    assert [code for code, _, _ in errors(moved, old, None)] == ["moved-figure"]
+
+
+def test_a_price_moved_beside_another_line_of_a_printed_label():
+    def printed(y):
+        sheet = (
+            Sheet().table([["Season", "Rate"], ["Summer"], ["Winter"]], ruled=False).write(204, y, "$4.10")
+        )
+        for level in (87, 103, 135):
+            sheet.rule(72, level, 330, level)
+        return sheet.rule(72, 87, 72, 135).rule(200, 87, 200, 135).rule(330, 87, 330, 135)
+
+    assert errors(printed(132), printed(116), None) != []

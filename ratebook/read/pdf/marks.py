@@ -43,7 +43,6 @@ _DESCENDERS = frozenset("gjpqyfQJ,;()[]{}$/|@_§µ")  # an underline may break a
 
 _TAILED_LETTERS = re.compile("[gjpqyfQJµ]+")
 _BRACKETED = re.compile(r"\([^()]+\)")
-_PATTERN = (191, 191, 191)  # what PDFium gives as the colour of a pattern
 
 Stretch = tuple[Style, float, float]
 
@@ -75,7 +74,7 @@ class Marker:
             ):
                 self._add(line, style, box)
                 return True
-        return (box.height > THINNEST_WAVE or rule.colour == _PATTERN) and self._add_wave(box)
+        return box.height > THINNEST_WAVE and self._add_wave(box)
 
     def add_fill(self, fill: Shape) -> None:
         """A fill that hugs its words is a highlight; a wider one is the shading of a paragraph or a cell."""
